@@ -1,0 +1,58 @@
+#include "base/file.h"
+
+#include "base/error.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+
+enum {
+    LONGEST_NAME_BYTES = 96
+};
+
+gboolean jt_file_replace(const char *path, const char *contents, gsize length, GError **error)
+{
+    g_autofree char *resolved = realpath(path, NULL);
+    GStatBuf status;
+    const gboolean exists = resolved != NULL && g_stat(resolved, &status) == 0;
+    g_autofree char *shown = g_filename_display_name(path);
+    if (exists && !S_ISREG(status.st_mode))
+        return JT_REFUSE(error, _("Cannot write “%s”: it is not an ordinary file."), shown);
+    if (exists && g_access(resolved, W_OK) != 0)
+        return JT_REFUSE(error, _("Cannot write “%s”: %s."), shown, g_strerror(errno));
+
+    const int mode = exists ? (int)(status.st_mode & 0777) : 0666;
+    g_autoptr(GError) cause = NULL;
+    if (!g_file_set_contents_full(exists ? resolved : path, contents, (gssize)length,
+                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
+                                  mode, &cause)) {
+        /* GLib's message names the temporary file, and ends with the system's reason. */
+        const char *reason = g_strrstr(cause->message, ": ");
+        return JT_REFUSE(error, _("Cannot write “%s”: %s."), shown,
+                         reason != NULL ? reason + 2 : cause->message);
+    }
+    /* The umask applied to the new file, but not to the one that it replaces. */
+    if (exists)
+        (void)g_chmod(resolved, (mode_t)mode);
+    return TRUE;
+}
+
+char *jt_file_name_from(const char *name)
+{
+    GString *safe = g_string_new(NULL);
+    gboolean gap = FALSE;
+    for (const char *at = name; *at != '\0' && safe->len < LONGEST_NAME_BYTES;
+         at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (!g_unichar_isalnum(character) && !g_unichar_ismark(character) && character != '_') {
+            gap = safe->len > 0;
+            continue;
+        }
+        g_string_append(safe, gap ? "-" : "");
+        g_string_append_unichar(safe, character);
+        gap = FALSE;
+    }
+    if (safe->len == 0)
+        g_string_append(safe, "untitled");
+    return g_string_free(safe, FALSE);
+}

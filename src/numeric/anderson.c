@@ -1,0 +1,105 @@
+#include "numeric/anderson.h"
+
+#include <math.h>
+
+struct JtAnderson {
+    gsize n;
+    guint depth;
+    guint stored;
+    gboolean has_last;
+    double amplification;
+    double *last_residual;
+    double *last_image;
+    /* Differences of residuals, kept orthonormal, and the matching differences of images. */
+    double *residuals;
+    double *images;
+};
+
+JtAnderson *jt_anderson_new(gsize n, guint depth)
+{
+    JtAnderson *anderson = g_new0(JtAnderson, 1);
+    anderson->n = n;
+    anderson->depth = depth;
+    anderson->amplification = 1;
+    anderson->last_residual = g_new0(double, n);
+    anderson->last_image = g_new0(double, n);
+    anderson->residuals = g_new0(double, n *depth);
+    anderson->images = g_new0(double, n *depth);
+    return anderson;
+}
+
+void jt_anderson_free(JtAnderson *anderson)
+{
+    g_free(anderson->last_residual);
+    g_free(anderson->last_image);
+    g_free(anderson->residuals);
+    g_free(anderson->images);
+    g_free(anderson);
+}
+
+static double dot(const double *a, const double *b, gsize n)
+{
+    double sum = 0;
+    for (gsize i = 0; i < n; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
+static void subtract(double *from, double weight, const double *what, gsize n)
+{
+    for (gsize i = 0; i < n; i++)
+        from[i] -= weight * what[i];
+}
+
+static void remember(JtAnderson *anderson, const double *point, const double *image)
+{
+    const gsize n = anderson->n;
+    if (anderson->stored == anderson->depth)
+        anderson->stored = 0;
+    double *residual = anderson->residuals + anderson->stored * n;
+    double *moved = anderson->images + anderson->stored * n;
+    for (gsize i = 0; i < n; i++) {
+        residual[i] = image[i] - point[i] - anderson->last_residual[i];
+        moved[i] = image[i] - anderson->last_image[i];
+    }
+    const double size = sqrt(dot(residual, residual, n));
+    if (size > 0)
+        anderson->amplification = fmax(anderson->amplification, sqrt(dot(moved, moved, n)) / size);
+    for (guint k = 0; k < anderson->stored; k++) {
+        const double overlap = dot(residual, anderson->residuals + k * n, n);
+        subtract(residual, overlap, anderson->residuals + k * n, n);
+        subtract(moved, overlap, anderson->images + k * n, n);
+    }
+    const double novelty = sqrt(dot(residual, residual, n));
+    /* A direction that is all rounding error would send the next point anywhere. */
+    if (!(novelty > 1e-8 * size) || novelty < 1e-15 * sqrt(dot(image, image, n))) {
+        anderson->stored = 0;
+        return;
+    }
+    for (gsize i = 0; i < n; i++) {
+        residual[i] /= novelty;
+        moved[i] /= novelty;
+    }
+    anderson->stored++;
+}
+
+void jt_anderson_step(JtAnderson *anderson, double *point, const double *image)
+{
+    const gsize n = anderson->n;
+    if (anderson->has_last)
+        remember(anderson, point, image);
+    anderson->has_last = TRUE;
+    for (gsize i = 0; i < n; i++) {
+        anderson->last_residual[i] = image[i] - point[i];
+        anderson->last_image[i] = point[i] = image[i];
+    }
+    for (guint k = 0; k < anderson->stored; k++) {
+        const double weight = dot(anderson->last_residual, anderson->residuals + k * n, n);
+        subtract(point, weight, anderson->images + k * n, n);
+    }
+}
+
+double jt_anderson_amplification(const JtAnderson *anderson)
+{
+    return anderson->amplification;
+}

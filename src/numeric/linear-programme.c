@@ -1,0 +1,189 @@
+#include "numeric/linear-programme.h"
+
+#include <glpk.h>
+#include <math.h>
+#include <setjmp.h>
+
+enum {
+    PIVOTS_BETWEEN_CHECKS = 200,
+    PIVOTS_FOR_EACH_LINE = 30,
+};
+
+/* A row or a column. */
+typedef struct {
+    double lower;
+    double upper;
+    double cost;
+    double solution;
+} Line;
+
+struct JtProgramme {
+    GArray *columns;
+    GArray *rows;
+    /* The coefficients, counted from 1 as GLPK wants them. */
+    GArray *entry_rows;
+    GArray *entry_columns;
+    GArray *entry_values;
+    gboolean is_finite;
+};
+
+JtProgramme *jt_programme_new(void)
+{
+    JtProgramme *programme = g_new0(JtProgramme, 1);
+    programme->columns = g_array_new(FALSE, TRUE, sizeof(Line));
+    programme->rows = g_array_new(FALSE, TRUE, sizeof(Line));
+    programme->entry_rows = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(int)), 1);
+    programme->entry_columns = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(int)), 1);
+    programme->entry_values = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(double)), 1);
+    programme->is_finite = TRUE;
+    return programme;
+}
+
+void jt_programme_free(JtProgramme *programme)
+{
+    g_array_unref(programme->columns);
+    g_array_unref(programme->rows);
+    g_array_unref(programme->entry_rows);
+    g_array_unref(programme->entry_columns);
+    g_array_unref(programme->entry_values);
+    g_free(programme);
+}
+
+static guint add_line(JtProgramme *programme, GArray *lines, Line line)
+{
+    programme->is_finite &= !isnan(line.lower) && !isnan(line.upper) && isfinite(line.cost);
+    g_array_append_val(lines, line);
+    return lines->len - 1;
+}
+
+guint jt_programme_add_column(JtProgramme *programme, double lower, double upper, double cost)
+{
+    return add_line(programme, programme->columns,
+                    (Line){.lower = lower, .upper = upper, .cost = cost});
+}
+
+guint jt_programme_add_row(JtProgramme *programme, double lower, double upper)
+{
+    return add_line(programme, programme->rows, (Line){.lower = lower, .upper = upper});
+}
+
+void jt_programme_set(JtProgramme *programme, guint row, guint column, double value)
+{
+    if (value == 0)
+        return;
+    const int i = (int)row + 1;
+    const int j = (int)column + 1;
+    programme->is_finite &= isfinite(value) != 0;
+    g_array_append_val(programme->entry_rows, i);
+    g_array_append_val(programme->entry_columns, j);
+    g_array_append_val(programme->entry_values, value);
+}
+
+static int bound_type(const Line *line)
+{
+    if (isinf(line->lower))
+        return isinf(line->upper) ? GLP_FR : GLP_UP;
+    if (isinf(line->upper))
+        return GLP_LO;
+    return line->lower == line->upper ? GLP_FX : GLP_DB;
+}
+
+static glp_prob *load(const JtProgramme *programme)
+{
+    glp_prob *problem = glp_create_prob();
+    if (programme->rows->len > 0)
+        glp_add_rows(problem, (int)programme->rows->len);
+    glp_add_cols(problem, (int)programme->columns->len);
+    for (guint i = 0; i < programme->rows->len; i++) {
+        const Line *row = &g_array_index(programme->rows, Line, i);
+        glp_set_row_bnds(problem, (int)i + 1, bound_type(row), row->lower, row->upper);
+    }
+    for (guint j = 0; j < programme->columns->len; j++) {
+        const Line *column = &g_array_index(programme->columns, Line, j);
+        glp_set_col_bnds(problem, (int)j + 1, bound_type(column), column->lower, column->upper);
+        glp_set_obj_coef(problem, (int)j + 1, column->cost);
+    }
+    glp_load_matrix(problem, (int)programme->entry_values->len - 1,
+                    &g_array_index(programme->entry_rows, int, 0),
+                    &g_array_index(programme->entry_columns, int, 0),
+                    &g_array_index(programme->entry_values, double, 0));
+    return problem;
+}
+
+/* GLPK has no callback in the simplex, so it runs in short bursts from the last basis. */
+static gboolean pivot(const JtProgramme *programme, glp_prob *problem, int method,
+                      GCancellable *cancellable)
+{
+    glp_smcp options;
+    glp_init_smcp(&options);
+    options.msg_lev = GLP_MSG_OFF;
+    options.meth = method;
+    options.tol_bnd = options.tol_dj = 1e-9;
+    options.it_lim = PIVOTS_BETWEEN_CHECKS;
+    const guint most = PIVOTS_FOR_EACH_LINE * (programme->rows->len + programme->columns->len);
+    glp_std_basis(problem);
+    for (guint done = 0; done <= most && !g_cancellable_is_cancelled(cancellable);
+         done += PIVOTS_BETWEEN_CHECKS) {
+        const int status = glp_simplex(problem, &options);
+        if (status != GLP_EITLIM)
+            return status == 0 && glp_get_status(problem) == GLP_OPT;
+    }
+    return FALSE;
+}
+
+static gboolean solve(JtProgramme *programme, GCancellable *cancellable)
+{
+    glp_prob *problem = load(programme);
+    if (!pivot(programme, problem, GLP_PRIMAL, cancellable) &&
+        !pivot(programme, problem, GLP_DUALP, cancellable))
+        return FALSE;
+    for (guint i = 0; i < programme->rows->len; i++)
+        g_array_index(programme->rows, Line, i).solution = glp_get_row_dual(problem, (int)i + 1);
+    for (guint j = 0; j < programme->columns->len; j++)
+        g_array_index(programme->columns, Line, j).solution = glp_get_col_prim(problem, (int)j + 1);
+    return TRUE;
+}
+
+static void escape(void *target)
+{
+    longjmp(*(jmp_buf *)target, 1);
+}
+
+static int swallow_output(void *unused, const char *text)
+{
+    return 1;
+}
+
+static gboolean solve_guarded(JtProgramme *programme, GCancellable *cancellable)
+{
+    jmp_buf target;
+    if (setjmp(target) != 0)
+        return FALSE;
+    glp_term_hook(swallow_output, NULL);
+    glp_error_hook(escape, &target);
+    return solve(programme, cancellable);
+}
+
+gboolean jt_programme_solve(JtProgramme *programme, GCancellable *cancellable, GError **error)
+{
+    /* GLPK would take a NaN and report an optimum. */
+    const gboolean solved = programme->is_finite && solve_guarded(programme, cancellable);
+    /* This frees the problem with the rest of the thread's state, as an error also requires. */
+    glp_free_env();
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+        return FALSE;
+    if (!solved)
+        g_set_error(error, JT_ERROR, JT_ERROR_NUMERIC,
+                    _("The linear programme reached no optimum."));
+    return solved;
+}
+
+double jt_programme_value(const JtProgramme *programme, guint column)
+{
+    return g_array_index(programme->columns, Line, column).solution;
+}
+
+double jt_programme_dual(const JtProgramme *programme, guint row)
+{
+    return g_array_index(programme->rows, Line, row).solution;
+}

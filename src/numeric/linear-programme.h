@@ -1,0 +1,28 @@
+/* Linear programmes, through GLPK. A solve can be cancelled, runs on any thread, and never
+ * aborts the program. */
+#pragma once
+
+#include "base/error.h"
+
+/* Minimise Σ cost · x. Bounds may be infinite. */
+typedef struct JtProgramme JtProgramme;
+
+JtProgramme *jt_programme_new(void);
+void jt_programme_free(JtProgramme *programme);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtProgramme, jt_programme_free)
+
+/* Columns and rows are numbered from 0, in the order of adding. */
+guint jt_programme_add_column(JtProgramme *programme, double lower, double upper, double cost);
+guint jt_programme_add_row(JtProgramme *programme, double lower, double upper);
+
+/* Sets a coefficient, at most once for each place. */
+void jt_programme_set(JtProgramme *programme, guint row, guint column, double value);
+
+/* Fails with JT_ERROR_NUMERIC unless an optimum was reached. The work is limited by a count of
+ * pivots and not by time, so that the outcome is the same on every computer. */
+gboolean jt_programme_solve(JtProgramme *programme, GCancellable *cancellable, GError **error);
+
+double jt_programme_value(const JtProgramme *programme, guint column);
+
+/* The multiplier y of a row: a column's reduced cost is its cost − Σ y · coefficient. */
+double jt_programme_dual(const JtProgramme *programme, guint row);

@@ -1,0 +1,11 @@
+/* Seeded random numbers. */
+#pragma once
+
+#include <glib.h>
+#include <gsl/gsl_rng.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_rng, gsl_rng_free)
+
+/* A generator for one numbered piece of work. Each piece has a stream of its own, so results do
+ * not depend on which thread runs it, or when. */
+gsl_rng *jt_random_new(guint64 seed, guint64 stream);

@@ -1,0 +1,166 @@
+#include "table/sweep.h"
+
+#include <string.h>
+
+enum {
+    SHORTEST_RUN = 16
+};
+
+typedef struct {
+    gsize counter[JT_SWEEP_AXES];
+    gsize at[2];
+} Odometer;
+
+static void merge_axes(JtSweep *sweep, const JtSpace *space, JtVarSet whole,
+                       const JtVarSet parts[2])
+{
+    gsize size[2] = {1, 1};
+    guint previous = G_MAXUINT;
+    sweep->n_outer = 0;
+    for (guint v = JT_MAX_VARIABLES; v-- > 0;) {
+        if (!jt_set_has(whole, v) || space->levels[v] == 1)
+            continue;
+        const guint pattern =
+            (jt_set_has(parts[0], v) ? 1U : 0U) | (jt_set_has(parts[1], v) ? 2U : 0U);
+        if (pattern != previous) {
+            const guint axis = sweep->n_outer++;
+            sweep->length[axis] = 1;
+            for (guint k = 0; k < 2; k++)
+                sweep->stride[k][axis] = jt_set_has(parts[k], v) ? size[k] : 0;
+        }
+        sweep->length[sweep->n_outer - 1] *= space->levels[v];
+        for (guint k = 0; k < 2; k++)
+            size[k] *= jt_set_has(parts[k], v) ? space->levels[v] : 1;
+        previous = pattern;
+    }
+    sweep->first_cells = size[0];
+}
+
+static void drop_fastest_axis(JtSweep *sweep)
+{
+    sweep->n_outer--;
+    for (guint axis = 0; axis < sweep->n_outer; axis++) {
+        sweep->length[axis] = sweep->length[axis + 1];
+        for (guint k = 0; k < 2; k++)
+            sweep->stride[k][axis] = sweep->stride[k][axis + 1];
+    }
+}
+
+/* Moves as many of the fastest axes into the block as fit, splitting the last if it divides. */
+static void fill_block(JtSweep *sweep)
+{
+    sweep->inner = 1;
+    sweep->offset[0][0] = sweep->offset[1][0] = 0;
+    while (sweep->n_outer > 0) {
+        gsize taken = MIN(sweep->length[0], JT_SWEEP_BLOCK / sweep->inner);
+        while (taken > 1 && sweep->length[0] % taken != 0)
+            taken--;
+        if (taken < 2)
+            return;
+        for (guint k = 0; k < 2; k++) {
+            for (gsize i = sweep->inner; i < sweep->inner * taken; i++)
+                sweep->offset[k][i] =
+                    (guint8)(sweep->offset[k][i - sweep->inner] + sweep->stride[k][0]);
+            sweep->stride[k][0] *= taken;
+        }
+        sweep->inner *= taken;
+        sweep->length[0] /= taken;
+        if (sweep->length[0] == 1)
+            drop_fastest_axis(sweep);
+    }
+}
+
+void jt_sweep_init(JtSweep *sweep, const JtSpace *space, JtVarSet whole, JtVarSet first,
+                   JtVarSet second)
+{
+    sweep->n_cells = jt_space_size(space, whole);
+    merge_axes(sweep, space, whole, (const JtVarSet[]){first, second});
+    sweep->is_block = sweep->n_outer == 0 || sweep->length[0] < SHORTEST_RUN;
+    if (sweep->is_block) {
+        fill_block(sweep);
+        return;
+    }
+    sweep->inner = sweep->length[0];
+    for (guint k = 0; k < 2; k++)
+        sweep->moves[k] = sweep->stride[k][0] != 0;
+    drop_fastest_axis(sweep);
+}
+
+static inline void advance(const JtSweep *sweep, Odometer *odometer)
+{
+    for (guint axis = 0; axis < sweep->n_outer; axis++) {
+        odometer->at[0] += sweep->stride[0][axis];
+        odometer->at[1] += sweep->stride[1][axis];
+        if (++odometer->counter[axis] < sweep->length[axis])
+            return;
+        odometer->counter[axis] = 0;
+        odometer->at[0] -= sweep->length[axis] * sweep->stride[0][axis];
+        odometer->at[1] -= sweep->length[axis] * sweep->stride[1][axis];
+    }
+}
+
+/* Four partial sums keep the additions independent of one another. */
+static inline double sum_run(const double *run, gsize n)
+{
+    double part[4] = {0};
+    gsize i = 0;
+    for (; i + 4 <= n; i += 4) {
+        for (gsize k = 0; k < 4; k++)
+            part[k] += run[i + k];
+    }
+    for (; i < n; i++)
+        part[0] += run[i];
+    return (part[0] + part[1]) + (part[2] + part[3]);
+}
+
+void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first)
+{
+    const gsize n = sweep->inner;
+    Odometer odometer = {0};
+    memset(first, 0, sweep->first_cells * sizeof *first);
+    for (const double *in = whole; in < whole + sweep->n_cells; in += n) {
+        double *out = first + odometer.at[0];
+        if (sweep->is_block) {
+            for (gsize i = 0; i < n; i++)
+                out[sweep->offset[0][i]] += in[i];
+        } else if (sweep->moves[0]) {
+            for (gsize i = 0; i < n; i++)
+                out[i] += in[i];
+        } else {
+            *out += sum_run(in, n);
+        }
+        advance(sweep, &odometer);
+    }
+}
+
+static inline void scale_run(const double *run, double factor, double *out, gsize n)
+{
+    for (gsize i = 0; i < n; i++)
+        out[i] = run[i] * factor;
+}
+
+void jt_sweep_product(const JtSweep *sweep, const double *first, const double *second,
+                      double *whole)
+{
+    const gsize n = sweep->inner;
+    Odometer odometer = {0};
+    for (double *out = whole; out < whole + sweep->n_cells; out += n) {
+        const double *a = first + odometer.at[0];
+        const double *b = second + odometer.at[1];
+        if (sweep->is_block) {
+            for (gsize i = 0; i < n; i++)
+                out[i] = a[sweep->offset[0][i]] * b[sweep->offset[1][i]];
+        } else if (sweep->moves[0] && sweep->moves[1]) {
+            for (gsize i = 0; i < n; i++)
+                out[i] = a[i] * b[i];
+        } else if (sweep->moves[0]) {
+            scale_run(a, *b, out, n);
+        } else if (sweep->moves[1]) {
+            scale_run(b, *a, out, n);
+        } else {
+            for (gsize i = 0; i < n; i++)
+                out[i] = *a * *b;
+        }
+        advance(sweep, &odometer);
+    }
+}

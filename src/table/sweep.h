@@ -1,0 +1,36 @@
+/* The one strided kernel behind every margin and every scaling.
+ *
+ * A sweep passes once over a table, in step with two smaller ones. Planning merges adjacent axes,
+ * so the inner loop is a contiguous run; where runs are short it is a block with listed offsets.
+ * A planned sweep neither divides nor allocates. */
+#pragma once
+
+#include "table/space.h"
+
+enum {
+    JT_SWEEP_AXES = 27, /* 2^26 cells have at most 26 axes longer than 1 */
+    JT_SWEEP_BLOCK = 128,
+};
+
+typedef struct {
+    gsize n_cells;
+    gsize first_cells;
+    guint n_outer; /* axes outside the inner loop, the fastest first */
+    gsize length[JT_SWEEP_AXES];
+    gsize stride[2][JT_SWEEP_AXES];
+    gsize inner;
+    gboolean is_block;
+    gboolean moves[2];                /* in a run: whether the operand advances */
+    guint8 offset[2][JT_SWEEP_BLOCK]; /* in a block: where the operand is */
+} JtSweep;
+
+/* Plans a pass over `whole`. `first` and `second` are subsets of it. */
+void jt_sweep_init(JtSweep *sweep, const JtSpace *space, JtVarSet whole, JtVarSet first,
+                   JtVarSet second);
+
+/* Sets `first` to the margin of `whole`. */
+void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first);
+
+/* Sets `whole` to the product of the operands. Either may be `whole` itself. */
+void jt_sweep_product(const JtSweep *sweep, const double *first, const double *second,
+                      double *whole);
