@@ -1,0 +1,291 @@
+#include "conditional/ratio-walk.h"
+
+#include <math.h>
+
+/* How the rows of one table lie in the walk's cells. */
+typedef struct {
+    guint table;
+    JtSignature signature;
+    const JtTable *values;
+    gsize row_length;
+    guint32 *cell_step;  /* from a row's first cell to each of its cells, in the walk */
+    guint32 *value_step; /* and in the table */
+    guint8 *is_visited;  /* for each row */
+} Rows;
+
+/* The row of a table that holds some cell. */
+typedef struct {
+    gsize number;
+    gsize first_cell;
+    const double *values;
+} Row;
+
+typedef struct {
+    const JtModel *model;
+    const JtSpace *space;
+    JtVarSet variables;
+    guint n_tables;
+    Rows rows[JT_MAX_MODEL_TABLES];
+    JtTable *allowed;
+    double *log_p;
+    guint32 *region_of;
+    guint32 *queue;
+    JtWitness *witness;
+} Walker;
+
+/* A step of a path: the cell that it came from, through a row of rows[through]. */
+typedef struct {
+    guint32 from;
+    guint8 through;
+    guint8 is_reached;
+} Link;
+
+static Row row_at(const Walker *walker, const Rows *rows, const JtPoint *cell)
+{
+    Row row = {0};
+    gsize first_value = 0;
+    JT_FOR_EACH_MEMBER (v, walker->variables) {
+        const gsize levels = walker->space->levels[v];
+        const gboolean is_given = jt_set_has(rows->signature.given, v);
+        const gsize level = is_given ? cell->level[v] : 0;
+        row.first_cell = row.first_cell * levels + level;
+        if (is_given)
+            row.number = row.number * levels + level;
+        if (jt_set_has(rows->values->variables, v))
+            first_value = first_value * levels + level;
+    }
+    row.values = rows->values->cells + first_value;
+    return row;
+}
+
+static double log_value(const Walker *walker, const Rows *rows, gsize cell)
+{
+    const JtPoint point = jt_space_point(walker->space, walker->variables, cell);
+    return log(jt_table_at(rows->values, &point));
+}
+
+/* The shortest path from `from` to `to` along rows that agree with the forest. The forest's own
+ * path would do as a witness, but can be as long as the table is wide. */
+static Link *find_agreeing_path(const Walker *walker, gsize from, gsize to)
+{
+    Link *links = g_new0(Link, walker->allowed->n_cells);
+    gsize queued = 1;
+    walker->queue[0] = (guint32)from;
+    links[from].is_reached = TRUE;
+    for (gsize head = 0; head < queued && !links[to].is_reached; head++) {
+        const guint32 cell = walker->queue[head];
+        const JtPoint point = jt_space_point(walker->space, walker->variables, cell);
+        for (guint j = 0; j < walker->n_tables; j++) {
+            const Rows *rows = &walker->rows[j];
+            const Row row = row_at(walker, rows, &point);
+            const double offset = walker->log_p[cell] - log(jt_table_at(rows->values, &point));
+            for (gsize k = 0; k < rows->row_length; k++) {
+                const gsize other = row.first_cell + rows->cell_step[k];
+                if (links[other].is_reached ||
+                    walker->region_of[other] != walker->region_of[from] ||
+                    !(fabs(offset + log(row.values[rows->value_step[k]]) - walker->log_p[other]) <=
+                      JT_RATIO_TOLERANCE / 100))
+                    continue;
+                links[other] = (Link){.from = cell, .through = (guint8)j, .is_reached = TRUE};
+                walker->queue[queued++] = (guint32)other;
+            }
+        }
+    }
+    return links;
+}
+
+/* Edge i of the loop joins cell i to cell i + 1, through a row of rows[through[i]]. */
+static void describe_loop(const Walker *walker, const guint32 *cells, const guint8 *through,
+                          guint n)
+{
+    JtSet sides[2] = {0};
+    for (guint i = 0; i < n; i++)
+        sides[i % 2] |= jt_set_of(walker->rows[through[i]].table);
+    const gboolean alternates = n % 2 == 0 && n > 2 && (sides[0] & sides[1]) == 0;
+
+    double log_ratio[2] = {0};
+    guint lowest = 0;
+    sides[0] = sides[1] = 0;
+    for (guint i = 0; i < n; i++) {
+        const Rows *rows = &walker->rows[through[i]];
+        const guint side = alternates ? i % 2 : MIN(i, 1);
+        const double forward =
+            log_value(walker, rows, cells[i]) - log_value(walker, rows, cells[(i + 1) % n]);
+        log_ratio[side] += side == 0 ? forward : -forward;
+        sides[side] |= jt_set_of(rows->table);
+        if (cells[i] < cells[lowest] && (alternates || i < 2))
+            lowest = i;
+    }
+
+    /* As in a textbook: the top-left cell in the numerator, and the earlier table first. */
+    const double sign = lowest % 2 == 0 ? 1 : -1;
+    const guint first =
+        (alternates || n == 2) && jt_set_next(sides[1], 0) < jt_set_next(sides[0], 0) ? 1 : 0;
+    *walker->witness = (JtWitness){
+        .kind = alternates ? JT_WITNESS_ODDS_RATIO : JT_WITNESS_RATIO,
+        .first = sides[first],
+        .second = sides[1 - first],
+        .first_value = exp(sign * log_ratio[first]),
+        .second_value = exp(sign * log_ratio[1 - first]),
+        .cells = g_array_new(FALSE, FALSE, sizeof(JtPoint)),
+    };
+    for (guint i = 0; i < n; i++) {
+        const guint at = lowest % 2 == 0 ? (lowest + i) % n : (lowest + n - i) % n;
+        const JtPoint point = jt_space_point(walker->space, walker->variables, cells[at]);
+        g_array_append_val(walker->witness->cells, point);
+    }
+}
+
+static void report_loop(const Walker *walker, guint j, gsize cell, gsize other)
+{
+    g_autofree Link *links = find_agreeing_path(walker, cell, other);
+    g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint32));
+    g_autoptr(GByteArray) through = g_byte_array_new();
+    guint32 at = (guint32)cell;
+    g_array_append_val(cells, at);
+    g_byte_array_append(through, &(guint8){(guint8)j}, 1);
+    for (at = (guint32)other; at != cell; at = links[at].from) {
+        g_array_append_val(cells, at);
+        g_byte_array_append(through, &links[at].through, 1);
+    }
+    describe_loop(walker, &g_array_index(cells, guint32, 0), through->data, cells->len);
+}
+
+static void report_zero(const Walker *walker, const Rows *rows, gsize cell)
+{
+    const JtPoint point = jt_space_point(walker->space, walker->variables, cell);
+    guint opponent = 0;
+    while (jt_table_at(walker->rows[opponent].values, &point) > 0)
+        opponent++;
+    jt_witness_set(walker->witness, JT_WITNESS_ZERO, rows->table,
+                   jt_set_of(walker->rows[opponent].table), &point);
+    walker->witness->first_value = jt_table_at(rows->values, &point);
+}
+
+/* Gives a value to each new cell of a row, and checks the others. */
+static gboolean walk_row(const Walker *walker, guint j, guint32 cell, const JtPoint *point,
+                         gsize *queued)
+{
+    const Rows *rows = &walker->rows[j];
+    const Row row = row_at(walker, rows, point);
+    if (rows->is_visited[row.number])
+        return TRUE;
+    rows->is_visited[row.number] = TRUE;
+    const double offset = walker->log_p[cell] - log(jt_table_at(rows->values, point));
+    for (gsize k = 0; k < rows->row_length; k++) {
+        const gsize other = row.first_cell + rows->cell_step[k];
+        const double value = row.values[rows->value_step[k]];
+        if (value <= 0 || other == cell)
+            continue;
+        if (walker->allowed->cells[other] == 0) {
+            report_zero(walker, rows, other);
+            return FALSE;
+        }
+        if (walker->region_of[other] == 0) {
+            walker->region_of[other] = walker->region_of[cell];
+            walker->log_p[other] = offset + log(value);
+            walker->queue[(*queued)++] = (guint32)other;
+        } else if (fabs(offset + log(value) - walker->log_p[other]) > JT_RATIO_TOLERANCE) {
+            report_loop(walker, j, cell, other);
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static JtAnswer walk_region(const Walker *walker, gsize root, guint32 region,
+                            GCancellable *cancellable)
+{
+    gsize queued = 1;
+    walker->queue[0] = (guint32)root;
+    walker->region_of[root] = region;
+    double highest = 0;
+    for (gsize head = 0; head < queued; head++) {
+        if (g_cancellable_is_cancelled(cancellable))
+            return JT_ANSWER_UNKNOWN;
+        const guint32 cell = walker->queue[head];
+        const JtPoint point = jt_space_point(walker->space, walker->variables, cell);
+        highest = MAX(highest, walker->log_p[cell]);
+        for (guint j = 0; j < walker->n_tables; j++) {
+            if (!walk_row(walker, j, cell, &point, &queued))
+                return JT_ANSWER_NO;
+        }
+    }
+    /* The region is finished, so its logarithms can give way to its probabilities. */
+    double total = 0;
+    for (gsize i = 0; i < queued; i++)
+        total += walker->log_p[walker->queue[i]] = exp(walker->log_p[walker->queue[i]] - highest);
+    for (gsize i = 0; i < queued; i++)
+        walker->log_p[walker->queue[i]] /= total;
+    return JT_ANSWER_YES;
+}
+
+static void prepare_rows(Walker *walker, JtSet group)
+{
+    g_auto(JtModel) members = {0};
+    JT_FOR_EACH_MEMBER (j, group) {
+        const JtSignature signature = walker->model->outline.signatures[j];
+        const JtTable *values = walker->model->tables[j];
+        jt_model_add(&members, signature, values);
+        walker->variables = jt_signature_variables(signature);
+        walker->rows[walker->n_tables++] = (Rows){
+            .table = j,
+            .signature = signature,
+            .values = values,
+            .row_length = jt_space_size(walker->space, signature.of),
+            .cell_step = jt_space_map(walker->space, signature.of, walker->variables),
+            .value_step = jt_space_map(walker->space, signature.of, values->variables),
+            .is_visited = g_new0(guint8, jt_space_size(walker->space, signature.given)),
+        };
+    }
+    walker->allowed = jt_model_allowed_cells(&members);
+}
+
+JtAnswer jt_walk_ratios(const JtModel *model, JtSet group, JtWalk *walk, JtWitness *witness,
+                        GCancellable *cancellable)
+{
+    Walker walker = {.model = model, .space = jt_model_space(model), .witness = witness};
+    prepare_rows(&walker, group);
+    const gsize n_cells = walker.allowed->n_cells;
+    *walk = (JtWalk){.shape = jt_table_new(walker.space, walker.variables),
+                     .region_of = g_new0(guint32, n_cells)};
+    walker.log_p = walk->shape->cells;
+    walker.region_of = walk->region_of;
+    walker.queue = g_new(guint32, n_cells);
+
+    JtAnswer answer = JT_ANSWER_YES;
+    for (gsize cell = 0; cell < n_cells && answer == JT_ANSWER_YES; cell++) {
+        if (walker.allowed->cells[cell] > 0 && walker.region_of[cell] == 0)
+            answer = walk_region(&walker, cell, (guint32)++walk->regions, cancellable);
+    }
+    if (answer != JT_ANSWER_YES)
+        jt_walk_clear(walk);
+
+    for (guint j = 0; j < walker.n_tables; j++) {
+        g_free(walker.rows[j].cell_step);
+        g_free(walker.rows[j].value_step);
+        g_free(walker.rows[j].is_visited);
+    }
+    jt_table_unref(walker.allowed);
+    g_free(walker.queue);
+    return answer;
+}
+
+void jt_walk_clear(JtWalk *walk)
+{
+    jt_table_unref(walk->shape);
+    g_free(walk->region_of);
+    *walk = (JtWalk){0};
+}
+
+JtTable *jt_walk_joint(const JtWalk *walk, const JtTable *shares, JtVarSet delta)
+{
+    g_autofree double *mass = g_new0(double, walk->regions + 1);
+    JtTable *joint = jt_table_copy(walk->shape);
+    for (gsize i = 0; i < joint->n_cells; i++)
+        mass[walk->region_of[i]] += shares->cells[i];
+    for (gsize i = 0; i < joint->n_cells; i++)
+        joint->cells[i] *= mass[walk->region_of[i]];
+    jt_table_normalise(joint, delta);
+    return joint;
+}
