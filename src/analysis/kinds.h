@@ -1,0 +1,30 @@
+/* The kinds of analysis. Each is a pure function from a document and its settings to a result. */
+#pragma once
+
+#include "analysis/result.h"
+
+typedef struct JtRun JtRun;
+
+typedef struct {
+    const char *name;  /* in the document */
+    const char *title; /* these two are marked with N_() */
+    const char *description;
+
+    /* Fills in `result`, whose `analysis` holds the settings. */
+    gboolean (*run)(JtRun *run, JtResult *result, GError **error);
+
+    /* The shape of the table that it yields, found without computing it. NULL if it yields none. */
+    gboolean (*signature)(JtRun *run, const json_t *analysis, JtSignature *signature,
+                          GError **error);
+
+    /* Whether it reads tables that its settings do not name. May be NULL. */
+    gboolean (*reads_every_table)(const json_t *analysis);
+} JtKind;
+
+extern const JtKind JT_SYNTHESIS_KIND;
+
+/* Ends in NULL. */
+extern const JtKind *const JT_KINDS[];
+
+/* NULL for a kind that this release does not know. */
+const JtKind *jt_kind_of(const json_t *analysis);

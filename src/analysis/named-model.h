@@ -1,0 +1,52 @@
+/* A conditional model as an analysis names it, in the settings `tables`, `cycle` and `reading`. */
+#pragma once
+
+#include "analysis/run.h"
+#include "conditional/plan.h"
+
+typedef struct {
+    const JtDocument *document;
+    GPtrArray *names; /* of the tables, borrowed from the document */
+    JtReading reading;
+    JtOrder cycle; /* empty for the automatic plan */
+    JtModel model; /* only its outline, until it is loaded */
+} JtNamedModel;
+
+extern const char *const JT_READING_NAMES[];
+
+/* Reads the shape of the model, and looks at no cell. The cycle may be impermissible. */
+gboolean jt_named_model_read(JtNamedModel *named, JtRun *run, const json_t *analysis,
+                             GError **error);
+
+/* Reads the model with its cells, and refuses an impermissible cycle or too large a joint. */
+gboolean jt_named_model_load(JtNamedModel *named, JtRun *run, JtResult *result, GError **error);
+
+void jt_named_model_clear(JtNamedModel *named);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(JtNamedModel, jt_named_model_clear)
+
+/* For the JtKind of an analysis that yields the model's joint. */
+gboolean jt_named_model_signature(JtRun *run, const json_t *analysis, JtSignature *signature,
+                                  GError **error);
+gboolean jt_named_model_reads_every_table(const json_t *analysis);
+
+/* Makes a table over the model's variables the result's yield. */
+void jt_named_model_yield(const JtNamedModel *named, JtResult *result, const JtTable *joint);
+
+/* "“f1”, “f2” and “f3”" */
+char *jt_named_model_list(const JtNamedModel *named, JtSet tables);
+
+/* Why `next` may not follow `previous`, naming the rule but not `next`; NULL if it may. */
+char *jt_named_model_explain_step(const JtNamedModel *named, guint previous, guint next);
+
+/* The name of a table, or the conditional that a phase yields. */
+char *jt_named_model_piece(const JtNamedModel *named, const JtPlan *plan, guint piece);
+
+/* An arrow leads from each variable that a table is given to each that it is of. */
+JtPlot *jt_named_model_graph(const JtNamedModel *named, JtRun *run);
+
+/* "Vote, Region" and "P(Vote | Region)", in the document's order. */
+char *jt_describe_variables(const JtDocument *document, JtVarSet variables);
+char *jt_describe_signature(const JtDocument *document, JtSignature signature);
+
+/* What a kind of phase does, in a word or two. */
+const char *jt_describe_phase(JtPhaseKind kind);

@@ -1,0 +1,141 @@
+#include "analysis/result.h"
+
+#include "base/number.h"
+
+static void clear_message(JtMessage *message)
+{
+    g_free(message->text);
+}
+
+static void clear_value(JtValue *value)
+{
+    json_decref(value->json);
+    g_free(value->text);
+}
+
+static void clear_block(JtBlock *block)
+{
+    g_clear_pointer(&block->frame, jt_frame_unref);
+    g_clear_pointer(&block->plot, jt_plot_unref);
+}
+
+static void clear_mark(JtMark *mark)
+{
+    g_free(mark->table);
+}
+
+static GArray *new_array(guint element_size, GDestroyNotify clear)
+{
+    GArray *array = g_array_new(FALSE, FALSE, element_size);
+    g_array_set_clear_func(array, clear);
+    return array;
+}
+
+JtResult *jt_result_new(const JtDocument *document, const json_t *analysis)
+{
+    JtResult *result = g_atomic_rc_box_new0(JtResult);
+    result->document = jt_document_ref(document);
+    result->analysis = analysis;
+    result->messages = new_array(sizeof(JtMessage), (GDestroyNotify)clear_message);
+    result->values = new_array(sizeof(JtValue), (GDestroyNotify)clear_value);
+    result->blocks = new_array(sizeof(JtBlock), (GDestroyNotify)clear_block);
+    result->marks = new_array(sizeof(JtMark), (GDestroyNotify)clear_mark);
+    return result;
+}
+
+JtResult *jt_result_ref(const JtResult *result)
+{
+    return g_atomic_rc_box_acquire((JtResult *)result);
+}
+
+static void clear_result(JtResult *result)
+{
+    jt_document_unref(result->document);
+    g_free(result->headline);
+    g_free(result->answer);
+    g_array_unref(result->messages);
+    g_array_unref(result->values);
+    g_array_unref(result->blocks);
+    g_array_unref(result->marks);
+    jt_table_unref(result->yield);
+}
+
+void jt_result_unref(JtResult *result)
+{
+    g_atomic_rc_box_release_full(result, (GDestroyNotify)clear_result);
+}
+
+void jt_result_set_answer(JtResult *result, JtTone tone, const char *headline, char *answer)
+{
+    g_free(result->headline);
+    g_free(result->answer);
+    result->tone = tone;
+    result->headline = g_strdup(headline);
+    result->answer = answer;
+}
+
+void jt_result_say(JtResult *result, JtMessageLevel level, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const JtMessage message = {.level = level, .text = g_strdup_vprintf(format, arguments)};
+    va_end(arguments);
+    g_array_append_val(result->messages, message);
+}
+
+void jt_result_add_value(JtResult *result, const JtValueInfo *info, json_t *json, const char *text)
+{
+    const JtValue value = {.info = info, .json = json, .text = g_strdup(text)};
+    g_array_append_val(result->values, value);
+}
+
+void jt_result_add_number(JtResult *result, const JtValueInfo *info, double number)
+{
+    g_autofree char *text = jt_number_format(number, 4);
+    json_t *json = NULL;
+    if (isnan(number))
+        json = json_null();
+    else if (isinf(number))
+        json = json_string(number > 0 ? "inf" : "-inf");
+    else
+        json = number == floor(number) && fabs(number) < 1e18 ? json_integer((json_int_t)number)
+                                                              : json_real(number);
+    jt_result_add_value(result, info, json, isnan(number) ? _("not known") : text);
+}
+
+void jt_result_add_answer(JtResult *result, const JtValueInfo *info, JtAnswer answer)
+{
+    if (answer == JT_ANSWER_UNKNOWN)
+        jt_result_add_value(result, info, json_null(), _("not known"));
+    else
+        jt_result_add_value(result, info, json_boolean(answer == JT_ANSWER_YES),
+                            answer == JT_ANSWER_YES ? _("yes") : _("no"));
+}
+
+void jt_result_add_frame(JtResult *result, const char *page, JtFrame *frame)
+{
+    const JtBlock block = {.page = page, .frame = frame};
+    g_array_append_val(result->blocks, block);
+}
+
+void jt_result_add_plot(JtResult *result, const char *page, JtPlot *plot)
+{
+    const JtBlock block = {.page = page, .plot = plot};
+    g_array_append_val(result->blocks, block);
+}
+
+void jt_result_mark(JtResult *result, const char *table, const JtPoint *cell)
+{
+    const JtMark mark = {.table = g_strdup(table), .cell = *cell};
+    g_array_append_val(result->marks, mark);
+}
+
+const JtFrame *jt_result_find_frame(const JtResult *result, const char *key)
+{
+    for (guint i = 0; i < result->blocks->len; i++) {
+        const JtFrame *frame = jt_result_block(result, i)->frame;
+        if (frame != NULL && g_str_equal(frame->key, key))
+            return frame;
+    }
+    return NULL;
+}

@@ -1,0 +1,102 @@
+/* What an analysis returns. A result is only data: the window, the command line, the exports and
+ * the tests all read the same one. */
+#pragma once
+
+#include "analysis/frame.h"
+#include "conditional/model.h"
+#include "plot/plot.h"
+
+typedef enum {
+    JT_MESSAGE_NOTE,
+    JT_MESSAGE_WARNING,
+    JT_MESSAGE_ERROR,
+} JtMessageLevel;
+
+typedef struct {
+    JtMessageLevel level;
+    char *text;
+} JtMessage;
+
+/* How the answer reads at a glance. */
+typedef enum {
+    JT_TONE_NEUTRAL,
+    JT_TONE_GOOD,
+    JT_TONE_BAD,
+    JT_TONE_UNSURE,
+    JT_TONE_FAILED,
+} JtTone;
+
+/* The static texts of a named value. */
+typedef struct {
+    const char *key;
+    const char *label; /* these two are marked with N_() */
+    const char *help;
+} JtValueInfo;
+
+typedef struct {
+    const JtValueInfo *info;
+    json_t *json;
+    char *text; /* for reading */
+} JtValue;
+
+/* A frame or a plot. Neighbouring frames of cells on a page are shown as one, with a chooser. */
+typedef struct {
+    const char *page; /* a static title, marked with N_(); NULL to appear in exports alone */
+    JtFrame *frame;
+    JtPlot *plot;
+} JtBlock;
+
+/* Cells of one of the document's tables that the answer points to. */
+typedef struct {
+    char *table;
+    JtPoint cell;
+} JtMark;
+
+typedef struct {
+    JtDocument *document;
+    const json_t *analysis; /* in that document */
+    JtTone tone;
+    char *headline; /* a word or two */
+    char *answer;   /* one plain sentence; after a failure, the cause */
+    GArray *messages;
+    GArray *values;
+    GArray *blocks;
+    GArray *marks;
+    JtTable *yield; /* what the analysis stands for where a table is named; may be NULL */
+    JtSignature yield_signature;
+} JtResult;
+
+/* Reference-counted. */
+JtResult *jt_result_new(const JtDocument *document, const json_t *analysis);
+JtResult *jt_result_ref(const JtResult *result);
+void jt_result_unref(JtResult *result);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtResult, jt_result_unref)
+
+static inline gboolean jt_result_failed(const JtResult *result)
+{
+    return result->tone == JT_TONE_FAILED;
+}
+
+/* Takes ownership of the answer. */
+void jt_result_set_answer(JtResult *result, JtTone tone, const char *headline, char *answer);
+void jt_result_say(JtResult *result, JtMessageLevel level, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* Takes ownership of the JSON. */
+void jt_result_add_value(JtResult *result, const JtValueInfo *info, json_t *json, const char *text);
+void jt_result_add_number(JtResult *result, const JtValueInfo *info, double number);
+void jt_result_add_answer(JtResult *result, const JtValueInfo *info, JtAnswer answer);
+
+/* These take ownership. */
+void jt_result_add_frame(JtResult *result, const char *page, JtFrame *frame);
+void jt_result_add_plot(JtResult *result, const char *page, JtPlot *plot);
+
+void jt_result_mark(JtResult *result, const char *table, const JtPoint *cell);
+
+static inline const JtBlock *jt_result_block(const JtResult *result, guint i)
+{
+    return &g_array_index(result->blocks, JtBlock, i);
+}
+
+/* By key, or NULL. */
+const JtFrame *jt_result_find_frame(const JtResult *result, const char *key);

@@ -1,0 +1,212 @@
+#include "analysis/run.h"
+
+#include "document/sheet.h"
+
+struct JtRun {
+    JtDocument *document;
+    GCancellable *cancellable;
+    JtResult **results;
+    JtSignature *signatures; /* `of` is empty until one is known */
+    GPtrArray *chain;        /* the names of the analyses that wait for one another */
+};
+
+JtRun *jt_run_new(const JtDocument *document, GCancellable *cancellable)
+{
+    JtRun *run = g_new0(JtRun, 1);
+    run->document = jt_document_ref(document);
+    run->cancellable = cancellable;
+    run->results = g_new0(JtResult *, document->analyses->len + 1);
+    run->signatures = g_new0(JtSignature, document->analyses->len + 1);
+    run->chain = g_ptr_array_new();
+    return run;
+}
+
+void jt_run_free(JtRun *run)
+{
+    for (guint i = 0; i < run->document->analyses->len; i++)
+        g_clear_pointer(&run->results[i], jt_result_unref);
+    jt_document_unref(run->document);
+    g_free(run->results);
+    g_free(run->signatures);
+    g_ptr_array_unref(run->chain);
+    g_free(run);
+}
+
+const JtDocument *jt_run_document(const JtRun *run)
+{
+    return run->document;
+}
+
+GCancellable *jt_run_cancellable(const JtRun *run)
+{
+    return run->cancellable;
+}
+
+static gboolean check_chain(const JtRun *run, const char *name, GError **error)
+{
+    guint first = 0;
+    if (g_ptr_array_find_with_equal_func(run->chain, name, g_str_equal, &first)) {
+        g_autoptr(GString) circle = g_string_new(NULL);
+        for (guint i = first; i < run->chain->len; i++)
+            g_string_append_printf(circle, "“%s” → ", (const char *)run->chain->pdata[i]);
+        return JT_REFUSE(error, _("These analyses use one another in a circle: %s“%s”."),
+                         circle->str, name);
+    }
+    if (run->chain->len >= JT_LONGEST_CHAIN)
+        return JT_REFUSE(error, _("“%s” lies behind a chain of more than %d analyses."), name,
+                         JT_LONGEST_CHAIN);
+    return TRUE;
+}
+
+static const JtKind *require_kind(const json_t *analysis, GError **error)
+{
+    const JtKind *kind = jt_kind_of(analysis);
+    if (kind == NULL) {
+        g_set_error(error, JT_ERROR, JT_ERROR_UNSUPPORTED,
+                    _("This release has no analysis of the kind “%s”. “%s” is kept in the document "
+                      "unchanged."),
+                    jt_analysis_kind_name(analysis), jt_analysis_name(analysis));
+    }
+    return kind;
+}
+
+JtResult *jt_run_analysis(JtRun *run, guint position)
+{
+    if (run->results[position] != NULL)
+        return jt_result_ref(run->results[position]);
+    const json_t *analysis = jt_document_analysis(run->document, position);
+    JtResult *result = jt_result_new(run->document, analysis);
+    g_autoptr(GError) error = NULL;
+    const JtKind *kind = require_kind(analysis, &error);
+    g_ptr_array_add(run->chain, (char *)jt_analysis_name(analysis));
+    if (kind == NULL || !kind->run(run, result, &error)) {
+        /* Nothing that was computed before the failure is shown. */
+        jt_result_unref(result);
+        result = jt_result_new(run->document, analysis);
+        jt_result_set_answer(result, JT_TONE_FAILED, _("No result yet"),
+                             g_strdup(error != NULL ? error->message : _("Cancelled.")));
+    }
+    g_ptr_array_remove_index(run->chain, run->chain->len - 1);
+    run->results[position] = result;
+    return jt_result_ref(result);
+}
+
+static gboolean find_signature(JtRun *run, guint position, GError **error)
+{
+    const json_t *analysis = jt_document_analysis(run->document, position);
+    const char *name = jt_analysis_name(analysis);
+    const JtKind *kind = require_kind(analysis, error);
+    if (kind == NULL || !check_chain(run, name, error))
+        return FALSE;
+    if (kind->signature == NULL)
+        return JT_REFUSE(error, _("The analysis “%s” yields no table."), name);
+    if (run->signatures[position].of != 0)
+        return TRUE;
+    g_ptr_array_add(run->chain, (char *)name);
+    const gboolean found = kind->signature(run, analysis, &run->signatures[position], error);
+    g_ptr_array_remove_index(run->chain, run->chain->len - 1);
+    return found;
+}
+
+gboolean jt_run_shape(JtRun *run, const char *name, JtShape *shape, GError **error)
+{
+    const int sheet_position = jt_document_find_sheet(run->document, name);
+    if (sheet_position >= 0) {
+        const JtSheet *sheet = jt_document_sheet(run->document, (guint)sheet_position);
+        *shape = (JtShape){sheet->kind, {jt_axes_set(&sheet->of), jt_axes_set(&sheet->given)}};
+        return TRUE;
+    }
+    const int position = jt_document_find_analysis(run->document, name);
+    if (position < 0)
+        return JT_REFUSE(error, _("The document has no table named “%s”."), name);
+    if (!find_signature(run, (guint)position, error))
+        return FALSE;
+    *shape = (JtShape){JT_SHEET_PROBABILITIES, run->signatures[position]};
+    return TRUE;
+}
+
+static JtTable *take_yield(JtRun *run, const char *name, JtResult *user, GError **error)
+{
+    g_autoptr(JtResult) source =
+        jt_run_analysis(run, (guint)jt_document_find_analysis(run->document, name));
+    if (source->yield == NULL) {
+        g_set_error(error, JT_ERROR, JT_ERROR_INVALID, _("“%s” gives no table. %s"), name,
+                    source->answer);
+        return NULL;
+    }
+    /* A doubt about a table is a doubt about whatever is built on it. */
+    for (guint i = 0; i < source->messages->len && user != NULL; i++) {
+        if (g_array_index(source->messages, JtMessage, i).level == JT_MESSAGE_WARNING) {
+            jt_result_say(user, JT_MESSAGE_WARNING,
+                          _("The table from “%s” came with a warning. See that analysis."), name);
+            break;
+        }
+    }
+    return jt_table_ref(source->yield);
+}
+
+JtTable *jt_run_table(JtRun *run, const char *name, JtResult *result, GError **error)
+{
+    JtShape shape;
+    if (!jt_run_shape(run, name, &shape, error))
+        return NULL;
+    const int position = jt_document_find_sheet(run->document, name);
+    if (position < 0)
+        return take_yield(run, name, result, error);
+    g_autofree char *note = NULL;
+    JtTable *table = jt_sheet_to_table(
+        run->document, jt_document_sheet(run->document, (guint)position), &note, error);
+    if (note != NULL && result != NULL)
+        jt_result_say(result, JT_MESSAGE_NOTE, "%s", note);
+    return table;
+}
+
+static gboolean have_same_parts(const GPtrArray *first, const GPtrArray *second)
+{
+    for (guint i = 0; i < first->len && first->len == second->len; i++) {
+        if (first->pdata[i] != second->pdata[i])
+            return FALSE;
+    }
+    return first->len == second->len;
+}
+
+static void queue_names(const json_t *value, GHashTable *seen, GPtrArray *queue)
+{
+    if (json_is_string(value) && g_hash_table_add(seen, (char *)json_string_value(value)))
+        g_ptr_array_add(queue, (char *)json_string_value(value));
+    for (gsize i = 0; i < json_array_size(value); i++)
+        queue_names(json_array_get(value, i), seen, queue);
+}
+
+/* The parts of a document never change, so the same part is the same value. */
+gboolean jt_analysis_is_unchanged(const JtDocument *before, const JtDocument *after,
+                                  const char *name)
+{
+    if (!have_same_parts(before->variables, after->variables))
+        return FALSE;
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GPtrArray) queue = g_ptr_array_new();
+    g_ptr_array_add(queue, (char *)name);
+    for (guint head = 0; head < queue->len; head++) {
+        const int sheets[2] = {jt_document_find_sheet(before, queue->pdata[head]),
+                               jt_document_find_sheet(after, queue->pdata[head])};
+        const int analyses[2] = {jt_document_find_analysis(before, queue->pdata[head]),
+                                 jt_document_find_analysis(after, queue->pdata[head])};
+        if ((sheets[0] < 0) != (sheets[1] < 0) || (analyses[0] < 0) != (analyses[1] < 0))
+            return FALSE;
+        if (sheets[0] >= 0 && before->sheets->pdata[sheets[0]] != after->sheets->pdata[sheets[1]])
+            return FALSE;
+        if (analyses[0] < 0)
+            continue;
+        const json_t *analysis = jt_document_analysis(before, (guint)analyses[0]);
+        const JtKind *kind = jt_kind_of(analysis);
+        if (!json_equal(analysis, jt_document_analysis(after, (guint)analyses[1])))
+            return FALSE;
+        if (kind != NULL && kind->reads_every_table != NULL && kind->reads_every_table(analysis) &&
+            !have_same_parts(before->sheets, after->sheets))
+            return FALSE;
+        for (gsize k = 0; JT_ITEM_SETTINGS[k] != NULL; k++)
+            queue_names(json_object_get(analysis, JT_ITEM_SETTINGS[k]), seen, queue);
+    }
+    return TRUE;
+}

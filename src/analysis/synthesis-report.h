@@ -1,0 +1,18 @@
+/* The parts of a synthesis's result that have files of their own. */
+#pragma once
+
+#include "analysis/named-model.h"
+#include "conditional/synthesis.h"
+
+/* The verdict in words, the witness, and every assumption or doubt (synthesis-verdict.c). */
+void jt_report_verdict(JtResult *result, const JtNamedModel *named, const JtSynthesis *synthesis);
+
+/* The outcome from one start. */
+typedef struct {
+    char *name;
+    JtSynthesis *synthesis;
+} JtStartRun;
+
+/* The trace and its plots, and the distances between the starts' joints. The first of the runs
+ * is the analysis's own (synthesis-trace.c). */
+void jt_report_convergence(JtResult *result, const JtStartRun *runs, guint n_runs);

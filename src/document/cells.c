@@ -1,0 +1,152 @@
+#include "document/cells.h"
+
+#include "base/number.h"
+
+#include <string.h>
+
+enum {
+    PAGE_CELLS = 1024
+};
+
+typedef struct {
+    gatomicrefcount references;
+    gsize n;
+    JtCell cells[]; /* whose texts are GRefStrings */
+} Page;
+
+struct JtCells {
+    gsize n;
+    gsize n_pages;
+    Page **pages;
+};
+
+JtCell jt_cell_from_text(const char *text)
+{
+    JtCell cell = {.text = text};
+    if (!jt_number_parse(text, &cell.value))
+        cell.value = NAN;
+    return cell;
+}
+
+char *jt_cell_to_text(JtCell cell)
+{
+    char buffer[JT_NUMBER_SIZE];
+    if (cell.text != NULL)
+        return g_strdup(cell.text);
+    return g_strdup(jt_cell_is_impossible(cell) ? JT_IMPOSSIBLE_TEXT
+                                                : jt_number_exact(cell.value, buffer));
+}
+
+static JtCell share(JtCell cell)
+{
+    if (cell.text != NULL)
+        g_ref_string_acquire((char *)cell.text);
+    return cell;
+}
+
+static JtCell own(JtCell cell)
+{
+    return (JtCell){.value = cell.value,
+                    .text = cell.text != NULL ? g_ref_string_new(cell.text) : NULL};
+}
+
+static void release(JtCell cell)
+{
+    if (cell.text != NULL)
+        g_ref_string_release((char *)cell.text);
+}
+
+static Page *new_page(gsize n)
+{
+    Page *page = g_malloc0(sizeof(Page) + n * sizeof(JtCell));
+    g_atomic_ref_count_init(&page->references);
+    page->n = n;
+    return page;
+}
+
+static Page *ref_page(Page *page)
+{
+    g_atomic_ref_count_inc(&page->references);
+    return page;
+}
+
+static void unref_page(Page *page)
+{
+    if (!g_atomic_ref_count_dec(&page->references))
+        return;
+    for (gsize i = 0; i < page->n; i++)
+        release(page->cells[i]);
+    g_free(page);
+}
+
+static JtCells *new_cells(gsize n)
+{
+    JtCells *cells = g_new(JtCells, 1);
+    cells->n = n;
+    cells->n_pages = (n + PAGE_CELLS - 1) / PAGE_CELLS;
+    cells->pages = g_new(Page *, cells->n_pages);
+    return cells;
+}
+
+JtCells *jt_cells_new(gsize n, JtCell fill)
+{
+    JtCells *cells = new_cells(n);
+    const JtCell owned = own(fill);
+    Page *page = new_page(MIN(n, PAGE_CELLS));
+    for (gsize i = 0; i < page->n; i++)
+        page->cells[i] = share(owned);
+    for (gsize p = 0; p < cells->n_pages; p++)
+        cells->pages[p] = ref_page(page);
+    unref_page(page);
+    release(owned);
+    return cells;
+}
+
+JtCells *jt_cells_copy(const JtCells *cells)
+{
+    JtCells *copy = new_cells(cells->n);
+    for (gsize p = 0; p < copy->n_pages; p++)
+        copy->pages[p] = ref_page(cells->pages[p]);
+    return copy;
+}
+
+void jt_cells_free(JtCells *cells)
+{
+    for (gsize p = 0; p < cells->n_pages; p++)
+        unref_page(cells->pages[p]);
+    g_free(cells->pages);
+    g_free(cells);
+}
+
+gsize jt_cells_count(const JtCells *cells)
+{
+    return cells->n;
+}
+
+JtCell jt_cells_get(const JtCells *cells, gsize index)
+{
+    return cells->pages[index / PAGE_CELLS]->cells[index % PAGE_CELLS];
+}
+
+void jt_cells_set(JtCells *cells, gsize index, JtCell cell)
+{
+    const JtCell owned = own(cell);
+    Page **page = &cells->pages[index / PAGE_CELLS];
+    if (!g_atomic_ref_count_compare(&(*page)->references, 1)) {
+        Page *copy = new_page((*page)->n);
+        for (gsize i = 0; i < copy->n; i++)
+            copy->cells[i] = share((*page)->cells[i]);
+        unref_page(*page);
+        *page = copy;
+    }
+    release((*page)->cells[index % PAGE_CELLS]);
+    (*page)->cells[index % PAGE_CELLS] = owned;
+}
+
+void jt_cells_set_computed(JtCells *cells, gsize index, double value)
+{
+    g_autofree char *fraction = jt_number_as_fraction(value);
+    const gboolean is_fraction = fraction != NULL && strchr(fraction, '/') != NULL;
+    jt_cells_set(cells, index,
+                 is_fraction ? jt_cell_from_text(fraction) : (JtCell){.value = value});
+}

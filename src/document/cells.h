@@ -1,0 +1,54 @@
+/* The cells of a table as the user typed them.
+ *
+ * They are kept in reference-counted pages, so a copy is cheap and an edit copies one page. That
+ * is what lets every undo step and every job hold a whole document. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+/* Without text, a cell is a plain number, or a structural zero if the value is NaN. With text,
+ * the value is what the text says, or NaN if it is empty or no number. */
+typedef struct {
+    double value;
+    const char *text;
+} JtCell;
+
+#define JT_CELL_IMPOSSIBLE ((JtCell){.value = NAN})
+#define JT_CELL_EMPTY ((JtCell){.value = NAN, .text = ""})
+
+/* What stands for a structural zero in a grid, on the clipboard and in CSV. */
+#define JT_IMPOSSIBLE_TEXT "*"
+
+static inline gboolean jt_cell_is_impossible(JtCell cell)
+{
+    return cell.text == NULL && isnan(cell.value);
+}
+
+/* The value for sums: 0 for a structural zero, NaN for a cell that is empty or no number. */
+static inline double jt_cell_weight(JtCell cell)
+{
+    return jt_cell_is_impossible(cell) ? 0 : cell.value;
+}
+
+/* The cell that a text stands for. It borrows the text. */
+JtCell jt_cell_from_text(const char *text);
+
+/* The text to edit a cell by. */
+char *jt_cell_to_text(JtCell cell);
+
+typedef struct JtCells JtCells;
+
+JtCells *jt_cells_new(gsize n, JtCell fill);
+JtCells *jt_cells_copy(const JtCells *cells);
+void jt_cells_free(JtCells *cells);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtCells, jt_cells_free)
+
+gsize jt_cells_count(const JtCells *cells);
+
+/* The text of a cell lives until that cell is set again. */
+JtCell jt_cells_get(const JtCells *cells, gsize index);
+void jt_cells_set(JtCells *cells, gsize index, JtCell cell);
+
+/* Stores a computed value, as a fraction if it is a simple one. */
+void jt_cells_set_computed(JtCells *cells, gsize index, double value);

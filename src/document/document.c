@@ -1,0 +1,247 @@
+#include "document/document.h"
+
+const char *const JT_ITEM_SETTINGS[] = {
+    "tables", "cycle", "start", "other_starts", "observed", "counts", "seed", "targets", NULL};
+
+JtVariable *jt_variable_new(const char *name)
+{
+    JtVariable *variable = g_atomic_rc_box_new0(JtVariable);
+    variable->name = g_strdup(name);
+    variable->levels = g_ptr_array_new_with_free_func(g_free);
+    return variable;
+}
+
+JtVariable *jt_variable_copy(const JtVariable *variable)
+{
+    JtVariable *copy = jt_variable_new(variable->name);
+    for (guint i = 0; i < variable->levels->len; i++)
+        g_ptr_array_add(copy->levels, g_strdup(variable->levels->pdata[i]));
+    copy->extra = json_deep_copy(variable->extra);
+    return copy;
+}
+
+static void clear_variable(JtVariable *variable)
+{
+    g_free(variable->name);
+    g_ptr_array_unref(variable->levels);
+    json_decref(variable->extra);
+}
+
+void jt_variable_unref(JtVariable *variable)
+{
+    g_atomic_rc_box_release_full(variable, (GDestroyNotify)clear_variable);
+}
+
+JtSheet *jt_sheet_new(const char *name, JtSheetKind kind, const JtAxes *of, const JtAxes *given,
+                      JtCells *cells)
+{
+    JtSheet *sheet = g_atomic_rc_box_new0(JtSheet);
+    *sheet =
+        (JtSheet){.name = g_strdup(name), .kind = kind, .of = *of, .given = *given, .cells = cells};
+    return sheet;
+}
+
+JtSheet *jt_sheet_copy(const JtSheet *sheet)
+{
+    JtSheet *copy = jt_sheet_new(sheet->name, sheet->kind, &sheet->of, &sheet->given,
+                                 jt_cells_copy(sheet->cells));
+    copy->extra = json_incref(sheet->extra);
+    return copy;
+}
+
+static void clear_sheet(JtSheet *sheet)
+{
+    g_free(sheet->name);
+    jt_cells_free(sheet->cells);
+    json_decref(sheet->extra);
+}
+
+void jt_sheet_unref(JtSheet *sheet)
+{
+    g_atomic_rc_box_release_full(sheet, (GDestroyNotify)clear_sheet);
+}
+
+JtDocument *jt_document_new(void)
+{
+    JtDocument *document = g_atomic_rc_box_new0(JtDocument);
+    document->title = g_strdup("");
+    document->notes = g_strdup("");
+    document->variables = g_ptr_array_new_with_free_func((GDestroyNotify)jt_variable_unref);
+    document->sheets = g_ptr_array_new_with_free_func((GDestroyNotify)jt_sheet_unref);
+    document->analyses = g_ptr_array_new_with_free_func((GDestroyNotify)json_decref);
+    return document;
+}
+
+JtDocument *jt_document_copy(const JtDocument *document)
+{
+    JtDocument *copy = jt_document_new();
+    g_free(copy->title);
+    g_free(copy->notes);
+    copy->title = g_strdup(document->title);
+    copy->notes = g_strdup(document->notes);
+    copy->extra = json_incref(document->extra);
+    for (guint i = 0; i < document->variables->len; i++)
+        g_ptr_array_add(copy->variables, g_atomic_rc_box_acquire(document->variables->pdata[i]));
+    for (guint i = 0; i < document->sheets->len; i++)
+        g_ptr_array_add(copy->sheets, g_atomic_rc_box_acquire(document->sheets->pdata[i]));
+    for (guint i = 0; i < document->analyses->len; i++)
+        g_ptr_array_add(copy->analyses, json_incref(document->analyses->pdata[i]));
+    return copy;
+}
+
+JtDocument *jt_document_ref(const JtDocument *document)
+{
+    return g_atomic_rc_box_acquire((JtDocument *)document);
+}
+
+static void clear_document(JtDocument *document)
+{
+    g_free(document->title);
+    g_free(document->notes);
+    g_ptr_array_unref(document->variables);
+    g_ptr_array_unref(document->sheets);
+    g_ptr_array_unref(document->analyses);
+    json_decref(document->extra);
+}
+
+void jt_document_unref(JtDocument *document)
+{
+    g_atomic_rc_box_release_full(document, (GDestroyNotify)clear_document);
+}
+
+const char *jt_analysis_name(const json_t *analysis)
+{
+    return json_string_value(json_object_get(analysis, "name"));
+}
+
+const char *jt_analysis_kind_name(const json_t *analysis)
+{
+    return json_string_value(json_object_get(analysis, "kind"));
+}
+
+int jt_document_find_variable(const JtDocument *document, const char *name)
+{
+    for (guint i = 0; i < document->variables->len; i++) {
+        if (g_strcmp0(jt_document_variable(document, i)->name, name) == 0)
+            return (int)i;
+    }
+    return -1;
+}
+
+int jt_document_find_sheet(const JtDocument *document, const char *name)
+{
+    for (guint i = 0; i < document->sheets->len; i++) {
+        if (g_strcmp0(jt_document_sheet(document, i)->name, name) == 0)
+            return (int)i;
+    }
+    return -1;
+}
+
+int jt_document_find_analysis(const JtDocument *document, const char *name)
+{
+    for (guint i = 0; i < document->analyses->len; i++) {
+        if (g_strcmp0(jt_analysis_name(jt_document_analysis(document, i)), name) == 0)
+            return (int)i;
+    }
+    return -1;
+}
+
+JtSpace jt_document_space(const JtDocument *document)
+{
+    JtSpace space = {0};
+    for (guint v = 0; v < document->variables->len; v++)
+        space.levels[v] = (guint16)jt_document_variable(document, v)->levels->len;
+    return space;
+}
+
+JtAxes jt_axes_from_set(JtVarSet variables)
+{
+    JtAxes axes = {0};
+    JT_FOR_EACH_MEMBER (v, variables)
+        axes.variables[axes.n++] = (guint8)v;
+    return axes;
+}
+
+JtVarSet jt_axes_set(const JtAxes *axes)
+{
+    JtVarSet variables = 0;
+    for (guint i = 0; i < axes->n; i++)
+        variables |= jt_set_of(axes->variables[i]);
+    return variables;
+}
+
+JtAxes jt_axes_join(const JtAxes *first, const JtAxes *second)
+{
+    JtAxes axes = *first;
+    for (guint i = 0; i < second->n; i++)
+        axes.variables[axes.n++] = second->variables[i];
+    return axes;
+}
+
+JtPoint jt_axes_point(const JtAxes *axes, const JtSpace *space, gsize index)
+{
+    JtPoint point = {.variables = jt_axes_set(axes)};
+    for (guint i = axes->n; i-- > 0;) {
+        const guint v = axes->variables[i];
+        point.level[v] = (guint16)(index % space->levels[v]);
+        index /= space->levels[v];
+    }
+    return point;
+}
+
+gsize jt_axes_index(const JtAxes *axes, const JtSpace *space, const JtPoint *point)
+{
+    gsize index = 0;
+    for (guint i = 0; i < axes->n; i++)
+        index = index * space->levels[axes->variables[i]] + point->level[axes->variables[i]];
+    return index;
+}
+
+guint32 *jt_axes_map(const JtAxes *axes, const JtSpace *space)
+{
+    const JtVarSet variables = jt_axes_set(axes);
+    guint32 *map = g_new(guint32, jt_space_size(space, variables));
+    map[0] = 0;
+    gsize filled = 1;
+    for (guint i = axes->n; i-- > 0;) {
+        const guint v = axes->variables[i];
+        const guint32 stride = (guint32)jt_space_size(space, variables & ~jt_set_below(v + 1));
+        for (gsize k = filled; k < filled * space->levels[v]; k++)
+            map[k] = map[k - filled] + stride;
+        filled *= space->levels[v];
+    }
+    return map;
+}
+
+JtAxes jt_sheet_axes(const JtSheet *sheet)
+{
+    return jt_axes_join(&sheet->given, &sheet->of);
+}
+
+char *jt_document_describe_axes(const JtDocument *document, const JtAxes *axes)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < axes->n; i++)
+        g_string_append_printf(text, "%s%s", i > 0 ? ", " : "",
+                               jt_document_variable(document, axes->variables[i])->name);
+    return g_string_free(text, FALSE);
+}
+
+char *jt_document_describe_conditional(const JtDocument *document, const JtAxes *of,
+                                       const JtAxes *given)
+{
+    g_autofree char *left = jt_document_describe_axes(document, of);
+    g_autofree char *right = jt_document_describe_axes(document, given);
+    return g_strconcat("P(", left, given->n > 0 ? " | " : "", right, ")", NULL);
+}
+
+char *jt_document_describe_point(const JtDocument *document, const JtPoint *point)
+{
+    GString *text = g_string_new(NULL);
+    JT_FOR_EACH_MEMBER (v, point->variables) {
+        g_string_append_printf(text, "%s%s = %s", text->len > 0 ? ", " : "",
+                               jt_document_variable(document, v)->name,
+                               jt_document_level(document, v, point->level[v]));
+    }
+    return g_string_free(text, FALSE);
+}

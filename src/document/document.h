@@ -1,0 +1,126 @@
+/* A document in memory.
+ *
+ * A document and its parts are reference-counted, and never change once shared. An edit is made
+ * on a copy, which shares every part that the edit does not replace. The undo history and the
+ * worker threads simply keep references. */
+#pragma once
+
+#include "base/error.h"
+#include "base/json.h"
+#include "document/cells.h"
+#include "table/space.h"
+
+#define JT_FORMAT_VERSION 1
+
+/* In each part, `extra` holds the keys that this release does not know, to be saved again. */
+typedef struct {
+    char *name;
+    GPtrArray *levels; /* of strings */
+    json_t *extra;
+} JtVariable;
+
+/* Variables by their positions in the document, in an order of the user's. */
+typedef struct {
+    guint n;
+    guint8 variables[JT_MAX_VARIABLES];
+} JtAxes;
+
+typedef enum {
+    JT_SHEET_PROBABILITIES,
+    JT_SHEET_COUNTS,
+} JtSheetKind;
+
+/* A table as it was typed, which may be unfinished or wrong. Its cells are row-major over `given`
+ * and then `of`. */
+typedef struct {
+    char *name;
+    JtSheetKind kind;
+    JtAxes of;
+    JtAxes given;
+    JtCells *cells;
+    json_t *extra;
+} JtSheet;
+
+typedef struct {
+    char *title;
+    char *notes;
+    GPtrArray *variables;
+    GPtrArray *sheets;
+    GPtrArray *analyses; /* of JSON objects, each with a name, a kind and its settings */
+    json_t *extra;
+} JtDocument;
+
+JtVariable *jt_variable_new(const char *name);
+JtVariable *jt_variable_copy(const JtVariable *variable);
+void jt_variable_unref(JtVariable *variable);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtVariable, jt_variable_unref)
+
+/* Takes ownership of the cells. */
+JtSheet *jt_sheet_new(const char *name, JtSheetKind kind, const JtAxes *of, const JtAxes *given,
+                      JtCells *cells);
+JtSheet *jt_sheet_copy(const JtSheet *sheet);
+void jt_sheet_unref(JtSheet *sheet);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtSheet, jt_sheet_unref)
+
+JtDocument *jt_document_new(void);
+JtDocument *jt_document_copy(const JtDocument *document);
+JtDocument *jt_document_ref(const JtDocument *document);
+void jt_document_unref(JtDocument *document);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtDocument, jt_document_unref)
+
+static inline const JtVariable *jt_document_variable(const JtDocument *document, guint position)
+{
+    return document->variables->pdata[position];
+}
+
+static inline const char *jt_document_level(const JtDocument *document, guint variable, guint level)
+{
+    return jt_document_variable(document, variable)->levels->pdata[level];
+}
+
+static inline const JtSheet *jt_document_sheet(const JtDocument *document, guint position)
+{
+    return document->sheets->pdata[position];
+}
+
+static inline const json_t *jt_document_analysis(const JtDocument *document, guint position)
+{
+    return document->analyses->pdata[position];
+}
+
+/* The settings that hold the names of tables or analyses, in any kind of analysis. Ends in NULL. */
+extern const char *const JT_ITEM_SETTINGS[];
+
+const char *jt_analysis_name(const json_t *analysis);
+const char *jt_analysis_kind_name(const json_t *analysis);
+
+/* Positions by name, or -1. */
+int jt_document_find_variable(const JtDocument *document, const char *name);
+int jt_document_find_sheet(const JtDocument *document, const char *name);
+int jt_document_find_analysis(const JtDocument *document, const char *name);
+
+JtSpace jt_document_space(const JtDocument *document);
+
+JtAxes jt_axes_from_set(JtVarSet variables);
+JtVarSet jt_axes_set(const JtAxes *axes);
+JtAxes jt_axes_join(const JtAxes *first, const JtAxes *second);
+
+/* Cells numbered row-major over the axes, in the axes' order. */
+JtPoint jt_axes_point(const JtAxes *axes, const JtSpace *space, gsize index);
+gsize jt_axes_index(const JtAxes *axes, const JtSpace *space, const JtPoint *point);
+
+/* For each cell over the axes, its number in a JtTable over the same variables. */
+guint32 *jt_axes_map(const JtAxes *axes, const JtSpace *space);
+
+/* A sheet's `given` and then its `of`. */
+JtAxes jt_sheet_axes(const JtSheet *sheet);
+
+/* "Vote, Region" */
+char *jt_document_describe_axes(const JtDocument *document, const JtAxes *axes);
+
+/* "P(Vote | Region)" */
+char *jt_document_describe_conditional(const JtDocument *document, const JtAxes *of,
+                                       const JtAxes *given);
+
+/* "Vote = yes, Region = North" */
+char *jt_document_describe_point(const JtDocument *document, const JtPoint *point);

@@ -1,0 +1,107 @@
+#include "document/edit.h"
+
+#include "base/number.h"
+#include "document/sheet.h"
+
+JtCells *jt_edit_uniform_cells(gsize n, gsize row_length)
+{
+    g_autofree char *text = row_length > 1 ? g_strdup_printf("1/%zu", row_length) : g_strdup("1");
+    return jt_cells_new(n, jt_cell_from_text(text));
+}
+
+gboolean jt_edit_add_sheet(JtDocument *draft, JtVarSet of, JtVarSet given, const JtTable *joint,
+                           GError **error)
+{
+    const JtSpace space = jt_document_space(draft);
+    if (of == 0)
+        return JT_REFUSE(error, _("Choose at least one variable that the table is of."));
+    if (!jt_space_check_size(&space, of | given, _("The table"), error))
+        return FALSE;
+    const JtAxes of_axes = jt_axes_from_set(of);
+    const JtAxes given_axes = jt_axes_from_set(given);
+    g_autofree char *wanted = jt_document_describe_conditional(draft, &of_axes, &given_axes);
+    g_autofree char *name = jt_edit_free_name(draft, wanted);
+    JtCells *cells =
+        jt_edit_uniform_cells(jt_space_size(&space, of | given), jt_space_size(&space, of));
+    if (joint != NULL) {
+        const JtAxes axes = jt_axes_join(&given_axes, &of_axes);
+        g_autoptr(JtTable) conditional = jt_table_conditional(joint, of, given);
+        g_autofree guint32 *place = jt_axes_map(&axes, &space);
+        for (gsize i = 0; i < conditional->n_cells; i++)
+            jt_cells_set_computed(cells, i, conditional->cells[place[i]]);
+    }
+    g_ptr_array_add(draft->sheets,
+                    jt_sheet_new(name, JT_SHEET_PROBABILITIES, &of_axes, &given_axes, cells));
+    return TRUE;
+}
+
+void jt_edit_duplicate_sheet(JtDocument *draft, guint position)
+{
+    JtSheet *copy = jt_sheet_copy(jt_document_sheet(draft, position));
+    g_autofree char *taken = copy->name;
+    copy->name = jt_edit_free_name(draft, taken);
+    g_ptr_array_add(draft->sheets, copy);
+}
+
+JtSheet *jt_edit_open_sheet(JtDocument *draft, guint position)
+{
+    JtSheet *copy = jt_sheet_copy(jt_document_sheet(draft, position));
+    jt_sheet_unref(draft->sheets->pdata[position]);
+    return draft->sheets->pdata[position] = copy;
+}
+
+gboolean jt_edit_type_cell(JtSheet *sheet, gsize index, const char *typed)
+{
+    g_autofree char *text = jt_number_normalise(typed, sheet->kind == JT_SHEET_PROBABILITIES);
+    g_autofree char *old = jt_cell_to_text(jt_cells_get(sheet->cells, index));
+    JtCell cell =
+        g_str_equal(text, JT_IMPOSSIBLE_TEXT) ? JT_CELL_IMPOSSIBLE : jt_cell_from_text(text);
+    /* Text is kept only where the number alone would not give it back. */
+    char buffer[JT_NUMBER_SIZE];
+    if (!isnan(cell.value) && g_str_equal(text, jt_number_exact(cell.value, buffer)))
+        cell.text = NULL;
+    if (g_str_equal(text, old))
+        return FALSE;
+    jt_cells_set(sheet->cells, index, cell);
+    return TRUE;
+}
+
+static gboolean is_empty(JtCell cell)
+{
+    return cell.text != NULL && *cell.text == '\0';
+}
+
+static gboolean normalise_row(JtSheet *sheet, gsize row, gsize length)
+{
+    const JtRowCheck check = jt_sheet_check_row(sheet, row, length);
+    if (check.state == JT_ROW_EXACT || check.state == JT_ROW_IMPOSSIBLE)
+        return FALSE;
+    gsize empty = 0;
+    for (gsize i = row * length; i < (row + 1) * length; i++) {
+        const JtCell cell = jt_cells_get(sheet->cells, i);
+        if (is_empty(cell))
+            empty++;
+        else if (!(jt_cell_weight(cell) >= 0))
+            return FALSE;
+    }
+    const gboolean fills = empty > 0 && check.sum <= 1 + 1e-12;
+    /* Rounding the remainder keeps 1 − 0.9 from becoming 0.09999999999999998. */
+    const double left = fills ? fmax(round((1 - check.sum) * 1e15) / 1e15, 0) : 0;
+    for (gsize i = row * length; i < (row + 1) * length; i++) {
+        const JtCell cell = jt_cells_get(sheet->cells, i);
+        if (is_empty(cell))
+            jt_cells_set_computed(sheet->cells, i, left / (double)empty);
+        else if (!fills && cell.value > 0 && check.sum > 0)
+            jt_cells_set_computed(sheet->cells, i, cell.value / check.sum);
+    }
+    return TRUE;
+}
+
+gsize jt_edit_normalise_rows(JtSheet *sheet, const JtSpace *space)
+{
+    const gsize length = jt_sheet_row_length(sheet, space);
+    gsize changed = 0;
+    for (gsize row = 0; row < jt_cells_count(sheet->cells) / length; row++)
+        changed += normalise_row(sheet, row, length) ? 1 : 0;
+    return changed;
+}

@@ -1,0 +1,69 @@
+/* Edits. Each changes a draft: a copy from jt_document_copy() that nothing else refers to yet.
+ * After a failure the draft is to be thrown away. */
+#pragma once
+
+#include "document/document.h"
+#include "table/table.h"
+
+/* Variables and levels (edit-variables.c). Tables follow, and keep the values that still apply;
+ * one that was uniform stays uniform. A table still named for its variables is renamed too. */
+
+gboolean jt_edit_add_variable(JtDocument *draft, const char *name, const char *const *levels,
+                              GError **error);
+gboolean jt_edit_rename_variable(JtDocument *draft, guint variable, const char *name,
+                                 GError **error);
+void jt_edit_move_variable(JtDocument *draft, guint from, guint to);
+
+/* A table is summed over a variable that it is of, and averaged over one that it is given. A
+ * table of that variable alone is removed. */
+void jt_edit_remove_variable(JtDocument *draft, guint variable);
+
+/* New probabilities are left unfilled, and new counts are 0. */
+gboolean jt_edit_add_level(JtDocument *draft, guint variable, const char *name, GError **error);
+gboolean jt_edit_rename_level(JtDocument *draft, guint variable, guint level, const char *name,
+                              GError **error);
+void jt_edit_move_level(JtDocument *draft, guint variable, guint from, guint to);
+gboolean jt_edit_remove_level(JtDocument *draft, guint variable, guint level, GError **error);
+
+/* Tables (edit-sheets.c). A new one comes last, and is named for what it is. */
+
+/* Uniform, or the conditional of `joint` if that is not NULL. */
+gboolean jt_edit_add_sheet(JtDocument *draft, JtVarSet of, JtVarSet given, const JtTable *joint,
+                           GError **error);
+void jt_edit_duplicate_sheet(JtDocument *draft, guint position);
+
+/* Replaces a sheet of the draft by a copy, and returns that to be changed. */
+JtSheet *jt_edit_open_sheet(JtDocument *draft, guint position);
+
+/* Stores what the user typed or pasted. Returns whether the cell changed. */
+gboolean jt_edit_type_cell(JtSheet *sheet, gsize index, const char *typed);
+
+/* Scales each row to sum to 1, or fills its empty cells equally with what is left. Returns the
+ * number of rows changed; those with a bad cell are passed over. */
+gsize jt_edit_normalise_rows(JtSheet *sheet, const JtSpace *space);
+
+/* The cells of a uniform table. */
+JtCells *jt_edit_uniform_cells(gsize n, gsize row_length);
+
+/* Names and analyses (edit-names.c). An item is a table or an analysis. */
+
+void jt_edit_set_title(JtDocument *draft, const char *title);
+void jt_edit_set_notes(JtDocument *draft, const char *notes);
+
+/* `wanted`, or that with the first number that makes it free. */
+char *jt_edit_free_name(const JtDocument *document, const char *wanted);
+
+/* Settings that name the item follow. */
+gboolean jt_edit_rename_item(JtDocument *draft, const char *old_name, const char *new_name,
+                             GError **error);
+void jt_edit_remove_item(JtDocument *draft, const char *name);
+
+/* Settings that name the variable follow. */
+void jt_edit_rename_variable_in_settings(JtDocument *draft, const char *old_name,
+                                         const char *new_name);
+
+/* Appends a copy of an analysis, under a free name. */
+void jt_edit_add_analysis(JtDocument *draft, const json_t *analysis);
+
+/* Takes ownership of the value. NULL returns the setting to its default. */
+void jt_edit_set_setting(JtDocument *draft, guint analysis, const char *key, json_t *value);

@@ -1,0 +1,36 @@
+/* From a table as it was typed to one that can be computed with. */
+#pragma once
+
+#include "document/document.h"
+#include "table/table.h"
+
+typedef enum {
+    JT_ROW_EXACT,
+    JT_ROW_ROUNDED,    /* sums to between 0.98 and 1.02, and is rescaled */
+    JT_ROW_IMPOSSIBLE, /* all zeros: this combination cannot occur */
+    JT_ROW_WRONG_SUM,
+    JT_ROW_BAD_CELL, /* one is empty, negative or no number */
+} JtRowState;
+
+typedef struct {
+    JtRowState state;
+    double sum; /* of the good cells */
+    gsize bad_cell;
+} JtRowCheck;
+
+gsize jt_sheet_row_length(const JtSheet *sheet, const JtSpace *space);
+
+/* Counts have no sum to meet, so their rows are exact unless a cell is bad. */
+JtRowCheck jt_sheet_check_row(const JtSheet *sheet, gsize row, gsize row_length);
+
+/* Says what is wrong with a row, naming the table, the row and the value, or returns NULL. */
+char *jt_sheet_explain_row(const JtDocument *document, const JtSheet *sheet, gsize row,
+                           const JtRowCheck *check);
+
+/* Fails on the first bad row. Structural zeros become 0, and rows of probabilities are rescaled
+ * to sum to 1. If that changed any noticeably, `note` receives a sentence that says so. */
+JtTable *jt_sheet_to_table(const JtDocument *document, const JtSheet *sheet, char **note,
+                           GError **error);
+
+/* Half a unit in the last place to which the sheet's decimals were typed; 0 if all are exact. */
+double jt_sheet_rounding(const JtSheet *sheet);

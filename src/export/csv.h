@@ -1,0 +1,24 @@
+/* Tables as CSV (RFC 4180), or separated by tabs for the clipboard. Numbers are exact, and no
+ * text can run as a spreadsheet formula. */
+#pragma once
+
+#include "analysis/frame.h"
+
+typedef enum {
+    JT_SEPARATOR_COMMA = ',',
+    JT_SEPARATOR_TAB = '\t',
+} JtSeparator;
+
+/* Text that opens like a formula gets an apostrophe in front, unless it is a plain number. */
+void jt_csv_append_text(GString *out, const char *text, JtSeparator separator);
+
+/* An undefined number is an empty field. */
+void jt_csv_append_number(GString *out, double number, JtSeparator separator);
+
+/* A fraction is written as a decimal, which a spreadsheet cannot take for a date. */
+void jt_csv_append_cell(GString *out, JtCell cell, JtSeparator separator);
+
+GString *jt_csv_from_frame(const JtFrame *frame, JtSeparator separator);
+
+/* One row for each cell, whether or not the table is finished. */
+GString *jt_csv_from_sheet(const JtDocument *document, const JtSheet *sheet, JtSeparator separator);

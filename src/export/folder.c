@@ -1,0 +1,78 @@
+#include "export/folder.h"
+
+#include "base/file.h"
+#include "export/csv.h"
+
+#include <errno.h>
+
+struct JtFolder {
+    char *path;
+    JtImageFormat format;
+    GHashTable *written; /* in one case, for the file systems that ignore it */
+};
+
+JtFolder *jt_folder_open(const char *path, JtImageFormat format, GError **error)
+{
+    if (g_mkdir_with_parents(path, 0777) != 0) {
+        const int cause = errno;
+        g_autofree char *shown = g_filename_display_name(path);
+        g_set_error(error, JT_ERROR, JT_ERROR_INVALID, _("Cannot create the folder “%s”: %s."),
+                    shown, g_strerror(cause));
+        return NULL;
+    }
+    JtFolder *folder = g_new(JtFolder, 1);
+    *folder = (JtFolder){.path = g_strdup(path),
+                         .format = format,
+                         .written = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    return folder;
+}
+
+void jt_folder_free(JtFolder *folder)
+{
+    g_free(folder->path);
+    g_hash_table_unref(folder->written);
+    g_free(folder);
+}
+
+char *jt_folder_file_name(const char *analysis, const char *key, const char *extension)
+{
+    g_autofree char *first = jt_file_name_from(analysis);
+    g_autofree char *second = jt_file_name_from(key);
+    return g_strdup_printf("%s-%s.%s", first, second, extension);
+}
+
+static char *claim_path(JtFolder *folder, const char *analysis, const char *key,
+                        const char *extension)
+{
+    for (guint number = 1;; number++) {
+        g_autofree char *numbered =
+            number > 1 ? g_strdup_printf("%s-%u", key, number) : g_strdup(key);
+        g_autofree char *name = jt_folder_file_name(analysis, numbered, extension);
+        if (g_hash_table_add(folder->written, g_utf8_casefold(name, -1)))
+            return g_build_filename(folder->path, name, NULL);
+    }
+}
+
+gboolean jt_folder_add(JtFolder *folder, const JtResult *result, GError **error)
+{
+    const char *analysis = jt_analysis_name(result->analysis);
+    gboolean ok = TRUE;
+    for (guint i = 0; i < result->blocks->len && ok; i++) {
+        const JtBlock *block = jt_result_block(result, i);
+        if (block->frame != NULL) {
+            g_autofree char *path = claim_path(folder, analysis, block->frame->key, "csv");
+            g_autoptr(GString) text = jt_csv_from_frame(block->frame, JT_SEPARATOR_COMMA);
+            ok = jt_file_replace(path, text->str, text->len, error);
+        } else {
+            g_autofree char *path =
+                claim_path(folder, analysis, block->plot->key, JT_IMAGE_EXTENSIONS[folder->format]);
+            ok = jt_image_save(block->plot, folder->format, path, error);
+        }
+    }
+    return ok;
+}
+
+guint jt_folder_count_files(const JtFolder *folder)
+{
+    return g_hash_table_size(folder->written);
+}

@@ -1,0 +1,83 @@
+configure_file(
+  output: 'config.h',
+  configuration: {
+    'GETTEXT_PACKAGE': '"@0@"'.format(meson.project_name()),
+    'JT_APPLICATION_ID': '"@0@"'.format(application_id),
+    'JT_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+    'JT_VERSION': '"@0@"'.format(meson.project_version()),
+  },
+)
+
+core_sources = files(
+  'base/error.c',
+  'base/file.c',
+  'base/json.c',
+  'base/number.c',
+  'base/setup.c',
+  'table/space.c',
+  'table/sweep.c',
+  'table/table.c',
+  'numeric/anderson.c',
+  'numeric/linear-programme.c',
+  'numeric/markov.c',
+  'numeric/random.c',
+  'numeric/rank.c',
+  'conditional/chain.c',
+  'conditional/cycle.c',
+  'conditional/equations.c',
+  'conditional/icr.c',
+  'conditional/model.c',
+  'conditional/phases.c',
+  'conditional/plan.c',
+  'conditional/ratio-walk.c',
+  'conditional/scaling.c',
+  'conditional/start.c',
+  'conditional/stationary.c',
+  'conditional/synthesis.c',
+  'conditional/trace.c',
+  'conditional/witness.c',
+  'document/cells.c',
+  'document/document.c',
+  'document/edit-names.c',
+  'document/edit-sheets.c',
+  'document/edit-variables.c',
+  'document/read.c',
+  'document/sheet.c',
+  'document/write.c',
+  'plot/axes.c',
+  'plot/canvas.c',
+  'plot/draw.c',
+  'plot/graph.c',
+  'plot/lines.c',
+  'plot/plot.c',
+  'plot/scale.c',
+  'analysis/frame.c',
+  'analysis/kinds.c',
+  'analysis/named-model.c',
+  'analysis/result.c',
+  'analysis/run.c',
+  'analysis/settings.c',
+  'analysis/synthesis-trace.c',
+  'analysis/synthesis-verdict.c',
+  'analysis/synthesis.c',
+  'export/csv.c',
+  'export/folder.c',
+  'export/image.c',
+  'export/print-json.c',
+  'export/print-text.c',
+)
+
+# Built without GTK, so that the compiler keeps the window out of the methods.
+core = declare_dependency(
+  link_with: static_library('jointly-core', core_sources, dependencies: core_libraries),
+  include_directories: include_directories('.'),
+  dependencies: core_libraries,
+)
+
+cli_sources = files(
+  'cli/main.c',
+  'cli/run.c',
+  'cli/table.c',
+)
+
+cli = executable('jointly-cli', cli_sources, dependencies: core, install: true)

@@ -1,0 +1,33 @@
+#include "plot/canvas.h"
+
+#include <math.h>
+
+void jt_plot_draw(const JtPlot *plot, cairo_t *cr, double width, double height,
+                  const JtPlotStyle *style)
+{
+    JtCanvas canvas;
+    jt_canvas_init(&canvas, cr, width, height, style);
+    /* The window's export button sits to the right of the title. */
+    jt_canvas_text(&canvas, plot->title, JT_TEXT_TITLE,
+                   (JtPlace){.x = canvas.area.x + 2,
+                             .y = canvas.area.y,
+                             .max_width = fmax(canvas.area.width - 2 * canvas.line, 1)});
+    jt_canvas_take_top(&canvas, 1.45 * canvas.line);
+    switch (plot->kind) {
+    case JT_PLOT_LINES:
+        jt_draw_lines(&canvas, plot);
+        break;
+    case JT_PLOT_GRAPH:
+        jt_draw_graph(&canvas, plot);
+        break;
+    }
+    jt_canvas_finish(&canvas);
+}
+
+double jt_plot_natural_height(const JtPlot *plot, double width)
+{
+    if (plot->kind == JT_PLOT_GRAPH)
+        return plot->labels->len <= 2 ? 92 : fmin(120 + 22.0 * plot->labels->len, 420);
+    const double legend_rows = plot->series->len > 1 ? ceil(plot->series->len * 140 / width) : 0;
+    return CLAMP(0.48 * width, 210, 400) + 17 * legend_rows;
+}

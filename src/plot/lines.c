@@ -1,0 +1,106 @@
+#include "plot/axes.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+enum {
+    MOST_MARKERS = 30
+};
+
+typedef struct {
+    JtScale x;
+    JtScale y;
+} Scales;
+
+static JtPlotPoint place(const Scales *scales, JtPlotPoint point)
+{
+    return (JtPlotPoint){jt_scale_position(&scales->x, point.x),
+                         jt_scale_position(&scales->y, point.y)};
+}
+
+static char *describe_point(const JtPlot *plot, const JtPlotSeries *series, JtPlotPoint point)
+{
+    g_autofree char *x = jt_number_format(point.x, 4);
+    g_autofree char *y = jt_number_format(point.y, 3);
+    const gboolean is_named = plot->series->len > 1;
+    return g_strdup_printf("%s%s%s: %s\n%s: %s", is_named ? series->name : "", is_named ? "\n" : "",
+                           plot->x.title, x, plot->y.title, y);
+}
+
+static void draw_series(JtCanvas *canvas, const JtPlot *plot, const Scales *scales, guint number)
+{
+    const JtPlotSeries *series = plot->series->pdata[number];
+    cairo_new_path(canvas->cr);
+    for (guint i = 0; i < series->points->len; i++) {
+        const JtPlotPoint point = jt_plot_series_point(series, i);
+        const JtPlotPoint at = place(scales, point);
+        if (isnan(point.y))
+            cairo_new_sub_path(canvas->cr);
+        else
+            cairo_line_to(canvas->cr, at.x, at.y);
+    }
+    jt_canvas_stroke_series(canvas, number);
+
+    const guint every = 1 + series->points->len / MOST_MARKERS * 2;
+    for (guint i = 0; i < series->points->len; i++) {
+        const JtPlotPoint point = jt_plot_series_point(series, i);
+        const JtPlotPoint at = place(scales, point);
+        if (isnan(point.y))
+            continue;
+        if (i % every == 0)
+            jt_canvas_marker(canvas, number, at, !jt_scale_holds(&scales->y, point.y));
+        if (jt_canvas_claims_hover(canvas, (JtRect){at.x, at.y, 0, 0}))
+            canvas->hover_text = describe_point(plot, series, point);
+    }
+}
+
+static void draw_guide(const JtCanvas *canvas, const JtPlot *plot, const Scales *scales,
+                       JtRect data)
+{
+    static const double dashes[] = {4, 4};
+    const double y = jt_scale_position(&scales->y, plot->guide);
+    jt_canvas_set_ink(canvas, 0.5);
+    cairo_set_dash(canvas->cr, dashes, 2, 0);
+    jt_canvas_line(canvas, (JtPlotPoint){data.x, y}, (JtPlotPoint){data.x + data.width, y});
+    cairo_set_dash(canvas->cr, NULL, 0, 0);
+    jt_canvas_text(canvas, plot->guide_label, JT_TEXT_MUTED,
+                   (JtPlace){.x = data.x + data.width - 2,
+                             .y = y,
+                             .align_x = 1,
+                             .align_y = 1,
+                             .max_width = data.width});
+}
+
+void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot)
+{
+    Scales scales = {jt_scale_new(&plot->x), jt_scale_new(&plot->y)};
+    for (guint s = 0; s < plot->series->len; s++) {
+        const JtPlotSeries *series = plot->series->pdata[s];
+        for (guint i = 0; i < series->points->len; i++) {
+            jt_scale_include(&scales.x, jt_plot_series_point(series, i).x);
+            jt_scale_include(&scales.y, jt_plot_series_point(series, i).y);
+        }
+    }
+    if (plot->guide_label != NULL)
+        jt_scale_include(&scales.y, plot->guide);
+
+    jt_canvas_legend(canvas, plot);
+    jt_canvas_take_top(canvas, canvas->line / 2);
+    JtRect data = canvas->area;
+    data.height -= jt_axis_bottom_room(canvas, &plot->x);
+    jt_scale_round(&scales.y, &plot->y, data.height / (1.5 * canvas->line));
+    const double left = jt_axis_left_room(canvas, &scales.y, &plot->y);
+    data.x += left;
+    data.width -= left + canvas->line * 0.7;
+    if (data.width < 3 * canvas->line || data.height < 3 * canvas->line)
+        return;
+    jt_scale_round(&scales.x, &plot->x, data.width / (2.6 * canvas->line));
+
+    jt_axis_draw_left(canvas, &scales.y, &plot->y, data);
+    jt_axis_draw_bottom(canvas, &scales.x, &plot->x, data);
+    if (plot->guide_label != NULL)
+        draw_guide(canvas, plot, &scales, data);
+    for (guint s = 0; s < plot->series->len; s++)
+        draw_series(canvas, plot, &scales, s);
+}

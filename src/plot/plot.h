@@ -1,0 +1,52 @@
+/* A plot as data. draw.h turns it into a picture. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    JT_PLOT_LINES,
+    JT_PLOT_GRAPH, /* `labels` are the nodes; each point of the series is an arrow from x to y */
+} JtPlotKind;
+
+typedef struct {
+    char *title;
+    gboolean is_logarithmic;
+    gboolean is_whole; /* ticks only at whole numbers */
+} JtPlotAxis;
+
+typedef struct {
+    double x;
+    double y;
+} JtPlotPoint;
+
+typedef struct {
+    char *name; /* for the legend, which a single series does without */
+    GArray *points;
+} JtPlotSeries;
+
+typedef struct {
+    JtPlotKind kind;
+    char *key; /* names the exported file */
+    char *title;
+    char *description; /* what to see in it, in a sentence */
+    JtPlotAxis x;
+    JtPlotAxis y;
+    GPtrArray *series;
+    GPtrArray *labels;
+    char *guide_label; /* if set, a dashed line is drawn across at `guide` */
+    double guide;
+} JtPlot;
+
+/* Reference-counted. */
+JtPlot *jt_plot_new(JtPlotKind kind, const char *key, const char *title, const char *description);
+JtPlot *jt_plot_ref(const JtPlot *plot);
+void jt_plot_unref(JtPlot *plot);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtPlot, jt_plot_unref)
+
+JtPlotSeries *jt_plot_add_series(JtPlot *plot, const char *name);
+void jt_plot_series_add(JtPlotSeries *series, double x, double y);
+
+static inline JtPlotPoint jt_plot_series_point(const JtPlotSeries *series, guint i)
+{
+    return g_array_index(series->points, JtPlotPoint, i);
+}
