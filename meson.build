@@ -48,4 +48,6 @@ core_libraries = [
   cc.find_library('m'),
 ]
 
+subdir('data')
+subdir('po')
 subdir('src')

@@ -81,3 +81,63 @@ cli_sources = files(
 )
 
 cli = executable('jointly-cli', cli_sources, dependencies: core, install: true)
+
+if not get_option('gui')
+  subdir_done()
+endif
+
+gui_sources = files(
+  'gui/application.c',
+  'gui/cells-view.c',
+  'gui/cycle-builder.c',
+  'gui/exports.c',
+  'gui/file-dialog.c',
+  'gui/form-model.c',
+  'gui/form-order.c',
+  'gui/form-synthesis.c',
+  'gui/form.c',
+  'gui/grid-clipboard.c',
+  'gui/grid-draw.c',
+  'gui/grid-input.c',
+  'gui/grid-layout.c',
+  'gui/grid-model.c',
+  'gui/grid.c',
+  'gui/item-header.c',
+  'gui/name-entry.c',
+  'gui/plot-view.c',
+  'gui/result-view.c',
+  'gui/rows-view.c',
+  'gui/runner.c',
+  'gui/session.c',
+  'gui/sidebar.c',
+  'gui/start-page.c',
+  'gui/table-dialog.c',
+  'gui/table-editor.c',
+  'gui/variables-editor.c',
+  'gui/widgets.c',
+  'gui/window-actions.c',
+  'gui/window-files.c',
+  'gui/window.c',
+)
+
+gui_libraries = [
+  core,
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+]
+
+# Generated code is not held to the project's warnings.
+resource_library = static_library(
+  'jointly-resources',
+  resources,
+  c_args: '-w',
+  dependencies: core_libraries,
+)
+
+gui = declare_dependency(
+  link_with: static_library('jointly-gui', gui_sources, dependencies: gui_libraries),
+  link_whole: resource_library,
+  dependencies: gui_libraries,
+)
+
+executable('jointly', 'gui/main.c', dependencies: gui, install: true)

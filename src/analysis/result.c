@@ -124,6 +124,11 @@ void jt_result_add_plot(JtResult *result, const char *page, JtPlot *plot)
     g_array_append_val(result->blocks, block);
 }
 
+void jt_result_feature(JtResult *result)
+{
+    g_array_index(result->blocks, JtBlock, result->blocks->len - 1).is_featured = TRUE;
+}
+
 void jt_result_mark(JtResult *result, const char *table, const JtPoint *cell)
 {
     const JtMark mark = {.table = g_strdup(table), .cell = *cell};

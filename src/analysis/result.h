@@ -44,6 +44,7 @@ typedef struct {
     const char *page; /* a static title, marked with N_(); NULL to appear in exports alone */
     JtFrame *frame;
     JtPlot *plot;
+    gboolean is_featured; /* it is shown on the first page as well */
 } JtBlock;
 
 /* Cells of one of the document's tables that the answer points to. */
@@ -90,6 +91,9 @@ void jt_result_add_answer(JtResult *result, const JtValueInfo *info, JtAnswer an
 /* These take ownership. */
 void jt_result_add_frame(JtResult *result, const char *page, JtFrame *frame);
 void jt_result_add_plot(JtResult *result, const char *page, JtPlot *plot);
+
+/* Shows the block that was added last on the first page as well. */
+void jt_result_feature(JtResult *result);
 
 void jt_result_mark(JtResult *result, const char *table, const JtPoint *cell);
 

@@ -1,5 +1,6 @@
 #include "analysis/run.h"
 
+#include "document/edit.h"
 #include "document/sheet.h"
 
 struct JtRun {
@@ -161,15 +162,6 @@ JtTable *jt_run_table(JtRun *run, const char *name, JtResult *result, GError **e
     return table;
 }
 
-static gboolean have_same_parts(const GPtrArray *first, const GPtrArray *second)
-{
-    for (guint i = 0; i < first->len && first->len == second->len; i++) {
-        if (first->pdata[i] != second->pdata[i])
-            return FALSE;
-    }
-    return first->len == second->len;
-}
-
 static void queue_names(const json_t *value, GHashTable *seen, GPtrArray *queue)
 {
     if (json_is_string(value) && g_hash_table_add(seen, (char *)json_string_value(value)))
@@ -178,11 +170,10 @@ static void queue_names(const json_t *value, GHashTable *seen, GPtrArray *queue)
         queue_names(json_array_get(value, i), seen, queue);
 }
 
-/* The parts of a document never change, so the same part is the same value. */
 gboolean jt_analysis_is_unchanged(const JtDocument *before, const JtDocument *after,
                                   const char *name)
 {
-    if (!have_same_parts(before->variables, after->variables))
+    if (!jt_document_has_same_variables(before, after))
         return FALSE;
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GPtrArray) queue = g_ptr_array_new();
@@ -203,10 +194,18 @@ gboolean jt_analysis_is_unchanged(const JtDocument *before, const JtDocument *af
         if (!json_equal(analysis, jt_document_analysis(after, (guint)analyses[1])))
             return FALSE;
         if (kind != NULL && kind->reads_every_table != NULL && kind->reads_every_table(analysis) &&
-            !have_same_parts(before->sheets, after->sheets))
+            !jt_document_has_same_sheets(before, after))
             return FALSE;
         for (gsize k = 0; JT_ITEM_SETTINGS[k] != NULL; k++)
             queue_names(json_object_get(analysis, JT_ITEM_SETTINGS[k]), seen, queue);
     }
     return TRUE;
+}
+
+gboolean jt_analysis_reads_sheet(const JtDocument *document, guint analysis, guint sheet)
+{
+    g_autoptr(JtDocument) touched = jt_document_copy(document);
+    jt_edit_open_sheet(touched, sheet);
+    return !jt_analysis_is_unchanged(document, touched,
+                                     jt_analysis_name(jt_document_analysis(document, analysis)));
 }

@@ -30,3 +30,6 @@ JtTable *jt_run_table(JtRun *run, const char *name, JtResult *result, GError **e
 /* Whether an analysis is sure to give the same result in two states of a document. */
 gboolean jt_analysis_is_unchanged(const JtDocument *before, const JtDocument *after,
                                   const char *name);
+
+/* Whether the result of an analysis may depend on a table. */
+gboolean jt_analysis_reads_sheet(const JtDocument *document, guint analysis, guint sheet);

@@ -68,6 +68,7 @@ static void add_traces(JtResult *result, const JtStartRun *runs, guint n_runs, J
     }
     jt_result_add_plot(result, PAGE, m);
     jt_result_add_plot(result, PAGE, pi);
+    jt_result_feature(result);
     if (m->series->len > 1)
         jt_result_add_frame(result, NULL, all);
     else

@@ -6,7 +6,8 @@
 
 enum {
     FEWEST_SWEEPS = 200,
-    MOST_SWEEPS = 50000,
+    PATIENT_SWEEPS = 2000,
+    MOST_SWEEPS = 20000,
     SWEEPS_BETWEEN_REVIEWS = 100,
 };
 
@@ -97,6 +98,10 @@ gboolean jt_scale_to_targets(JtTable *table, const JtModel *targets, JtVarSet de
             continue;
         /* Targets that no table meets send the iterates round a loop, at a constant distance. */
         if (fabs(reviewed - worst) <= 1e-6 * worst || (worst <= ACCEPTED && worst >= reviewed))
+            break;
+        /* Nor is it worth going on where even the present rate would not arrive in time. */
+        const double reviews_left = (double)(most - t) / SWEEPS_BETWEEN_REVIEWS;
+        if (t >= PATIENT_SWEEPS && worst * pow(worst / reviewed, reviews_left) > ACCEPTED)
             break;
         reviewed = worst;
         jt_table_normalise(table, delta);

@@ -154,6 +154,25 @@ JtSpace jt_document_space(const JtDocument *document)
     return space;
 }
 
+static gboolean have_same_parts(const GPtrArray *first, const GPtrArray *second)
+{
+    for (guint i = 0; i < first->len && first->len == second->len; i++) {
+        if (first->pdata[i] != second->pdata[i])
+            return FALSE;
+    }
+    return first->len == second->len;
+}
+
+gboolean jt_document_has_same_variables(const JtDocument *first, const JtDocument *second)
+{
+    return have_same_parts(first->variables, second->variables);
+}
+
+gboolean jt_document_has_same_sheets(const JtDocument *first, const JtDocument *second)
+{
+    return have_same_parts(first->sheets, second->sheets);
+}
+
 JtAxes jt_axes_from_set(JtVarSet variables)
 {
     JtAxes axes = {0};

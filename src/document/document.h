@@ -101,6 +101,10 @@ int jt_document_find_analysis(const JtDocument *document, const char *name);
 
 JtSpace jt_document_space(const JtDocument *document);
 
+/* Parts never change, so two states of a document that share them are sure to agree on them. */
+gboolean jt_document_has_same_variables(const JtDocument *first, const JtDocument *second);
+gboolean jt_document_has_same_sheets(const JtDocument *first, const JtDocument *second);
+
 JtAxes jt_axes_from_set(JtVarSet variables);
 JtVarSet jt_axes_set(const JtAxes *axes);
 JtAxes jt_axes_join(const JtAxes *first, const JtAxes *second);

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/jointly/Jointly">
+    <file alias="style.css">ui/style.css</file>
+    <file>ui/grid-menu.ui</file>
+    <file>ui/result-view.ui</file>
+    <file>ui/start-page.ui</file>
+    <file>ui/table-dialog.ui</file>
+    <file>ui/window.ui</file>
+    <file alias="icons/scalable/actions/jointly-conflict-symbolic.svg">icons/jointly-conflict-symbolic.svg</file>
+    <file alias="icons/scalable/actions/jointly-done-symbolic.svg">icons/jointly-done-symbolic.svg</file>
+    <file alias="icons/scalable/actions/jointly-table-symbolic.svg">icons/jointly-table-symbolic.svg</file>
+    <file alias="icons/scalable/apps/org.jointly.Jointly.svg">icons/org.jointly.Jointly.svg</file>
+    <file>data/examples/01-two-opinions.jointly</file>
+    <file>data/examples/02-divide-and-multiply.jointly</file>
+    <file>data/examples/03-five-votes.jointly</file>
+    <file>data/examples/04-three-phases.jointly</file>
+    <file>data/examples/05-jigsaw.jointly</file>
+    <file>data/examples/06-sticky.jointly</file>
+    <file>data/examples/07-two-islands.jointly</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,66 @@
+#include "gui/application.h"
+
+#include "gui/widgets.h"
+#include "gui/window.h"
+
+static void on_about(GSimpleAction *action, GVariant *unused, gpointer application)
+{
+    adw_show_about_window(gtk_application_get_active_window(application), "application-name",
+                          _("Jointly"), "application-icon", JT_APPLICATION_ID, "version",
+                          JT_VERSION, "license-type", GTK_LICENSE_GPL_3_0, "comments",
+                          _("The joint distributions behind discrete tables"), NULL);
+}
+
+/* Each window asks about its own unsaved work, and the application ends with the last. */
+static void on_quit(GSimpleAction *action, GVariant *unused, gpointer application)
+{
+    g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+    for (GList *window = windows; window != NULL; window = window->next)
+        gtk_window_close(window->data);
+}
+
+static void on_startup(GtkApplication *application)
+{
+    static const GActionEntry actions[] = {{.name = "about", .activate = on_about},
+                                           {.name = "quit", .activate = on_quit}};
+    static const char *const shortcuts[][4] = {
+        {"app.quit", "<Control>q"},         {"win.new", "<Control>n"},
+        {"win.open", "<Control>o"},         {"win.home", "<Control>w"},
+        {"win.save", "<Control>s"},         {"win.save-as", "<Control><Shift>s"},
+        {"win.undo", "<Control>z"},         {"win.redo", "<Control><Shift>z", "<Control>y"},
+        {"win.add-table", "<Control>t"},    {"win.duplicate", "<Control>d"},
+        {"win.next", "<Control>Page_Down"}, {"win.previous", "<Control>Page_Up"},
+        {"win.export-all", "<Control>e"},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
+                                    application);
+    for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
+        gtk_application_set_accels_for_action(application, shortcuts[i][0], &shortcuts[i][1]);
+    gtk_window_set_default_icon_name(JT_APPLICATION_ID);
+}
+
+static void on_activate(GtkApplication *application)
+{
+    GtkWindow *window = gtk_application_get_active_window(application);
+    gtk_window_present(window != NULL ? window : GTK_WINDOW(jt_window_new(application)));
+}
+
+static void on_open(GtkApplication *application, GFile **files, int n_files)
+{
+    for (int i = 0; i < n_files; i++) {
+        JtWindow *window = jt_window_new(application);
+        gtk_window_present(GTK_WINDOW(window));
+        jt_window_open_file(window, files[i]);
+    }
+}
+
+AdwApplication *jt_application_new(GApplicationFlags flags)
+{
+    g_set_application_name(_("Jointly"));
+    AdwApplication *application =
+        adw_application_new(JT_APPLICATION_ID, flags | G_APPLICATION_HANDLES_OPEN);
+    g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
+    g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
+    g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
+    return application;
+}

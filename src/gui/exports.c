@@ -1,0 +1,181 @@
+#include "gui/exports.h"
+
+#include "base/file.h"
+#include "export/csv.h"
+#include "export/folder.h"
+#include "gui/file-dialog.h"
+#include "gui/plot-view.h"
+#include "gui/widgets.h"
+
+/* One of `frame`, `plot`, `document` and `result` is set. */
+typedef struct {
+    JtFrame *frame;
+    JtPlot *plot;
+    JtImageFormat format;
+    JtDocument *document;
+    guint sheet;
+    JtResult *result;
+    GFile *file;
+} Export;
+
+static void clear_export(Export *export)
+{
+    g_clear_pointer(&export->frame, jt_frame_unref);
+    g_clear_pointer(&export->plot, jt_plot_unref);
+    g_clear_pointer(&export->document, jt_document_unref);
+    g_clear_pointer(&export->result, jt_result_unref);
+    g_clear_object(&export->file);
+}
+
+static void release_export(Export *export)
+{
+    g_atomic_rc_box_release_full(export, (GDestroyNotify)clear_export);
+}
+
+/* A name that ends in another format's extension asks for that format. */
+static JtImageFormat format_for(const char *path, JtImageFormat chosen)
+{
+    const char *dot = strrchr(path, '.');
+    for (guint format = 0; dot != NULL && JT_IMAGE_EXTENSIONS[format] != NULL; format++) {
+        if (g_ascii_strcasecmp(dot + 1, JT_IMAGE_EXTENSIONS[format]) == 0)
+            return (JtImageFormat)format;
+    }
+    return chosen;
+}
+
+static gboolean write_export(const Export *export, GError **error)
+{
+    const char *path = g_file_peek_path(export->file);
+    if (path == NULL)
+        return JT_REFUSE(error, _("Files can be written only to folders on this computer."));
+    if (export->plot != NULL)
+        return jt_image_save(export->plot, format_for(path, export->format), path, error);
+    if (export->result != NULL) {
+        g_autoptr(JtFolder) folder = jt_folder_open(path, JT_IMAGE_SVG, error);
+        return folder != NULL && jt_folder_add(folder, export->result, error);
+    }
+    g_autoptr(GString) text =
+        export->frame != NULL
+            ? jt_csv_from_frame(export->frame, JT_SEPARATOR_COMMA)
+            : jt_csv_from_sheet(export->document,
+                                jt_document_sheet(export->document, export->sheet),
+                                JT_SEPARATOR_COMMA);
+    return jt_file_replace(path, text->str, text->len, error);
+}
+
+static void work(GTask *task, gpointer window, gpointer export, GCancellable *cancellable)
+{
+    GError *error = NULL;
+    if (write_export(export, &error))
+        g_task_return_boolean(task, TRUE);
+    else
+        g_task_return_error(task, error);
+}
+
+static void on_written(GObject *source, GAsyncResult *task, gpointer data)
+{
+    g_autoptr(GtkWidget) window = data;
+    const Export *export = g_task_get_task_data(G_TASK(task));
+    g_autoptr(GError) error = NULL;
+    g_autofree char *base = g_file_get_basename(export->file);
+    g_autofree char *shown = g_filename_display_name(base);
+    g_autofree char *message = g_strdup_printf(_("Exported to “%s”"), shown);
+    if (!g_task_propagate_boolean(G_TASK(task), &error))
+        jt_show_error(gtk_widget_get_visible(window) ? GTK_WINDOW(window) : NULL,
+                      _("Could Not Export"), error);
+    else if (gtk_widget_get_visible(window))
+        jt_toast(window, message, FALSE);
+    g_application_release(g_application_get_default());
+}
+
+static void on_file_chosen(GObject *window, GAsyncResult *question, gpointer unused)
+{
+    Export *export = g_task_get_task_data(G_TASK(question));
+    export->file = jt_file_dialog_finish(question);
+    g_application_hold(g_application_get_default());
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_written, g_object_ref(window));
+    g_task_set_task_data(task, g_atomic_rc_box_acquire(export), (GDestroyNotify)release_export);
+    g_task_run_in_thread(task, work);
+}
+
+static void ask(GtkWidget *widget, JtSession *session, JtFileRequest request, const Export *export)
+{
+    request.near = jt_session_get_file(session);
+    jt_file_dialog_ask(widget, &request, on_file_chosen,
+                       (Export *)g_atomic_rc_box_dup(sizeof *export, export),
+                       (GDestroyNotify)release_export);
+}
+
+static char *name_for(JtSession *session, const char *key, const char *extension)
+{
+    const JtDocument *document = jt_session_get_document(session);
+    return jt_folder_file_name(*document->title != '\0' ? document->title : _("model"), key,
+                               extension);
+}
+
+static void ask_for_csv(GtkWidget *widget, JtSession *session, const char *key,
+                        const Export *export)
+{
+    g_autofree char *name = name_for(session, key, "csv");
+    ask(widget, session,
+        (JtFileRequest){GTK_FILE_CHOOSER_ACTION_SAVE, _("Export Table"), name, .type = "CSV",
+                        .extension = "csv"},
+        export);
+}
+
+void jt_export_frame(GtkWidget *widget, JtSession *session, const JtFrame *frame)
+{
+    ask_for_csv(widget, session, frame->key, &(Export){.frame = jt_frame_ref(frame)});
+}
+
+void jt_export_selected_sheet(GtkWidget *widget, JtSession *session)
+{
+    jt_session_flush(session);
+    ask_for_csv(widget, session, jt_session_get_selected_name(session),
+                &(Export){.document = jt_document_ref(jt_session_get_document(session)),
+                          .sheet = jt_session_get_selection(session).position});
+}
+
+void jt_export_plot(GtkWidget *widget, JtSession *session, const JtPlot *plot, JtImageFormat format)
+{
+    const char *extension = JT_IMAGE_EXTENSIONS[format];
+    g_autofree char *name = name_for(session, plot->key, extension);
+    g_autofree char *type = g_ascii_strup(extension, -1);
+    ask(widget, session,
+        (JtFileRequest){GTK_FILE_CHOOSER_ACTION_SAVE, _("Export Plot"), name, .type = type,
+                        .extension = extension},
+        &(Export){.plot = jt_plot_ref(plot), .format = format});
+}
+
+void jt_export_result(GtkWidget *widget, JtSession *session, const JtResult *result)
+{
+    ask(widget, session,
+        (JtFileRequest){.action = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                        .title = _("Export All Tables and Plots")},
+        &(Export){.result = jt_result_ref(result)});
+}
+
+GMenu *jt_export_menu_new(JtRunner *runner)
+{
+    JtSession *session = jt_runner_get_session(runner);
+    const JtResult *result = jt_runner_get_current(runner, jt_session_get_analysis(session));
+    g_autoptr(GMenu) tables = g_menu_new();
+    g_autoptr(GMenu) plots = g_menu_new();
+    if (jt_session_get_selection(session).kind == JT_ITEM_SHEET)
+        jt_menu_append(tables, jt_session_get_selected_name(session), "win.export-table", NULL);
+    for (guint i = 0; result != NULL && i < result->blocks->len; i++) {
+        const JtBlock *block = jt_result_block(result, i);
+        if (block->plot != NULL) {
+            g_autoptr(GMenu) formats = jt_plot_export_menu_new(block->plot);
+            g_menu_append_submenu(plots, block->plot->title, G_MENU_MODEL(formats));
+        } else if (jt_frame_count_rows(block->frame) > 0) {
+            jt_menu_append(tables, block->frame->title, "win.export-frame",
+                           g_variant_new_string(block->frame->key));
+        }
+    }
+    GMenu *menu = g_menu_new();
+    g_menu_append(menu, _("Whole Result to a Folder…"), "win.export-all");
+    g_menu_append_section(menu, _("Plots"), G_MENU_MODEL(plots));
+    g_menu_append_section(menu, _("Tables as CSV"), G_MENU_MODEL(tables));
+    return menu;
+}

@@ -1,0 +1,75 @@
+#include "gui/file-dialog.h"
+
+#include "base/error.h"
+
+#include <adwaita.h>
+
+/* The task is made only once there is a file, since one that never returns is an error. */
+typedef struct {
+    GtkWindow *window;
+    GAsyncReadyCallback done;
+    gpointer data;
+    GDestroyNotify free_data;
+} Question;
+
+static void on_response(GtkFileChooser *chooser, int response, Question *question)
+{
+    GFile *file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+    if (file != NULL) {
+        g_autoptr(GTask) task = g_task_new(question->window, NULL, question->done, NULL);
+        g_task_set_task_data(task, question->data, question->free_data);
+        g_task_return_pointer(task, file, g_object_unref);
+    } else if (question->free_data != NULL) {
+        question->free_data(question->data);
+    }
+    g_object_unref(question->window);
+    g_free(question);
+    g_object_unref(chooser);
+}
+
+static void add_filters(GtkFileChooser *chooser, const JtFileRequest *request)
+{
+    g_autoptr(GtkFileFilter) own = gtk_file_filter_new();
+    gtk_file_filter_set_name(own, request->type);
+    gtk_file_filter_add_suffix(own, request->extension);
+    gtk_file_chooser_add_filter(chooser, own);
+    g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
+    gtk_file_filter_set_name(all, _("All files"));
+    gtk_file_filter_add_pattern(all, "*");
+    gtk_file_chooser_add_filter(chooser, all);
+}
+
+void jt_file_dialog_ask(GtkWidget *widget, const JtFileRequest *request, GAsyncReadyCallback done,
+                        gpointer data, GDestroyNotify free_data)
+{
+    GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
+    GtkFileChooserNative *native =
+        gtk_file_chooser_native_new(request->title, window, request->action, NULL, NULL);
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(native);
+    if (request->extension != NULL)
+        add_filters(chooser, request);
+    g_autoptr(GFile) folder = request->near != NULL ? g_file_get_parent(request->near) : NULL;
+    if (folder != NULL)
+        gtk_file_chooser_set_current_folder(chooser, folder, NULL);
+    if (request->name != NULL)
+        gtk_file_chooser_set_current_name(chooser, request->name);
+
+    Question *question = g_new(Question, 1);
+    *question = (Question){g_object_ref(window), done, data, free_data};
+    g_signal_connect(native, "response", G_CALLBACK(on_response), question);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(native), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(native));
+}
+
+GFile *jt_file_dialog_finish(GAsyncResult *task)
+{
+    return g_task_propagate_pointer(G_TASK(task), NULL);
+}
+
+void jt_show_error(GtkWindow *window, const char *heading, const GError *error)
+{
+    GtkWidget *dialog = adw_message_dialog_new(window, heading, error->message);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+}

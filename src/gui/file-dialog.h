@@ -1,0 +1,22 @@
+/* Asking for a file. The only place that knows GTK's file chooser, which later versions replace. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef struct {
+    GtkFileChooserAction action;
+    const char *title;
+    const char *name; /* suggested, when saving */
+    GFile *near;      /* a file in the folder to start in; may be NULL */
+    const char *type; /* these two make the filter, and may be NULL */
+    const char *extension;
+} JtFileRequest;
+
+/* Calls `done` with the widget's window, and a task whose result is the file. The task's data is
+ * `data`. Nothing is called if the user cancels. */
+void jt_file_dialog_ask(GtkWidget *widget, const JtFileRequest *request, GAsyncReadyCallback done,
+                        gpointer data, GDestroyNotify free_data);
+GFile *jt_file_dialog_finish(GAsyncResult *task);
+
+/* An error that the user must acknowledge. */
+void jt_show_error(GtkWindow *window, const char *heading, const GError *error);

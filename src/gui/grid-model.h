@@ -1,0 +1,75 @@
+/* What a grid shows: nested headers, and cells that are asked for only when they are in view. */
+#pragma once
+
+#include "analysis/frame.h"
+
+/* One variable of a header. Each of its labels spans some rows or columns. */
+typedef struct {
+    const char *title; /* may be NULL */
+    const GPtrArray *labels;
+    gsize span;
+} JtGridBand;
+
+static inline const char *jt_grid_band_label(const JtGridBand *band, gsize position)
+{
+    return band->labels->pdata[position / band->span % band->labels->len];
+}
+
+typedef struct {
+    gsize count;
+    guint depth;
+    JtGridBand bands[JT_MAX_VARIABLES];
+} JtGridHeader;
+
+typedef enum {
+    JT_GRID_CELL_NUMBER,
+    JT_GRID_CELL_TEXT,
+    JT_GRID_CELL_IMPOSSIBLE,
+    JT_GRID_CELL_BAD,
+    JT_GRID_CELL_GOOD, /* these two are for totals */
+    JT_GRID_CELL_NEARLY,
+} JtGridCellState;
+
+typedef struct {
+    char *text;
+    JtGridCellState state;
+    double shade; /* from 0 to 1 */
+    gboolean is_marked;
+} JtGridCell;
+
+typedef struct JtGridModel JtGridModel;
+
+/* The start of a larger struct that holds the data. */
+struct JtGridModel {
+    JtGridHeader rows;
+    JtGridHeader columns;
+    gboolean is_editable;
+    JtGridCell (*cell)(const JtGridModel *model, gsize row, gsize column);
+    JtGridCell (*total)(const JtGridModel *model, gsize row); /* may be NULL */
+    JtCell (*value)(const JtGridModel *model, gsize row, gsize column);
+    /* What is wrong with a cell, or with the total at `columns.count`. May be NULL, or give it. */
+    char *(*problem)(const JtGridModel *model, gsize row, gsize column);
+    void (*free)(JtGridModel *model);
+};
+
+/* Which variables run down the side, and which across the top. */
+typedef struct {
+    JtAxes rows;
+    JtAxes columns;
+} JtPivot;
+
+void jt_grid_header_init(JtGridHeader *header, const JtDocument *document, const JtAxes *axes);
+
+/* "Vote = yes, Region = North", for a row or a column. */
+char *jt_grid_header_describe(const JtGridHeader *header, gsize position);
+
+/* A table of the document, for editing. Its cell at (row, column) is number
+ * row · columns.count + column. `marks` holds JtPoints, and may be NULL. */
+JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GArray *marks);
+
+/* A table of a result, shaded. The pivot holds each of its variables once. */
+JtGridModel *jt_grid_model_for_table(const JtDocument *document, const JtTable *table,
+                                     const JtPivot *pivot, JtColumnType type);
+
+/* A frame that has no cells. Its first column stays in view. */
+JtGridModel *jt_grid_model_for_frame(const JtFrame *frame);

@@ -1,0 +1,8 @@
+/* The right pane: the answer of the current analysis, then its pictures and numbers. */
+#pragma once
+
+#include "gui/runner.h"
+
+#include <gtk/gtk.h>
+
+GtkWidget *jt_result_view_new(JtRunner *runner);

@@ -1,0 +1,175 @@
+#include "gui/runner.h"
+
+#include "analysis/run.h"
+
+typedef struct {
+    JtDocument *document; /* that the last job was given */
+    GCancellable *job;    /* NULL when none is running */
+    JtResult *latest;
+    JtResult *last_good;
+} Slot;
+
+typedef struct {
+    JtDocument *document;
+    guint analysis;
+    GWeakRef runner;
+} Job;
+
+struct _JtRunner {
+    GObject parent;
+    JtSession *session;
+    GHashTable *slots; /* by the name of the analysis */
+    gboolean shows_marks;
+};
+
+G_DEFINE_FINAL_TYPE(JtRunner, jt_runner, G_TYPE_OBJECT)
+
+static void stop_job(Slot *slot)
+{
+    g_cancellable_cancel(slot->job);
+    g_clear_object(&slot->job);
+    g_clear_pointer(&slot->document, jt_document_unref);
+}
+
+static void free_slot(Slot *slot)
+{
+    stop_job(slot);
+    g_clear_pointer(&slot->latest, jt_result_unref);
+    g_clear_pointer(&slot->last_good, jt_result_unref);
+    g_free(slot);
+}
+
+static void free_job(Job *job)
+{
+    jt_document_unref(job->document);
+    g_weak_ref_clear(&job->runner);
+    g_free(job);
+}
+
+static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    const Job *job = data;
+    if (g_task_return_error_if_cancelled(task))
+        return;
+    g_autoptr(JtRun) run = jt_run_new(job->document, cancellable);
+    g_task_return_pointer(task, jt_run_analysis(run, job->analysis),
+                          (GDestroyNotify)jt_result_unref);
+}
+
+static void on_job_done(GObject *source, GAsyncResult *task, gpointer unused)
+{
+    Job *job = g_task_get_task_data(G_TASK(task));
+    /* A cancelled task yields nothing, even if its work had already finished. */
+    g_autoptr(JtResult) result = g_task_propagate_pointer(G_TASK(task), NULL);
+    g_autoptr(JtRunner) self = g_weak_ref_get(&job->runner);
+    if (result == NULL || self == NULL)
+        return;
+    Slot *slot = g_hash_table_lookup(self->slots, jt_analysis_name(result->analysis));
+    g_clear_object(&slot->job);
+    g_clear_pointer(&slot->latest, jt_result_unref);
+    slot->latest = jt_result_ref(result);
+    if (!jt_result_failed(result)) {
+        g_clear_pointer(&slot->last_good, jt_result_unref);
+        slot->last_good = jt_result_ref(result);
+    }
+    g_signal_emit_by_name(self, "updated");
+}
+
+static void start_job(JtRunner *self, Slot *slot, guint analysis)
+{
+    const JtDocument *document = jt_session_get_document(self->session);
+    stop_job(slot);
+    slot->document = jt_document_ref(document);
+    slot->job = g_cancellable_new();
+    Job *job = g_new0(Job, 1);
+    job->document = jt_document_ref(document);
+    job->analysis = analysis;
+    g_weak_ref_init(&job->runner, self);
+    g_autoptr(GTask) task = g_task_new(NULL, slot->job, on_job_done, NULL);
+    g_task_set_task_data(task, job, (GDestroyNotify)free_job);
+    g_task_run_in_thread(task, work);
+}
+
+static gboolean is_gone(gpointer name, gpointer slot, gpointer document)
+{
+    return jt_document_find_analysis(document, name) < 0;
+}
+
+static void on_session_changed(JtRunner *self)
+{
+    const JtDocument *document = jt_session_get_document(self->session);
+    g_hash_table_foreach_remove(self->slots, is_gone, (gpointer)document);
+    for (guint i = 0; i < document->analyses->len; i++) {
+        const char *name = jt_analysis_name(jt_document_analysis(document, i));
+        Slot *slot = g_hash_table_lookup(self->slots, name);
+        if (slot == NULL) {
+            slot = g_new0(Slot, 1);
+            g_hash_table_insert(self->slots, g_strdup(name), slot);
+        }
+        if (slot->document == NULL || !jt_analysis_is_unchanged(slot->document, document, name))
+            start_job(self, slot, i);
+    }
+    g_signal_emit_by_name(self, "updated");
+}
+
+static void jt_runner_finalize(GObject *object)
+{
+    JtRunner *self = JT_RUNNER(object);
+    g_hash_table_unref(self->slots);
+    g_object_unref(self->session);
+    G_OBJECT_CLASS(jt_runner_parent_class)->finalize(object);
+}
+
+static void jt_runner_class_init(JtRunnerClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = jt_runner_finalize;
+    g_signal_new("updated", JT_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void jt_runner_init(JtRunner *self)
+{
+    self->slots = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)free_slot);
+}
+
+JtRunner *jt_runner_new(JtSession *session)
+{
+    JtRunner *self = g_object_new(JT_TYPE_RUNNER, NULL);
+    self->session = g_object_ref(session);
+    g_signal_connect_object(session, "changed", G_CALLBACK(on_session_changed), self,
+                            G_CONNECT_SWAPPED);
+    on_session_changed(self);
+    return self;
+}
+
+JtSession *jt_runner_get_session(JtRunner *self)
+{
+    return self->session;
+}
+
+JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis)
+{
+    if (analysis < 0)
+        return (JtOutcome){0};
+    const json_t *settings =
+        jt_document_analysis(jt_session_get_document(self->session), (guint)analysis);
+    const Slot *slot = g_hash_table_lookup(self->slots, jt_analysis_name(settings));
+    return (JtOutcome){
+        .latest = slot->latest, .last_good = slot->last_good, .is_pending = slot->job != NULL};
+}
+
+const JtResult *jt_runner_get_current(JtRunner *self, int analysis)
+{
+    const JtOutcome outcome = jt_runner_get_outcome(self, analysis);
+    return !outcome.is_pending && outcome.latest == outcome.last_good ? outcome.latest : NULL;
+}
+
+gboolean jt_runner_get_shows_marks(JtRunner *self)
+{
+    return self->shows_marks;
+}
+
+void jt_runner_set_shows_marks(JtRunner *self, gboolean shows_marks)
+{
+    self->shows_marks = shows_marks;
+    g_signal_emit_by_name(self, "updated");
+}

@@ -1,0 +1,33 @@
+/* Keeps the results of a session's analyses current, on worker threads.
+ *
+ * A job gets a state of the document that never changes. An edit cancels the jobs that it
+ * outdates, and their results are dropped; other analyses are left alone.
+ *
+ * Signals:
+ *   updated   a result arrived or went out of date, or the marks were switched */
+#pragma once
+
+#include "analysis/result.h"
+#include "gui/session.h"
+
+#define JT_TYPE_RUNNER (jt_runner_get_type())
+G_DECLARE_FINAL_TYPE(JtRunner, jt_runner, JT, RUNNER, GObject)
+
+JtRunner *jt_runner_new(JtSession *session);
+JtSession *jt_runner_get_session(JtRunner *self);
+
+typedef struct {
+    const JtResult *latest;    /* NULL until the first has arrived */
+    const JtResult *last_good; /* the latest that did not fail, or NULL */
+    gboolean is_pending;       /* `latest` is out of date */
+} JtOutcome;
+
+/* Of an analysis of the session's document, or all zeros for -1. */
+JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis);
+
+/* The result of an analysis if it is current and did not fail, else NULL. */
+const JtResult *jt_runner_get_current(JtRunner *self, int analysis);
+
+/* Whether grids highlight the cells that the shown result points to. */
+gboolean jt_runner_get_shows_marks(JtRunner *self);
+void jt_runner_set_shows_marks(JtRunner *self, gboolean shows_marks);

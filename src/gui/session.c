@@ -1,0 +1,213 @@
+#include "gui/session.h"
+
+#include "analysis/run.h"
+#include "document/write.h"
+
+typedef struct {
+    JtDocument *document;
+    JtItem selection;
+    guint analysis;
+} State;
+
+/* Undoing returns to where the edit was made, and redoing to where it led. */
+typedef struct {
+    State before;
+    State after;
+    const char *label;
+} Step;
+
+struct _JtSession {
+    GObject parent;
+    State state;
+    JtDocument *saved;
+    GFile *file;
+    GArray *steps;
+    guint n_done;
+};
+
+G_DEFINE_FINAL_TYPE(JtSession, jt_session, G_TYPE_OBJECT)
+
+static State copy_state(const State *state)
+{
+    return (State){jt_document_ref(state->document), state->selection, state->analysis};
+}
+
+static void clear_step(Step *step)
+{
+    jt_document_unref(step->before.document);
+    jt_document_unref(step->after.document);
+}
+
+static void jt_session_finalize(GObject *object)
+{
+    JtSession *self = JT_SESSION(object);
+    jt_document_unref(self->state.document);
+    jt_document_unref(self->saved);
+    g_clear_object(&self->file);
+    g_array_unref(self->steps);
+    G_OBJECT_CLASS(jt_session_parent_class)->finalize(object);
+}
+
+static void jt_session_class_init(JtSessionClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = jt_session_finalize;
+    g_signal_new("changed", JT_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
+    g_signal_new("flush", JT_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void jt_session_init(JtSession *self)
+{
+    self->steps = g_array_new(FALSE, FALSE, sizeof(Step));
+    g_array_set_clear_func(self->steps, (GDestroyNotify)clear_step);
+}
+
+static void follow_sheet(State *state)
+{
+    const JtDocument *document = state->document;
+    if (document->analyses->len == 0 ||
+        jt_analysis_reads_sheet(document, state->analysis, state->selection.position))
+        return;
+    for (guint i = 0; i < document->analyses->len; i++) {
+        if (jt_analysis_reads_sheet(document, i, state->selection.position)) {
+            state->analysis = i;
+            return;
+        }
+    }
+}
+
+/* Moves the selection onto something that exists. */
+static void place_selection(State *state, JtItem item)
+{
+    const JtDocument *document = state->document;
+    const guint n = (item.kind == JT_ITEM_SHEET ? document->sheets : document->analyses)->len;
+    state->selection = item.kind == JT_ITEM_VARIABLES || n == 0
+                           ? (JtItem){JT_ITEM_VARIABLES, 0}
+                           : (JtItem){item.kind, MIN(item.position, n - 1)};
+    state->analysis = MIN(state->analysis, MAX(document->analyses->len, 1) - 1);
+    if (state->selection.kind == JT_ITEM_ANALYSIS)
+        state->analysis = state->selection.position;
+    else if (state->selection.kind == JT_ITEM_SHEET)
+        follow_sheet(state);
+}
+
+JtSession *jt_session_new(const JtDocument *document, GFile *file)
+{
+    JtSession *self = g_object_new(JT_TYPE_SESSION, NULL);
+    self->state.document = jt_document_ref(document);
+    self->saved = jt_document_ref(document);
+    g_set_object(&self->file, file);
+    place_selection(&self->state,
+                    (JtItem){document->sheets->len > 0 ? JT_ITEM_SHEET : JT_ITEM_ANALYSIS, 0});
+    return self;
+}
+
+const JtDocument *jt_session_get_document(JtSession *self)
+{
+    return self->state.document;
+}
+
+GFile *jt_session_get_file(JtSession *self)
+{
+    return self->file;
+}
+
+gboolean jt_session_is_modified(JtSession *self)
+{
+    return self->state.document != self->saved;
+}
+
+JtDocument *jt_session_draft(JtSession *self)
+{
+    return jt_document_copy(self->state.document);
+}
+
+static void enter_state(JtSession *self, const State *state)
+{
+    g_autoptr(JtDocument) old = self->state.document;
+    self->state = copy_state(state);
+    g_signal_emit_by_name(self, "changed");
+}
+
+void jt_session_commit(JtSession *self, const JtDocument *draft, const char *label,
+                       const JtItem *select)
+{
+    Step step = {.before = copy_state(&self->state), .after = self->state, .label = label};
+    step.after.document = jt_document_ref(draft);
+    place_selection(&step.after, select != NULL ? *select : self->state.selection);
+    g_array_set_size(self->steps, self->n_done++);
+    g_array_append_val(self->steps, step);
+    enter_state(self, &step.after);
+}
+
+const char *jt_session_get_undo_label(JtSession *self)
+{
+    return self->n_done > 0 ? g_array_index(self->steps, Step, self->n_done - 1).label : NULL;
+}
+
+const char *jt_session_get_redo_label(JtSession *self)
+{
+    return self->n_done < self->steps->len ? g_array_index(self->steps, Step, self->n_done).label
+                                           : NULL;
+}
+
+void jt_session_undo(JtSession *self)
+{
+    jt_session_flush(self);
+    if (self->n_done > 0)
+        enter_state(self, &g_array_index(self->steps, Step, --self->n_done).before);
+}
+
+void jt_session_redo(JtSession *self)
+{
+    jt_session_flush(self);
+    if (self->n_done < self->steps->len)
+        enter_state(self, &g_array_index(self->steps, Step, self->n_done++).after);
+}
+
+void jt_session_flush(JtSession *self)
+{
+    g_signal_emit_by_name(self, "flush");
+}
+
+gboolean jt_session_save(JtSession *self, GFile *file, GError **error)
+{
+    jt_session_flush(self);
+    const char *path = g_file_peek_path(file);
+    if (path == NULL)
+        return JT_REFUSE(error, _("Documents can be saved only to folders on this computer."));
+    if (!jt_document_save(self->state.document, path, error))
+        return FALSE;
+    g_set_object(&self->file, file);
+    jt_document_unref(self->saved);
+    self->saved = jt_document_ref(self->state.document);
+    g_signal_emit_by_name(self, "changed");
+    return TRUE;
+}
+
+JtItem jt_session_get_selection(JtSession *self)
+{
+    return self->state.selection;
+}
+
+void jt_session_select(JtSession *self, JtItem item)
+{
+    jt_session_flush(self);
+    place_selection(&self->state, item);
+    g_signal_emit_by_name(self, "changed");
+}
+
+const char *jt_session_get_selected_name(JtSession *self)
+{
+    const JtItem item = self->state.selection;
+    if (item.kind == JT_ITEM_SHEET)
+        return jt_document_sheet(self->state.document, item.position)->name;
+    if (item.kind == JT_ITEM_ANALYSIS)
+        return jt_analysis_name(jt_document_analysis(self->state.document, item.position));
+    return NULL;
+}
+
+int jt_session_get_analysis(JtSession *self)
+{
+    return self->state.document->analyses->len > 0 ? (int)self->state.analysis : -1;
+}

@@ -1,0 +1,54 @@
+/* The open document, with its history, its file and what is selected in it. Main thread only.
+ *
+ * Signals:
+ *   changed   the document, its file or the selection did
+ *   flush     editors are to commit what is still being typed */
+#pragma once
+
+#include "document/document.h"
+
+#define JT_TYPE_SESSION (jt_session_get_type())
+G_DECLARE_FINAL_TYPE(JtSession, jt_session, JT, SESSION, GObject)
+
+typedef enum {
+    JT_ITEM_VARIABLES,
+    JT_ITEM_SHEET,
+    JT_ITEM_ANALYSIS,
+} JtItemKind;
+
+typedef struct {
+    JtItemKind kind;
+    guint position;
+} JtItem;
+
+/* `file` is NULL for a new model or an example. */
+JtSession *jt_session_new(const JtDocument *document, GFile *file);
+
+const JtDocument *jt_session_get_document(JtSession *self);
+GFile *jt_session_get_file(JtSession *self);
+gboolean jt_session_is_modified(JtSession *self);
+
+/* An edit takes a draft, changes it, and commits it as one undo step. `label` is a static,
+ * translated description. `select`, if not NULL, is selected in the same step. */
+JtDocument *jt_session_draft(JtSession *self);
+void jt_session_commit(JtSession *self, const JtDocument *draft, const char *label,
+                       const JtItem *select);
+
+/* NULL if there is nothing to undo or redo. */
+const char *jt_session_get_undo_label(JtSession *self);
+const char *jt_session_get_redo_label(JtSession *self);
+void jt_session_undo(JtSession *self);
+void jt_session_redo(JtSession *self);
+
+void jt_session_flush(JtSession *self);
+gboolean jt_session_save(JtSession *self, GFile *file, GError **error);
+
+JtItem jt_session_get_selection(JtSession *self);
+void jt_session_select(JtSession *self, JtItem item);
+
+/* The name of the selected table or analysis, or NULL. */
+const char *jt_session_get_selected_name(JtSession *self);
+
+/* The analysis whose result is shown, or -1 if there is none. It stays while a table is edited,
+ * unless only another one reads that table. */
+int jt_session_get_analysis(JtSession *self);

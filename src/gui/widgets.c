@@ -1,0 +1,248 @@
+#include "gui/widgets.h"
+
+enum {
+    WRAP_GAP = 6
+};
+
+void jt_add_classes(GtkWidget *widget, const char *classes)
+{
+    g_auto(GStrv) names = g_strsplit(classes != NULL ? classes : "", " ", -1);
+    for (guint i = 0; names[i] != NULL; i++)
+        gtk_widget_add_css_class(widget, names[i]);
+}
+
+void jt_set_class(GtkWidget *widget, const char *name, gboolean is_set)
+{
+    (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
+}
+
+void jt_set_accessible_label(GtkWidget *widget, const char *label)
+{
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
+                                   -1);
+}
+
+GtkWidget *jt_label_new(const char *text, const char *classes)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
+                                    PANGO_ELLIPSIZE_END, "single-line-mode", TRUE, NULL);
+    jt_add_classes(label, classes);
+    return label;
+}
+
+GtkWidget *jt_paragraph_new(const char *text, const char *classes)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, NULL);
+    jt_add_classes(label, classes);
+    return label;
+}
+
+GtkWidget *jt_append(GtkWidget *box, GtkWidget *child)
+{
+    gtk_box_append(GTK_BOX(box), child);
+    return child;
+}
+
+void jt_remove_children(GtkWidget *box)
+{
+    for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(box)) != NULL;)
+        gtk_box_remove(GTK_BOX(box), child);
+}
+
+static GtkWidget *bind_action(GtkWidget *button, const char *action, GVariant *target)
+{
+    gtk_actionable_set_action_target_value(GTK_ACTIONABLE(button), target);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
+    gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
+    return button;
+}
+
+GtkWidget *jt_icon_button_new(const char *icon, const char *tooltip, const char *action,
+                              GVariant *target)
+{
+    GtkWidget *button = gtk_button_new_from_icon_name(icon);
+    gtk_widget_add_css_class(button, "flat");
+    gtk_widget_set_tooltip_text(button, tooltip);
+    jt_set_accessible_label(button, tooltip);
+    return bind_action(button, action, target);
+}
+
+GtkWidget *jt_button_new(const char *label, const char *action, GVariant *target)
+{
+    return bind_action(gtk_button_new_with_label(label), action, target);
+}
+
+GtkWidget *jt_menu_button_new(const char *icon, const char *tooltip, GMenu *menu)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", icon, "tooltip-text",
+                                     tooltip, "menu-model", menu, "valign", GTK_ALIGN_CENTER, NULL);
+    gtk_widget_add_css_class(button, "flat");
+    jt_set_accessible_label(button, tooltip);
+    return button;
+}
+
+void jt_menu_append(GMenu *menu, const char *label, const char *action, GVariant *target)
+{
+    g_autoptr(GString) escaped = g_string_new(label);
+    g_string_replace(escaped, "_", "__", 0);
+    g_autoptr(GMenuItem) item = g_menu_item_new(escaped->str, NULL);
+    g_menu_item_set_action_and_target_value(item, action, target);
+    g_menu_append_item(menu, item);
+}
+
+GtkWidget *jt_scrolled_column_new(GtkWidget **column)
+{
+    *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
+    gtk_widget_add_css_class(*column, "pane");
+    /* By default a viewport gives its child the least height, and a grid would get one row. */
+    GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "child", *column, "vscroll-policy",
+                                       GTK_SCROLL_NATURAL, "scroll-to-focus", TRUE, NULL);
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
+                        GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
+}
+
+static int child_width(GtkWidget *child, int available)
+{
+    int least = 0;
+    int natural = 0;
+    gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &least, &natural, NULL, NULL);
+    return MAX(MIN(natural, available), least);
+}
+
+/* All lines are as high as the highest child. Returns the height. */
+static int flow(GtkWidget *box, int width, gboolean allocates)
+{
+    int line = 0;
+    for (GtkWidget *child = gtk_widget_get_first_child(box); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        int natural = 0;
+        gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, -1, NULL, &natural, NULL, NULL);
+        line = MAX(line, natural);
+    }
+    GtkAllocation at = {.height = line};
+    for (GtkWidget *child = gtk_widget_get_first_child(box); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        if (!gtk_widget_should_layout(child))
+            continue;
+        at.width = child_width(child, width);
+        if (at.x > 0 && at.x + at.width > width) {
+            at.x = 0;
+            at.y += line + WRAP_GAP;
+        }
+        if (allocates)
+            gtk_widget_size_allocate(child, &at, -1);
+        at.x += at.width + WRAP_GAP;
+    }
+    return at.y + line;
+}
+
+static GtkSizeRequestMode wrap_request_mode(GtkWidget *box)
+{
+    return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+static void wrap_measure(GtkWidget *box, GtkOrientation orientation, int for_size, int *least,
+                         int *natural, int *least_baseline, int *natural_baseline)
+{
+    *least_baseline = *natural_baseline = -1;
+    *least = *natural = 0;
+    if (orientation == GTK_ORIENTATION_VERTICAL) {
+        *least = *natural = flow(box, for_size >= 0 ? for_size : G_MAXINT / 2, FALSE);
+        return;
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(box); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        *least = MAX(*least, child_width(child, 0));
+        *natural += child_width(child, G_MAXINT) + WRAP_GAP;
+    }
+}
+
+static void wrap_allocate(GtkWidget *box, int width, int height, int baseline)
+{
+    flow(box, width, TRUE);
+}
+
+GtkWidget *jt_wrap_box_new(void)
+{
+    /* GtkFlowBox lines its children up in columns, and libadwaita 1.2 has no wrap box. */
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    gtk_widget_set_layout_manager(
+        box, gtk_custom_layout_new(wrap_request_mode, wrap_measure, wrap_allocate));
+    return box;
+}
+
+static void set_up_entry(GtkSignalListItemFactory *factory, GtkListItem *item, gpointer unused)
+{
+    GtkWidget *label = jt_label_new("", NULL);
+    gtk_list_item_set_child(item, label);
+    GtkExpression *entry = gtk_property_expression_new(GTK_TYPE_LIST_ITEM, NULL, "item");
+    gtk_expression_bind(gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, entry, "string"), label,
+                        "label", item);
+}
+
+GtkWidget *jt_drop_down_new(const char *const *entries, guint selected, const char *label)
+{
+    GtkDropDown *drop_down = GTK_DROP_DOWN(gtk_drop_down_new_from_strings(entries));
+    g_autoptr(GtkListItemFactory) shortening = gtk_signal_list_item_factory_new();
+    g_signal_connect(shortening, "setup", G_CALLBACK(set_up_entry), NULL);
+    gtk_drop_down_set_list_factory(drop_down, gtk_drop_down_get_factory(drop_down));
+    gtk_drop_down_set_factory(drop_down, shortening);
+    gtk_drop_down_set_selected(drop_down, selected);
+    gtk_widget_set_valign(GTK_WIDGET(drop_down), GTK_ALIGN_CENTER);
+    jt_set_accessible_label(GTK_WIDGET(drop_down), label);
+    return GTK_WIDGET(drop_down);
+}
+
+void jt_image_set_tone(GtkImage *image, JtTone tone)
+{
+    static const char *const looks[][2] = {
+        [JT_TONE_NEUTRAL] = {"jointly-done-symbolic", "accent"},
+        [JT_TONE_GOOD] = {"jointly-done-symbolic", "success"},
+        [JT_TONE_BAD] = {"jointly-conflict-symbolic", "error"},
+        [JT_TONE_UNSURE] = {"dialog-question-symbolic", "warning"},
+        [JT_TONE_FAILED] = {"dialog-warning-symbolic", "warning"},
+    };
+    gtk_image_set_from_icon_name(image, looks[tone][0]);
+    gtk_widget_set_css_classes(GTK_WIDGET(image), (const char *[]){looks[tone][1], NULL});
+}
+
+void jt_toast(GtkWidget *widget, const char *text, gboolean offers_undo)
+{
+    if (gtk_widget_get_root(widget) != NULL)
+        gtk_widget_activate_action(widget, "win.toast", "(sb)", text, offers_undo);
+}
+
+void jt_set_focus_name(GtkWidget *widget, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *name = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    gtk_widget_set_name(widget, name);
+}
+
+char *jt_take_focus_name(GtkWidget *container)
+{
+    GtkRoot *root = gtk_widget_get_root(container);
+    GtkWidget *focus = root != NULL ? gtk_root_get_focus(root) : NULL;
+    if (focus == NULL || !gtk_widget_is_ancestor(focus, container))
+        return NULL;
+    /* A widget without a name answers with its type's. */
+    while (focus != container && g_str_equal(gtk_widget_get_name(focus), G_OBJECT_TYPE_NAME(focus)))
+        focus = gtk_widget_get_parent(focus);
+    char *name = focus != container ? g_strdup(gtk_widget_get_name(focus)) : NULL;
+    gtk_root_set_focus(root, NULL);
+    return name;
+}
+
+void jt_restore_focus(GtkWidget *container, const char *name)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child(container); child != NULL && name != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        if (g_str_equal(gtk_widget_get_name(child), name))
+            gtk_widget_grab_focus(child);
+        else
+            jt_restore_focus(child, name);
+    }
+}

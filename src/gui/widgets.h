@@ -1,0 +1,50 @@
+/* Small pieces that the whole window is made of. None of them reads its text as markup. */
+#pragma once
+
+#include "analysis/result.h"
+
+#include <adwaita.h>
+
+#define JT_RESOURCE(path) "/org/jointly/Jointly/" path
+
+/* `classes` holds style classes separated by spaces, and may be NULL. */
+void jt_add_classes(GtkWidget *widget, const char *classes);
+void jt_set_class(GtkWidget *widget, const char *name, gboolean is_set);
+void jt_set_accessible_label(GtkWidget *widget, const char *label);
+
+/* A label on one line, shortened if need be, and one that wraps. */
+GtkWidget *jt_label_new(const char *text, const char *classes);
+GtkWidget *jt_paragraph_new(const char *text, const char *classes);
+
+/* Appends and returns the child. */
+GtkWidget *jt_append(GtkWidget *box, GtkWidget *child);
+void jt_remove_children(GtkWidget *box);
+
+/* A flat button whose tooltip is also its accessible name. `target` may be NULL or floating. */
+GtkWidget *jt_icon_button_new(const char *icon, const char *tooltip, const char *action,
+                              GVariant *target);
+GtkWidget *jt_button_new(const char *label, const char *action, GVariant *target);
+GtkWidget *jt_menu_button_new(const char *icon, const char *tooltip, GMenu *menu);
+
+/* A label that holds a user's text, in which an underscore is no mnemonic. */
+void jt_menu_append(GMenu *menu, const char *label, const char *action, GVariant *target);
+
+/* A column with the margins of a pane, which scrolls vertically. Returns the scrolled window. */
+GtkWidget *jt_scrolled_column_new(GtkWidget **column);
+
+/* Children flow from left to right, and wrap like words. */
+GtkWidget *jt_wrap_box_new(void);
+
+/* A drop-down whose entries are shortened in the button, and whole in the list. */
+GtkWidget *jt_drop_down_new(const char *const *entries, guint selected, const char *label);
+
+void jt_image_set_tone(GtkImage *image, JtTone tone);
+
+/* Shows a short message in the widget's window, with an Undo button if asked. */
+void jt_toast(GtkWidget *widget, const char *text, gboolean offers_undo);
+
+/* Rebuilding a form destroys the widget with the focus. A widget with the same name, set by
+ * jt_set_focus_name(), gets it back. */
+void jt_set_focus_name(GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
+char *jt_take_focus_name(GtkWidget *container);
+void jt_restore_focus(GtkWidget *container, const char *name);

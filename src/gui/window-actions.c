@@ -1,0 +1,182 @@
+#include "gui/window.h"
+
+#include "analysis/kinds.h"
+#include "document/edit.h"
+#include "gui/exports.h"
+#include "gui/table-dialog.h"
+#include "gui/widgets.h"
+
+static const JtResult *current_result(JtWindow *self)
+{
+    JtSession *session = jt_window_get_session(self);
+    return session != NULL
+               ? jt_runner_get_current(jt_window_get_runner(self), jt_session_get_analysis(session))
+               : NULL;
+}
+
+/* Commits what is being typed, so that a command sees it. */
+static JtSession *settled_session(JtWindow *self)
+{
+    jt_session_flush(jt_window_get_session(self));
+    return jt_window_get_session(self);
+}
+
+static void on_undo(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_session_undo(jt_window_get_session(window));
+}
+
+static void on_redo(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_session_redo(jt_window_get_session(window));
+}
+
+static void on_select(GSimpleAction *action, GVariant *target, gpointer window)
+{
+    guint kind = 0;
+    guint position = 0;
+    g_variant_get(target, "(uu)", &kind, &position);
+    jt_session_select(jt_window_get_session(window),
+                      (JtItem){(JtItemKind)MIN(kind, JT_ITEM_ANALYSIS), position});
+}
+
+/* Steps through the sidebar's items, as one list that closes into a ring. */
+static void on_step(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    JtSession *session = jt_window_get_session(window);
+    const guint n_sheets = jt_session_get_document(session)->sheets->len;
+    const guint n = 1 + n_sheets + jt_session_get_document(session)->analyses->len;
+    const JtItem item = jt_session_get_selection(session);
+    const guint first[] = {
+        [JT_ITEM_VARIABLES] = 0, [JT_ITEM_SHEET] = 1, [JT_ITEM_ANALYSIS] = 1 + n_sheets};
+    const guint next = (first[item.kind] + item.position +
+                        (g_str_equal(g_action_get_name(G_ACTION(action)), "next") ? 1 : n - 1)) %
+                       n;
+    const JtItemKind kind = next == 0          ? JT_ITEM_VARIABLES
+                            : next <= n_sheets ? JT_ITEM_SHEET
+                                               : JT_ITEM_ANALYSIS;
+    jt_session_select(session, (JtItem){kind, next - first[kind]});
+    gtk_widget_activate_action(window, "win.focus-editor", NULL);
+}
+
+static void on_add_table(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    JtSession *session = settled_session(window);
+    if (jt_session_get_document(session)->variables->len > 0) {
+        jt_table_dialog_present(window, jt_window_get_runner(window));
+        return;
+    }
+    jt_session_select(session, (JtItem){JT_ITEM_VARIABLES, 0});
+    jt_toast(window, _("A table needs variables. Add one first."), FALSE);
+}
+
+static void on_add_analysis(GSimpleAction *action, GVariant *kind_name, gpointer window)
+{
+    JtSession *session = settled_session(window);
+    g_autoptr(json_t) analysis =
+        json_pack("{s:s, s:s}", "name", "", "kind", g_variant_get_string(kind_name, NULL));
+    const JtKind *kind = jt_kind_of(analysis);
+    if (kind == NULL)
+        return;
+    json_object_set_new(analysis, "name", json_string(_(kind->title)));
+    g_autoptr(JtDocument) draft = jt_session_draft(session);
+    jt_edit_add_analysis(draft, analysis);
+    jt_session_commit(session, draft, _("Add Analysis"),
+                      &(JtItem){JT_ITEM_ANALYSIS, draft->analyses->len - 1});
+}
+
+static void on_duplicate(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    JtSession *session = settled_session(window);
+    const JtItem item = jt_session_get_selection(session);
+    g_autoptr(JtDocument) draft = jt_session_draft(session);
+    if (item.kind == JT_ITEM_SHEET)
+        jt_edit_duplicate_sheet(draft, item.position);
+    else
+        jt_edit_add_analysis(draft, jt_document_analysis(draft, item.position));
+    jt_session_commit(session, draft, _("Duplicate"), &(JtItem){item.kind, G_MAXUINT});
+}
+
+static void on_remove(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    JtSession *session = settled_session(window);
+    g_autofree char *message =
+        g_strdup_printf(_("Removed “%s”"), jt_session_get_selected_name(session));
+    g_autoptr(JtDocument) draft = jt_session_draft(session);
+    jt_edit_remove_item(draft, jt_session_get_selected_name(session));
+    jt_session_commit(session, draft, _("Remove"), NULL);
+    jt_toast(window, message, TRUE);
+}
+
+static void on_export_table(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_export_selected_sheet(window, jt_window_get_session(window));
+}
+
+static void on_export_frame(GSimpleAction *action, GVariant *key, gpointer window)
+{
+    const JtFrame *frame =
+        jt_result_find_frame(current_result(window), g_variant_get_string(key, NULL));
+    if (frame != NULL)
+        jt_export_frame(window, jt_window_get_session(window), frame);
+}
+
+static void on_export_plot(GSimpleAction *action, GVariant *target, gpointer window)
+{
+    const JtResult *result = current_result(window);
+    const char *key = NULL;
+    guint format = 0;
+    g_variant_get(target, "(&su)", &key, &format);
+    for (guint i = 0; i < result->blocks->len; i++) {
+        const JtPlot *plot = jt_result_block(result, i)->plot;
+        if (plot != NULL && g_str_equal(plot->key, key))
+            jt_export_plot(window, jt_window_get_session(window), plot,
+                           (JtImageFormat)MIN(format, JT_IMAGE_PNG));
+    }
+}
+
+static void on_export_all(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_export_result(window, jt_window_get_session(window), current_result(window));
+}
+
+void jt_window_add_edit_actions(JtWindow *self)
+{
+    static const GActionEntry actions[] = {
+        {.name = "undo", .activate = on_undo},
+        {.name = "redo", .activate = on_redo},
+        {.name = "select", .activate = on_select, .parameter_type = "(uu)"},
+        {.name = "next", .activate = on_step},
+        {.name = "previous", .activate = on_step},
+        {.name = "add-table", .activate = on_add_table},
+        {.name = "add-analysis", .activate = on_add_analysis, .parameter_type = "s"},
+        {.name = "duplicate", .activate = on_duplicate},
+        {.name = "remove", .activate = on_remove},
+        {.name = "export-table", .activate = on_export_table},
+        {.name = "export-frame", .activate = on_export_frame, .parameter_type = "s"},
+        {.name = "export-plot", .activate = on_export_plot, .parameter_type = "(su)"},
+        {.name = "export-all", .activate = on_export_all},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+}
+
+static void enable(JtWindow *self, const char *names, gboolean is_enabled)
+{
+    g_auto(GStrv) list = g_strsplit(names, " ", -1);
+    for (guint i = 0; list[i] != NULL; i++)
+        g_simple_action_set_enabled(
+            G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), list[i])), is_enabled);
+}
+
+void jt_window_update_actions(JtWindow *self)
+{
+    JtSession *session = jt_window_get_session(self);
+    const JtItemKind kind =
+        session != NULL ? jt_session_get_selection(session).kind : JT_ITEM_VARIABLES;
+    enable(self, "home save save-as select next previous add-table add-analysis", session != NULL);
+    enable(self, "undo", session != NULL && jt_session_get_undo_label(session) != NULL);
+    enable(self, "redo", session != NULL && jt_session_get_redo_label(session) != NULL);
+    enable(self, "duplicate remove", kind != JT_ITEM_VARIABLES);
+    enable(self, "export-table", kind == JT_ITEM_SHEET);
+    enable(self, "export-frame export-plot export-all", current_result(self) != NULL);
+}

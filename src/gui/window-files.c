@@ -1,0 +1,258 @@
+#include "gui/window.h"
+
+#include "base/file.h"
+#include "document/read.h"
+#include "gui/file-dialog.h"
+#include "gui/start-page.h"
+
+typedef enum {
+    THEN_STAY,
+    THEN_SHOW,
+    THEN_CLOSE,
+} Then;
+
+/* What is to happen once the present document is safe. */
+typedef struct {
+    Then then;
+    JtDocument *document; /* NULL for the start page */
+    GFile *file;
+} Sequel;
+
+static Sequel *new_sequel(Then then, const JtDocument *document, GFile *file)
+{
+    Sequel *sequel = g_rc_box_new0(Sequel);
+    sequel->then = then;
+    sequel->document = document != NULL ? jt_document_ref(document) : NULL;
+    g_set_object(&sequel->file, file);
+    return sequel;
+}
+
+static void clear_sequel(Sequel *sequel)
+{
+    g_clear_pointer(&sequel->document, jt_document_unref);
+    g_clear_object(&sequel->file);
+}
+
+static void release_sequel(Sequel *sequel)
+{
+    g_rc_box_release_full(sequel, (GDestroyNotify)clear_sequel);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sequel, release_sequel)
+
+static void remember(GFile *file)
+{
+    g_autofree char *uri = g_file_get_uri(file);
+    GtkRecentData data = {.mime_type = (char *)"application/x-jointly",
+                          .app_name = (char *)"Jointly",
+                          .app_exec = (char *)"jointly %u"};
+    gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
+}
+
+static void go_on(JtWindow *self, const Sequel *sequel)
+{
+    if (sequel->then == THEN_SHOW)
+        jt_window_show_document(self, sequel->document, sequel->file);
+    else if (sequel->then == THEN_CLOSE)
+        gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static void save_to(JtWindow *self, GFile *file, const Sequel *sequel)
+{
+    g_autoptr(GError) error = NULL;
+    if (!jt_session_save(jt_window_get_session(self), file, &error)) {
+        jt_show_error(GTK_WINDOW(self), _("Could Not Save"), error);
+        return;
+    }
+    remember(file);
+    /* A document that was waiting to be shown is out of date if its file was just replaced. */
+    if (sequel->file == NULL || !g_file_equal(sequel->file, file))
+        go_on(self, sequel);
+}
+
+static void on_save_file_chosen(GObject *window, GAsyncResult *task, gpointer unused)
+{
+    g_autoptr(GFile) file = jt_file_dialog_finish(task);
+    /* A bare name gets the extension, unless that would replace a file without asking. */
+    g_autofree char *base = g_file_get_basename(file);
+    g_autofree char *uri = g_file_get_uri(file);
+    g_autofree char *extended_uri = g_strconcat(uri, ".jointly", NULL);
+    g_autoptr(GFile) extended = g_file_new_for_uri(extended_uri);
+    const gboolean extends = strchr(base, '.') == NULL && !g_file_query_exists(file, NULL) &&
+                             !g_file_query_exists(extended, NULL);
+    if (jt_window_get_session(JT_WINDOW(window)) != NULL)
+        save_to(JT_WINDOW(window), extends ? extended : file, g_task_get_task_data(G_TASK(task)));
+}
+
+static void save(JtWindow *self, gboolean asks, Sequel *sequel)
+{
+    JtSession *session = jt_window_get_session(self);
+    jt_session_flush(session);
+    GFile *file = jt_session_get_file(session);
+    if (file != NULL && !asks) {
+        save_to(self, file, sequel);
+        return;
+    }
+    g_autofree char *title = jt_window_describe_document(self);
+    g_autofree char *stem = jt_file_name_from(title);
+    g_autofree char *base =
+        file != NULL ? g_file_get_basename(file) : g_strconcat(stem, ".jointly", NULL);
+    g_autofree char *name = g_filename_display_name(base);
+    const JtFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Save Document"), name, file,
+                                   _("Jointly documents"),       "jointly"};
+    jt_file_dialog_ask(GTK_WIDGET(self), &request, on_save_file_chosen, g_rc_box_acquire(sequel),
+                       (GDestroyNotify)release_sequel);
+}
+
+static void on_unsaved_response(GtkWindow *dialog, const char *response, Sequel *sequel)
+{
+    JtWindow *self = JT_WINDOW(gtk_window_get_transient_for(dialog));
+    if (g_str_equal(response, "save"))
+        save(self, FALSE, sequel);
+    else if (g_str_equal(response, "discard"))
+        go_on(self, sequel);
+}
+
+static void release_sequel_of_closure(gpointer sequel, GClosure *closure)
+{
+    release_sequel(sequel);
+}
+
+/* Returns TRUE if the user is being asked, in which case the answer carries out the sequel. */
+static gboolean ask_if_unsaved(JtWindow *self, Sequel *sequel)
+{
+    JtSession *session = jt_window_get_session(self);
+    if (session != NULL)
+        jt_session_flush(session);
+    if (session == NULL || !jt_session_is_modified(session))
+        return FALSE;
+    g_autofree char *title = jt_window_describe_document(self);
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
+    adw_message_dialog_format_body(
+        dialog, _("“%s” has changes that are not saved. If you discard them, they are lost."),
+        title);
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"),
+                                     "save", _("_Save"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    g_signal_connect_data(dialog, "response", G_CALLBACK(on_unsaved_response),
+                          g_rc_box_acquire(sequel), release_sequel_of_closure, G_CONNECT_DEFAULT);
+    gtk_window_present(GTK_WINDOW(dialog));
+    return TRUE;
+}
+
+static void replace_document(JtWindow *self, const JtDocument *document, GFile *file)
+{
+    g_autoptr(Sequel) sequel = new_sequel(THEN_SHOW, document, file);
+    if (!ask_if_unsaved(self, sequel))
+        go_on(self, sequel);
+}
+
+gboolean jt_window_may_close(JtWindow *self)
+{
+    g_autoptr(Sequel) sequel = new_sequel(THEN_CLOSE, NULL, NULL);
+    return !ask_if_unsaved(self, sequel);
+}
+
+static void load(GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
+{
+    GError *error = NULL;
+    JtDocument *document = jt_document_load(file, &error);
+    if (document != NULL)
+        g_task_return_pointer(task, document, (GDestroyNotify)jt_document_unref);
+    else
+        g_task_return_error(task, error);
+}
+
+static void on_loaded(GObject *source, GAsyncResult *task, gpointer window)
+{
+    g_autoptr(JtWindow) self = window;
+    GFile *file = g_task_get_task_data(G_TASK(task));
+    g_autoptr(GError) error = NULL;
+    g_autoptr(JtDocument) document = g_task_propagate_pointer(G_TASK(task), &error);
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
+    if (document == NULL) {
+        jt_show_error(GTK_WINDOW(self), _("Could Not Open"), error);
+        return;
+    }
+    remember(file);
+    replace_document(self, document, file);
+}
+
+void jt_window_open_file(JtWindow *self, GFile *file)
+{
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_loaded, g_object_ref(self));
+    g_task_set_task_data(task, g_object_ref(file), g_object_unref);
+    g_task_run_in_thread(task, load);
+}
+
+static void on_open_file_chosen(GObject *window, GAsyncResult *task, gpointer unused)
+{
+    g_autoptr(GFile) file = jt_file_dialog_finish(task);
+    jt_window_open_file(JT_WINDOW(window), file);
+}
+
+static void on_open(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    JtSession *session = jt_window_get_session(window);
+    const JtFileRequest request = {GTK_FILE_CHOOSER_ACTION_OPEN,
+                                   _("Open Document"),
+                                   NULL,
+                                   session != NULL ? jt_session_get_file(session) : NULL,
+                                   _("Jointly documents"),
+                                   "jointly"};
+    jt_file_dialog_ask(window, &request, on_open_file_chosen, NULL, NULL);
+}
+
+static void on_open_uri(GSimpleAction *action, GVariant *uri, gpointer window)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
+    jt_window_open_file(window, file);
+}
+
+static void on_open_example(GSimpleAction *action, GVariant *name, gpointer window)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(JtDocument) document =
+        jt_start_load_example(g_variant_get_string(name, NULL), &error);
+    if (document != NULL)
+        replace_document(window, document, NULL);
+    else
+        jt_show_error(window, _("Could Not Open"), error);
+}
+
+static void on_new(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    g_autoptr(JtDocument) document = jt_start_new_model();
+    replace_document(window, document, NULL);
+}
+
+static void on_home(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    replace_document(window, NULL, NULL);
+}
+
+static void on_save(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    g_autoptr(Sequel) sequel = new_sequel(THEN_STAY, NULL, NULL);
+    save(window, g_str_equal(g_action_get_name(G_ACTION(action)), "save-as"), sequel);
+}
+
+void jt_window_add_file_actions(JtWindow *self)
+{
+    static const GActionEntry actions[] = {
+        {.name = "new", .activate = on_new},
+        {.name = "home", .activate = on_home},
+        {.name = "open", .activate = on_open},
+        {.name = "open-uri", .activate = on_open_uri, .parameter_type = "s"},
+        {.name = "open-example", .activate = on_open_example, .parameter_type = "s"},
+        {.name = "save", .activate = on_save},
+        {.name = "save-as", .activate = on_save},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+}

@@ -1,0 +1,253 @@
+#include "gui/window.h"
+
+#include "gui/editor.h"
+#include "gui/exports.h"
+#include "gui/result-view.h"
+#include "gui/sidebar.h"
+#include "gui/start-page.h"
+#include "gui/widgets.h"
+
+enum {
+    SIDEBAR_WIDTH = 220,
+    LEAST_PANE_WIDTH = 340,
+};
+
+struct _JtWindow {
+    AdwApplicationWindow parent;
+    AdwWindowTitle *title;
+    GtkWidget *home;
+    GtkWidget *document_tools;
+    GtkWidget *history_tools;
+    GtkWidget *undo;
+    GtkWidget *redo;
+    GtkMenuButton *export;
+    AdwToastOverlay *toasts;
+    GtkStack *pages;
+    AdwBin *workspace;
+    GtkStack *editors;
+    AdwToast *toast;
+    JtRunner *runner;
+};
+
+G_DEFINE_FINAL_TYPE(JtWindow, jt_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static const char *const EDITOR_NAMES[] = {
+    [JT_ITEM_VARIABLES] = "variables", [JT_ITEM_SHEET] = "table", [JT_ITEM_ANALYSIS] = "analysis"};
+
+JtSession *jt_window_get_session(JtWindow *self)
+{
+    return self->runner != NULL ? jt_runner_get_session(self->runner) : NULL;
+}
+
+JtRunner *jt_window_get_runner(JtWindow *self)
+{
+    return self->runner;
+}
+
+static char *describe_file(JtSession *session)
+{
+    GFile *file = jt_session_get_file(session);
+    g_autofree char *base = file != NULL ? g_file_get_basename(file) : NULL;
+    return base != NULL ? g_filename_display_name(base) : NULL;
+}
+
+char *jt_window_describe_document(JtWindow *self)
+{
+    const char *title = jt_session_get_document(jt_window_get_session(self))->title;
+    g_autofree char *file = describe_file(jt_window_get_session(self));
+    if (*title != '\0')
+        return g_strdup(title);
+    return g_strdup(file != NULL ? file : _("Untitled model"));
+}
+
+static void describe_step(GtkWidget *button, const char *verb, const char *label)
+{
+    g_autofree char *tooltip =
+        label != NULL ? g_strdup_printf("%s: %s", verb, label) : g_strdup(verb);
+    gtk_widget_set_tooltip_text(button, tooltip);
+}
+
+static void refresh(JtWindow *self)
+{
+    JtSession *session = jt_window_get_session(self);
+    jt_window_update_actions(self);
+    gtk_widget_set_visible(self->home, session != NULL);
+    gtk_widget_set_visible(self->document_tools, session != NULL);
+    gtk_widget_set_visible(self->history_tools, session != NULL);
+    gtk_stack_set_visible_child_name(self->pages, session != NULL ? "workspace" : "start");
+    if (session == NULL) {
+        g_object_set(self->title, "title", _("Jointly"), "subtitle", "", NULL);
+        gtk_window_set_title(GTK_WINDOW(self), _("Jointly"));
+        return;
+    }
+    g_autofree char *name = jt_window_describe_document(self);
+    g_autofree char *file = describe_file(session);
+    g_autofree char *title = g_strconcat(jt_session_is_modified(session) ? "• " : "", name, NULL);
+    g_object_set(self->title, "title", title, "subtitle",
+                 file != NULL && !g_str_equal(file, name) ? file : "", NULL);
+    gtk_window_set_title(GTK_WINDOW(self), title);
+    describe_step(self->undo, _("Undo"), jt_session_get_undo_label(session));
+    describe_step(self->redo, _("Redo"), jt_session_get_redo_label(session));
+    gtk_stack_set_visible_child_name(self->editors,
+                                     EDITOR_NAMES[jt_session_get_selection(session).kind]);
+}
+
+/* A toast's Undo button must not outlive the edit that it speaks of. */
+static void dismiss_toast(JtWindow *self)
+{
+    if (self->toast != NULL)
+        adw_toast_dismiss(self->toast);
+    g_clear_object(&self->toast);
+}
+
+static void on_toast_dismissed(JtWindow *self, AdwToast *toast)
+{
+    if (self->toast == toast)
+        g_clear_object(&self->toast);
+}
+
+static void on_session_changed(JtWindow *self)
+{
+    if (self->toast != NULL && adw_toast_get_action_name(self->toast) != NULL)
+        dismiss_toast(self);
+}
+
+static void show_toast(GtkWidget *widget, const char *action, GVariant *target)
+{
+    JtWindow *self = JT_WINDOW(widget);
+    const char *text = NULL;
+    gboolean offers_undo = FALSE;
+    g_variant_get(target, "(&sb)", &text, &offers_undo);
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    dismiss_toast(self);
+    self->toast = adw_toast_new(markup);
+    if (offers_undo)
+        g_object_set(self->toast, "button-label", _("Undo"), "action-name", "win.undo", NULL);
+    g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(on_toast_dismissed), self,
+                            G_CONNECT_SWAPPED);
+    adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
+}
+
+static void focus_editor(GtkWidget *widget, const char *action, GVariant *unused)
+{
+    JtWindow *self = JT_WINDOW(widget);
+    if (self->runner != NULL &&
+        jt_session_get_selection(jt_window_get_session(self)).kind == JT_ITEM_SHEET)
+        gtk_widget_grab_focus(gtk_stack_get_visible_child(self->editors));
+}
+
+static GtkWidget *new_paned(GtkWidget *start, GtkWidget *end, gboolean resizes_start)
+{
+    return g_object_new(GTK_TYPE_PANED, "start-child", start, "end-child", end,
+                        "resize-start-child", resizes_start, "shrink-start-child", FALSE,
+                        "shrink-end-child", FALSE, NULL);
+}
+
+static GtkWidget *new_workspace(JtWindow *self)
+{
+    self->editors = g_object_new(GTK_TYPE_STACK, "width-request", LEAST_PANE_WIDTH, "hhomogeneous",
+                                 FALSE, "vhomogeneous", FALSE, NULL);
+    gtk_stack_add_named(self->editors, jt_variables_editor_new(jt_window_get_session(self)),
+                        EDITOR_NAMES[JT_ITEM_VARIABLES]);
+    gtk_stack_add_named(self->editors, jt_table_editor_new(self->runner),
+                        EDITOR_NAMES[JT_ITEM_SHEET]);
+    gtk_stack_add_named(self->editors, jt_analysis_editor_new(self->runner),
+                        EDITOR_NAMES[JT_ITEM_ANALYSIS]);
+    GtkWidget *result = jt_result_view_new(self->runner);
+    /* Until it is dragged, a paned divides its room in the ratio of these. */
+    gtk_widget_set_size_request(result, LEAST_PANE_WIDTH * 6 / 5, -1);
+    GtkWidget *outer = new_paned(jt_sidebar_new(self->runner),
+                                 new_paned(GTK_WIDGET(self->editors), result, TRUE), FALSE);
+    gtk_paned_set_position(GTK_PANED(outer), SIDEBAR_WIDTH);
+    return outer;
+}
+
+static void drop_document(JtWindow *self)
+{
+    if (self->runner == NULL)
+        return;
+    dismiss_toast(self);
+    g_signal_handlers_disconnect_by_data(self->runner, self);
+    g_signal_handlers_disconnect_by_data(jt_window_get_session(self), self);
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    adw_bin_set_child(self->workspace, NULL);
+    self->editors = NULL;
+    g_clear_object(&self->runner);
+}
+
+void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *file)
+{
+    drop_document(self);
+    if (document != NULL) {
+        g_autoptr(JtSession) session = jt_session_new(document, file);
+        self->runner = jt_runner_new(session);
+        adw_bin_set_child(self->workspace, new_workspace(self));
+        g_signal_connect_swapped(self->runner, "updated", G_CALLBACK(refresh), self);
+        g_signal_connect_swapped(session, "changed", G_CALLBACK(on_session_changed), self);
+    }
+    refresh(self);
+    focus_editor(GTK_WIDGET(self), NULL, NULL);
+}
+
+static void create_export_menu(GtkMenuButton *button, gpointer window)
+{
+    g_autoptr(GMenu) menu = jt_export_menu_new(JT_WINDOW(window)->runner);
+    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+}
+
+static gboolean on_drop(JtWindow *self, const GValue *value)
+{
+    jt_window_open_file(self, g_value_get_object(value));
+    return TRUE;
+}
+
+static gboolean jt_window_close_request(GtkWindow *window)
+{
+    return !jt_window_may_close(JT_WINDOW(window)) ||
+           GTK_WINDOW_CLASS(jt_window_parent_class)->close_request(window);
+}
+
+static void jt_window_dispose(GObject *object)
+{
+    drop_document(JT_WINDOW(object));
+    g_clear_object(&JT_WINDOW(object)->toast);
+    G_OBJECT_CLASS(jt_window_parent_class)->dispose(object);
+}
+
+static void jt_window_class_init(JtWindowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = jt_window_dispose;
+    GTK_WINDOW_CLASS(class)->close_request = jt_window_close_request;
+    gtk_widget_class_set_template_from_resource(widget_class, JT_RESOURCE("ui/window.ui"));
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, home);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, document_tools);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, history_tools);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, undo);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, redo);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, export);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, workspace);
+    gtk_widget_class_install_action(widget_class, "win.toast", "(sb)", show_toast);
+    gtk_widget_class_install_action(widget_class, "win.focus-editor", NULL, focus_editor);
+}
+
+static void jt_window_init(JtWindow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    jt_window_add_file_actions(self);
+    jt_window_add_edit_actions(self);
+    gtk_stack_add_named(self->pages, jt_start_page_new(), "start");
+    gtk_menu_button_set_create_popup_func(self->export, create_export_menu, self, NULL);
+    GtkDropTarget *target = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
+    g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
+    gtk_widget_add_controller(GTK_WIDGET(self->pages), GTK_EVENT_CONTROLLER(target));
+    refresh(self);
+}
+
+JtWindow *jt_window_new(GtkApplication *application)
+{
+    return g_object_new(JT_TYPE_WINDOW, "application", application, NULL);
+}
