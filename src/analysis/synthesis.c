@@ -78,7 +78,7 @@ static void add_joint(JtResult *result, const JtNamedModel *named, const JtSynth
                                                synthesis->joint, named->model.outline.delta);
     if (synthesis->is_compatible != JT_ANSWER_YES)
         frame->caption =
-            g_strdup(_("Where this order of updates ends up. Another order gives another joint."));
+            g_strdup(_("This is where the updates end up. It departs from at least one table."));
     jt_result_add_frame(result, N_("Joint"), frame);
     jt_named_model_yield(named, result, synthesis->joint);
 }

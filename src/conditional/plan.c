@@ -85,7 +85,8 @@ static gboolean try_cycle(Planner *planner)
 }
 
 /* 0 unless `base` gives the distribution of all that `factor` is given beyond its own condition,
- * and the product is new. Higher for a product that is given less, and that loses nothing. */
+ * and the product is new. Higher for a product that is given less, then for one that loses
+ * nothing, then for a larger one. */
 static guint rate_product(JtSignature base, JtSignature factor)
 {
     const JtVarSet covered = jt_signature_variables(base);
@@ -93,8 +94,9 @@ static guint rate_product(JtSignature base, JtSignature factor)
     if (base.given == factor.given || !jt_set_is_within(base.given, factor.given) ||
         !jt_set_is_within(factor.given, covered) || jt_set_is_within(product, covered))
         return 0;
-    return 2 * (JT_MAX_VARIABLES - jt_set_size(base.given)) +
-           (jt_set_is_within(covered, product) ? 2 : 1);
+    const guint rank = 2 * (JT_MAX_VARIABLES - jt_set_size(base.given)) +
+                       (jt_set_is_within(covered, product) ? 1 : 0);
+    return rank * JT_MAX_VARIABLES + jt_set_size(product);
 }
 
 static gboolean try_product(Planner *planner)

@@ -275,6 +275,12 @@ static json_t *decode(const char *bytes, gsize length, GError **error)
         bytes += 3;
         length -= 3;
     }
+    const char *zero = memchr(bytes, '\0', length);
+    if (zero != NULL) {
+        (void)JT_REFUSE(error, _("The file is not text: byte %zu is zero."),
+                        (gsize)(zero - bytes) + 1);
+        return NULL;
+    }
     return parse_json(bytes, length, error);
 }
 

@@ -98,7 +98,7 @@ static void draw_text(const Painter *painter, const char *string, graphene_rect_
     pango_layout_get_pixel_size(painter->text, &width, &height);
     set_colour(painter, style.colour, style.opacity);
     cairo_move_to(painter->cr, round(box.origin.x + padding + style.align * fmax(room - width, 0)),
-                  round(box.origin.y + (box.size.height - (float)height) / 2));
+                  roundf(box.origin.y + (box.size.height - (float)height) / 2));
     pango_cairo_show_layout(painter->cr, painter->text);
     cairo_new_path(painter->cr);
     jt_grid_set_bold(painter->text, FALSE);
@@ -232,7 +232,7 @@ static void draw_row_headers(const Painter *painter)
                           (TextStyle){.opacity = 0.9});
             box.origin.x += box.size.width;
         }
-        if (grid->model->total != NULL)
+        if (grid->layout.total_width > 0)
             draw_total(painter, row,
                        make_rect(body.origin.x + body.size.width, box.origin.y,
                                  grid->layout.total_width, box.size.height));
@@ -248,7 +248,7 @@ static void draw_column_band(const Painter *painter, guint depth, double y)
     for (gsize column = painter->first.column / band->span * band->span;
          column <= painter->last.column; column += band->span) {
         const double from =
-            fmax(jt_grid_get_cell_bounds(grid, 0, column).origin.x, painter->body.origin.x);
+            fmaxf(jt_grid_get_cell_bounds(grid, 0, column).origin.x, painter->body.origin.x);
         const double to = jt_grid_get_cell_bounds(grid, 0, column + band->span).origin.x;
         const graphene_rect_t box = make_rect(
             from, y, (band->span > 1 ? fmin(to, right) : to) - from, grid->layout.row_height);
@@ -282,11 +282,13 @@ static void draw_column_headers(const Painter *painter)
     cairo_restore(painter->cr);
 
     double x = 0;
-    for (guint i = 0; i < model->rows.depth; x += layout->band_width[i++])
+    for (guint i = 0; i < model->rows.depth; i++) {
         draw_text(painter, model->rows.bands[i].title,
                   make_rect(x, last_line, layout->band_width[i], layout->row_height),
                   (TextStyle){0, TRUE, INK, 0.9});
-    if (model->total != NULL) {
+        x += layout->band_width[i];
+    }
+    if (layout->total_width > 0) {
         x = body.origin.x + body.size.width;
         draw_edges(painter, make_rect(x, 0, 0, layout->header_height), FALSE, TRUE);
         draw_text(painter, _("Sum"),

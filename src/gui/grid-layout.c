@@ -141,6 +141,9 @@ void jt_grid_fit(JtGrid *self, double width)
     *layout = self->natural;
     /* Deep row headers give way, so that a column or two of cells is always in view. */
     const double cells = jt_grid_column_x(layout, self->model->columns.count);
+    /* So do the sums of a result, before any of its cells has to be scrolled to. */
+    if (!self->model->is_editable && layout->header_width + cells + layout->total_width > width)
+        layout->total_width = 0;
     const double room = width - layout->total_width - fmin(cells, 0.4 * width);
     if (layout->header_width > room) {
         const double shrink = fmax(room, 0) / layout->header_width;

@@ -206,7 +206,7 @@ GtkWidget *jt_grid_new_framed(JtGrid **grid, const char *label, int most_height)
     GtkWidget *frame =
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", *grid, "propagate-natural-height", TRUE,
                      "max-content-height", most_height, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
-    gtk_widget_add_css_class(frame, "framed");
+    jt_add_classes(frame, "framed grid-frame");
     return frame;
 }
 

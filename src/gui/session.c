@@ -124,8 +124,9 @@ JtDocument *jt_session_draft(JtSession *self)
 
 static void enter_state(JtSession *self, const State *state)
 {
-    g_autoptr(JtDocument) old = self->state.document;
+    JtDocument *old = self->state.document;
     self->state = copy_state(state);
+    jt_document_unref(old);
     g_signal_emit_by_name(self, "changed");
 }
 

@@ -254,4 +254,5 @@ void jt_table_dialog_present(GtkWindow *parent, JtRunner *runner)
     list_sources(self, runner);
     refresh(self);
     gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_grab_focus(self->add);
 }
