@@ -4,7 +4,7 @@ project(
   version: '0.1.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 1.0.0',
-  default_options: ['c_std=gnu11', 'buildtype=debugoptimized', 'warning_level=2'],
+  default_options: ['c_std=gnu11', 'debug=true', 'optimization=3', 'warning_level=2'],
 )
 
 application_id = 'org.jointly.Jointly'
@@ -25,7 +25,6 @@ add_project_arguments(
     '-Wno-unused-parameter',
     # Fusing would make the last digits depend on the processor.
     '-ffp-contract=off',
-    '-fvect-cost-model=dynamic',
   ),
   # Debian 12 is the oldest supported system: a newer call must not compile.
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
@@ -51,3 +50,4 @@ core_libraries = [
 subdir('data')
 subdir('po')
 subdir('src')
+subdir('tests')

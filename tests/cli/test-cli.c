@@ -1,0 +1,183 @@
+/* Runs jointly-cli as a script would. Each NAME.expect under tests/cases holds independently
+ * computed answers for NAME.jointly. */
+#include "support/support.h"
+
+#include <glib/gstdio.h>
+
+typedef struct {
+    int status;
+    char *out;
+    char *err;
+} Call;
+
+static void clear_call(Call *call)
+{
+    g_free(call->out);
+    g_free(call->err);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Call, clear_call)
+
+static Call call_cli(const char *const *arguments)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add(builder, g_getenv("JOINTLY_CLI"));
+    g_strv_builder_addv(builder, (const char **)arguments);
+    g_auto(GStrv) argv = g_strv_builder_end(builder);
+    Call call = {0};
+    g_assert_true(g_spawn_sync(SOURCE_ROOT, argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, &call.out,
+                               &call.err, &call.status, NULL));
+    g_assert_true(WIFEXITED(call.status));
+    call.status = WEXITSTATUS(call.status);
+    return call;
+}
+#define CALL(...) call_cli((const char *const[]){__VA_ARGS__, NULL})
+
+static void compare(const json_t *found, const json_t *expected, const json_t *check)
+{
+    if (json_is_number(expected) && json_is_number(found))
+        assert_near(json_number_value(found), json_number_value(expected),
+                    json_number_value(json_object_get(check, "within")));
+    else if (!json_equal(found, expected))
+        g_error("%s is not %s", json_dumps(found, JSON_ENCODE_ANY), json_dumps(check, 0));
+}
+
+static const json_t *field(const json_t *table, const json_t *row, const char *column)
+{
+    return json_array_get(row,
+                          (gsize)jt_json_find_string(json_object_get(table, "columns"), column));
+}
+
+static void check_column(const json_t *table, const json_t *check)
+{
+    const json_t *expected = json_object_get(check, "equals");
+    const json_t *rows = json_object_get(table, "rows");
+    gsize matched = 0;
+    for (gsize i = 0; i < json_array_size(rows); i++) {
+        gboolean is_wanted = TRUE;
+        const char *key = NULL;
+        json_t *value = NULL;
+        json_object_foreach (json_object_get(check, "where"), key, value)
+            is_wanted &= json_equal(field(table, json_array_get(rows, i), key), value);
+        if (is_wanted)
+            compare(field(table, json_array_get(rows, i),
+                          json_string_value(json_object_get(check, "column"))),
+                    json_array_get(expected, matched++), check);
+    }
+    g_assert_cmpuint(matched, ==, json_array_size(expected));
+}
+
+/* Returns whether the check expects a failure. */
+static gboolean run_check(const json_t *results, const json_t *check)
+{
+    const json_t *result = NULL;
+    for (gsize i = 0; i < json_array_size(results); i++) {
+        if (json_equal(json_object_get(json_array_get(results, i), "name"),
+                       json_object_get(check, "analysis")))
+            result = json_array_get(results, i);
+    }
+    const json_t *words = json_object_get(check, "fails_naming");
+    const char *value = json_string_value(json_object_get(check, "value"));
+    g_assert_cmpstr(json_string_value(json_object_get(result, "status")), ==,
+                    words != NULL ? "failed" : "ok");
+    const char *cause = json_string_value(
+        json_object_get(json_array_get(json_object_get(result, "messages"), 0), "text"));
+    for (gsize i = 0; i < json_array_size(words); i++)
+        assert_contains(cause, json_string_value(json_array_get(words, i)));
+    if (value != NULL)
+        compare(json_object_get(json_object_get(result, "values"), value),
+                json_object_get(check, "equals"), check);
+    else if (words == NULL)
+        check_column(json_object_get(json_object_get(result, "tables"),
+                                     json_string_value(json_object_get(check, "table"))),
+                     check);
+    return words != NULL;
+}
+
+static void test_case(gconstpointer stem)
+{
+    g_autofree char *document = g_strconcat(stem, ".jointly", NULL);
+    g_autofree char *answers = g_strconcat(stem, ".expect", NULL);
+    g_auto(Call) call = CALL("run", document, "--json");
+    g_autoptr(json_t) output = json_loads(call.out, 0, NULL);
+    g_autoptr(json_t) expected = json_load_file(answers, 0, NULL);
+    const json_t *checks = json_object_get(expected, "checks");
+    g_assert_cmpuint(json_array_size(checks), >, 0);
+    gboolean fails = FALSE;
+    for (gsize i = 0; i < json_array_size(checks); i++)
+        fails |= run_check(json_object_get(output, "analyses"), json_array_get(checks, i));
+    g_assert_cmpint(call.status, ==, fails ? 1 : 0);
+}
+
+#define PAIR "data/examples/01-two-opinions.jointly"
+
+static void test_wrong_calls(void)
+{
+    static const char *const calls[][6] = {{"frobnicate"},
+                                           {"run"},
+                                           {"run", PAIR, PAIR},
+                                           {"run", PAIR, "--nonsense"},
+                                           {"run", "absent.jointly"},
+                                           {"run", "LICENSE"},
+                                           {"run", "data"},
+                                           {"run", PAIR, "--analysis", "absent"},
+                                           {"run", PAIR, "--plots", "gif"},
+                                           {"run", PAIR, "--out", "LICENSE"},
+                                           {"table", PAIR, "absent"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(calls); i++) {
+        g_auto(Call) call = call_cli(calls[i]);
+        g_assert_cmpint(call.status, ==, 2);
+        g_assert_cmpstr(call.out, ==, "");
+        g_assert_true(g_str_has_prefix(call.err, "jointly-cli: "));
+    }
+}
+
+static void test_text(void)
+{
+    g_auto(Call) whole = CALL("run", PAIR, "--analysis", "Joint");
+    assert_contains(whole.out, "Incompatible. The odds ratio");
+    assert_contains(whole.out, "0.1063");
+    g_auto(Call) summary = CALL("run", PAIR, "--summary", "--json");
+    assert_contains(summary.out, "\"tables\": {}");
+    g_auto(Call) table = CALL("table", PAIR, "P(Region | Vote)");
+    g_assert_true(
+        g_str_has_prefix(table.out, "Vote,Region,probability\nyes,North,0.3333333333333333\n"));
+}
+
+static void test_out(void)
+{
+    static const char *const files[] = {"joint.csv",  "trace.csv",   "step_1.csv",
+                                        "step_2.csv", "witness.csv", "plan.csv",
+                                        "M.pdf",      "Pi.pdf",      "graph.pdf"};
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_auto(Call) call = CALL("run", PAIR, "--out", folder, "--plots", "pdf");
+    g_assert_cmpint(call.status, ==, 0);
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_autofree char *path = g_strconcat(folder, "/Joint-", files[i], NULL);
+        g_assert_no_errno(g_remove(path));
+    }
+    g_assert_no_errno(g_rmdir(folder));
+}
+
+static void add_cases(const char *kind)
+{
+    g_autofree char *folder = g_build_filename(SOURCE_ROOT, "tests", "cases", kind, NULL);
+    g_autoptr(GDir) cases = g_dir_open(folder, 0, NULL);
+    g_assert_nonnull(cases);
+    for (const char *name = NULL; (name = g_dir_read_name(cases)) != NULL;) {
+        if (!g_str_has_suffix(name, ".expect"))
+            continue;
+        g_autofree char *stem = g_strndup(name, strlen(name) - strlen(".expect"));
+        g_autofree char *path = g_strdup_printf("/cases/%s/%s", kind, stem);
+        g_test_add_data_func_full(path, g_build_filename(folder, stem, NULL), test_case, g_free);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    support_init(&argc, &argv);
+    add_cases("synthesis");
+    g_test_add_func("/cli/wrong-calls", test_wrong_calls);
+    g_test_add_func("/cli/text", test_text);
+    g_test_add_func("/cli/out", test_out);
+    return g_test_run();
+}

@@ -1,0 +1,84 @@
+#include "base/file.h"
+#include "export/csv.h"
+#include "export/image.h"
+#include "plot/scale.h"
+#include "support/support.h"
+
+static void test_csv_text(void)
+{
+    static const char *const cases[][2] = {{"plain", "plain"},
+                                           {"a,b", "\"a,b\""},
+                                           {"say \"x\"", "\"say \"\"x\"\"\""},
+                                           {"=1+1", "'=1+1"},
+                                           {" @SUM(A1)", "' @SUM(A1)"},
+                                           {"-2+3", "'-2+3"},
+                                           {"-1.5", "-1.5"},
+                                           {"+", "'+"},
+                                           {"a;=1", "\"a;=1\""},
+                                           {"\tx", "\"'\tx\""}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GString) out = g_string_new(NULL);
+        jt_csv_append_text(out, cases[i][0], JT_SEPARATOR_COMMA);
+        g_assert_cmpstr(out->str, ==, cases[i][1]);
+    }
+}
+
+static void test_file_names(void)
+{
+    static const char *const cases[][2] = {{"../../etc/x", "etc-x"},
+                                           {"-rf *", "rf"},
+                                           {"P(Größe | B)", "P-Größe-B"},
+                                           {"..", "untitled"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *name = jt_file_name_from(cases[i][0]);
+        g_assert_cmpstr(name, ==, cases[i][1]);
+    }
+}
+
+static void test_images(void)
+{
+    static const char *const magic[] = {
+        [JT_IMAGE_SVG] = "<?xml", [JT_IMAGE_PDF] = "%PDF-", [JT_IMAGE_PNG] = "\x89PNG\r"};
+    g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_LINES, "key", "<script>&", "");
+    plot->x.title = g_strdup("</svg>");
+    plot->y = (JtPlotAxis){.title = g_strdup("<b>"), .is_logarithmic = TRUE};
+    static const double values[] = {1, 0, INFINITY, NAN, 1e-300, 1e300};
+    for (guint s = 0; s < 2; s++) {
+        JtPlotSeries *series = jt_plot_add_series(plot, "<script>");
+        for (guint i = 0; i < G_N_ELEMENTS(values); i++)
+            jt_plot_series_add(series, i, values[i]);
+    }
+    for (guint format = 0; format < G_N_ELEMENTS(magic); format++) {
+        g_autoptr(GBytes) bytes = jt_image_render(plot, (JtImageFormat)format, NULL);
+        g_assert_cmpuint(g_bytes_get_size(bytes), >, 3000);
+        g_assert_cmpint(memcmp(g_bytes_get_data(bytes, NULL), magic[format], 5), ==, 0);
+        g_assert_null(g_strstr_len(g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes),
+                                   "<script"));
+    }
+}
+
+static void test_logarithmic_scale(void)
+{
+    const JtPlotAxis axis = {.is_logarithmic = TRUE};
+    JtScale scale = jt_scale_new(&axis);
+    jt_scale_include(&scale, 0.07);
+    jt_scale_include(&scale, 5e-11);
+    jt_scale_include(&scale, 0);
+    jt_scale_round(&scale, &axis, 6);
+    scale.from = 130;
+    scale.strip = 10;
+    g_autofree char *lowest = jt_scale_tick_label(&scale, 0);
+    g_assert_cmpstr(lowest, ==, "10⁻¹²");
+    assert_near(jt_scale_position(&scale, 1e-6), 60, 1e-9);
+    assert_near(jt_scale_position(&scale, 0), 130, 0);
+}
+
+int main(int argc, char **argv)
+{
+    support_init(&argc, &argv);
+    g_test_add_func("/export/csv-text", test_csv_text);
+    g_test_add_func("/export/file-names", test_file_names);
+    g_test_add_func("/export/images", test_images);
+    g_test_add_func("/plot/logarithmic-scale", test_logarithmic_scale);
+    return g_test_run();
+}

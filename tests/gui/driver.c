@@ -1,0 +1,315 @@
+#include "gui/driver.h"
+
+#include "gui/application.h"
+
+#include <gdk/x11/gdkx.h>
+
+/* Only a bound on waiting, so that a failure does not hang. */
+static const gint64 PATIENCE = 30 * G_TIME_SPAN_SECOND;
+
+static AdwApplication *application;
+
+typedef gboolean (*Match)(GtkWidget *widget, const char *text);
+
+static void run_for(gint64 milliseconds)
+{
+    const gint64 end = g_get_monotonic_time() + milliseconds * G_TIME_SPAN_MILLISECOND;
+    while (g_get_monotonic_time() < end) {
+        if (!g_main_context_iteration(NULL, FALSE))
+            g_usleep(1000);
+    }
+}
+
+/* Handles whatever the server has been sent, and lets the frame that follows be laid out. */
+static void settle(void)
+{
+    for (guint round = 0; round < 3; round++) {
+        gdk_display_sync(gdk_display_get_default());
+        run_for(25);
+    }
+}
+
+static GtkWidget *search(GtkWidget *widget, Match match, const char *text)
+{
+    if (!gtk_widget_get_mapped(widget))
+        return NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        GtkWidget *found = search(child, match, text);
+        if (found != NULL)
+            return found;
+    }
+    return match(widget, text) ? widget : NULL;
+}
+
+static gboolean is_open_popover(GtkWidget *widget, const char *text)
+{
+    return GTK_IS_POPOVER(widget);
+}
+
+/* A dialog or a popover hides what is behind it. */
+static GtkWidget *search_front(Match match, const char *text)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+    for (guint i = g_list_model_get_n_items(windows); i-- > 0;) {
+        g_autoptr(GtkWidget) window = g_list_model_get_item(windows, i);
+        GtkWidget *popover = search(window, is_open_popover, NULL);
+        if (gtk_widget_get_mapped(window))
+            return search(popover != NULL ? popover : window, match, text);
+    }
+    return NULL;
+}
+
+static gboolean print_label(GtkWidget *widget, const char *text)
+{
+    if (GTK_IS_LABEL(widget))
+        g_printerr("  on screen: %s\n", gtk_label_get_text(GTK_LABEL(widget)));
+    return FALSE;
+}
+
+static GtkWidget *wait_for(Match match, const char *text, gboolean is_present)
+{
+    const gint64 end = g_get_monotonic_time() + PATIENCE;
+    for (; g_get_monotonic_time() < end; run_for(10)) {
+        GtkWidget *found = search_front(match, text);
+        if ((found != NULL) == is_present)
+            return found;
+    }
+    search_front(print_label, NULL);
+    g_error("“%s” did not %s", text, is_present ? "appear" : "go away");
+}
+
+static gboolean is_called(GtkWidget *widget, const char *text)
+{
+    const gboolean matches =
+        (GTK_IS_LABEL(widget) && g_str_equal(gtk_label_get_text(GTK_LABEL(widget)), text)) ||
+        g_strcmp0(gtk_widget_get_tooltip_text(widget), text) == 0 ||
+        g_str_equal(gtk_widget_get_name(widget), text);
+    return matches && gtk_widget_is_sensitive(widget) && gtk_widget_get_width(widget) > 0;
+}
+
+static gboolean says(GtkWidget *widget, const char *text)
+{
+    return GTK_IS_LABEL(widget) && strstr(gtk_label_get_text(GTK_LABEL(widget)), text) != NULL;
+}
+
+GtkWidget *driver_find(const char *text)
+{
+    return wait_for(is_called, text, TRUE);
+}
+
+void driver_expect(const char *text)
+{
+    wait_for(says, text, TRUE);
+}
+
+void driver_expect_gone(const char *text)
+{
+    wait_for(says, text, FALSE);
+}
+
+static void send(const char *commands, const char *last)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_auto(GStrv) words = g_strsplit(commands, " ", -1);
+    g_strv_builder_add(builder, "xdotool");
+    g_strv_builder_addv(builder, (const char **)words);
+    if (last != NULL)
+        g_strv_builder_add(builder, last);
+    g_auto(GStrv) argv = g_strv_builder_end(builder);
+    g_autoptr(GSubprocess) process =
+        g_subprocess_newv((const char *const *)argv, G_SUBPROCESS_FLAGS_NONE, NULL);
+    while (g_subprocess_get_identifier(process) != NULL)
+        run_for(2);
+    g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
+    settle();
+}
+
+static void scroll_to(GtkWidget *widget)
+{
+    GtkWidget *viewport = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
+    graphene_rect_t bounds;
+    if (viewport != NULL && gtk_widget_get_native(viewport) == gtk_widget_get_native(widget) &&
+        gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                                  bounds.origin.y, bounds.origin.y + bounds.size.height + 30);
+    settle();
+}
+
+static char *point_at(GtkWidget *widget, double x, double y)
+{
+    GtkNative *native = gtk_widget_get_native(widget);
+    double left = 0;
+    double top = 0;
+    g_assert_true(gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), x, y, &x, &y));
+    gtk_native_get_surface_transform(native, &left, &top);
+    /* The server is asked for the position, since xdotool's own counts the frame twice. */
+    Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
+    int screen[2] = {0};
+    Window child = 0;
+    XTranslateCoordinates(display, gdk_x11_surface_get_xid(gtk_native_get_surface(native)),
+                          DefaultRootWindow(display), (int)(x + left), (int)(y + top), &screen[0],
+                          &screen[1], &child);
+    return g_strdup_printf("mousemove %d %d", screen[0], screen[1]);
+}
+
+static char *point_at_centre(GtkWidget *widget)
+{
+    return point_at(widget, gtk_widget_get_width(widget) / 2.0,
+                    gtk_widget_get_height(widget) / 2.0);
+}
+
+void driver_click_widget(GtkWidget *widget)
+{
+    scroll_to(widget);
+    g_autofree char *move = point_at_centre(widget);
+    send(move, NULL);
+    send("click 1", NULL);
+}
+
+void driver_click(const char *text)
+{
+    /* Settling may rebuild the widget, so it is looked for again. */
+    scroll_to(driver_find(text));
+    g_autofree char *move = point_at_centre(driver_find(text));
+    send(move, NULL);
+    send("click 1", NULL);
+}
+
+void driver_click_cell(JtGrid *grid, gsize row, gsize column)
+{
+    settle();
+    const graphene_rect_t cell = jt_grid_get_cell_bounds(grid, row, column);
+    g_autofree char *move = point_at(GTK_WIDGET(grid), cell.origin.x + cell.size.width / 2,
+                                     cell.origin.y + cell.size.height / 2);
+    send(move, NULL);
+    send("click 1", NULL);
+}
+
+void driver_drag(GtkWidget *from, GtkWidget *to)
+{
+    settle();
+    g_autofree char *start = point_at_centre(from);
+    g_autofree char *end = point_at_centre(to);
+    const char *const steps[] = {start,
+                                 "mousedown 1 sleep 0.2",
+                                 "mousemove_relative 20 2 sleep 0.2",
+                                 end,
+                                 "mousemove_relative 2 0 sleep 0.2",
+                                 "mouseup 1"};
+    for (gsize i = 0; i < G_N_ELEMENTS(steps); i++)
+        send(steps[i], NULL);
+}
+
+void driver_type(const char *text)
+{
+    /* xdotool presses Return for a carriage return, and another key for a line feed. */
+    g_autofree char *keys = g_strdelimit(g_strdup(text), "\n", '\r');
+    send("type --", keys);
+}
+
+void driver_keys(const char *keys)
+{
+    g_autofree char *command = g_strconcat("key ", keys, NULL);
+    send(command, NULL);
+}
+
+static gboolean is_active_chooser(GtkWidget *widget, const char *text)
+{
+    return g_str_equal(G_OBJECT_TYPE_NAME(widget), "GtkFileChooserDialog") &&
+           gtk_window_is_active(GTK_WINDOW(widget));
+}
+
+static gboolean has_file(GtkWidget *widget, const char *path)
+{
+    return JT_IS_WINDOW(widget) && gtk_window_is_active(GTK_WINDOW(widget)) &&
+           g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+void driver_choose_file(const char *name)
+{
+    g_autofree char *path = g_build_filename(g_get_home_dir(), name, NULL);
+    GtkWidget *dialog = wait_for(is_active_chooser, "a file dialog", TRUE);
+    settle();
+    if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(dialog)) == GTK_FILE_CHOOSER_ACTION_OPEN)
+        driver_keys("ctrl+l");
+    driver_keys("ctrl+a");
+    /* Inserted whole, because the dialog's completion would race with typed keys. */
+    gtk_editable_set_text(GTK_EDITABLE(gtk_window_get_focus(GTK_WINDOW(dialog))), path);
+    run_for(400);
+    driver_keys("Return");
+    wait_for(has_file, path, TRUE);
+    settle();
+}
+
+char *driver_read_file(const char *name)
+{
+    g_autofree char *path = g_build_filename(g_get_home_dir(), name, NULL);
+    char *contents = NULL;
+    g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
+    return contents;
+}
+
+static gboolean is_editable_grid(GtkWidget *widget, const char *text)
+{
+    return JT_IS_GRID(widget) && jt_grid_get_model(JT_GRID(widget))->is_editable;
+}
+
+static gboolean is_result_grid(GtkWidget *widget, const char *text)
+{
+    return JT_IS_GRID(widget) && !is_editable_grid(widget, text);
+}
+
+JtGrid *driver_grid(gboolean is_editable)
+{
+    return JT_GRID(wait_for(is_editable ? is_editable_grid : is_result_grid, "a grid", TRUE));
+}
+
+static char *read_cells(const JtGridModel *model)
+{
+    GString *text = g_string_new(NULL);
+    for (gsize row = 0; row < model->rows.count; row++) {
+        for (gsize column = 0; column < model->columns.count; column++) {
+            const JtGridCell cell = model->cell(model, row, column);
+            g_string_append_printf(text, "%s%s%s",
+                                   column > 0 ? " "
+                                   : row > 0  ? "; "
+                                              : "",
+                                   cell.text, cell.is_marked ? "!" : "");
+            g_free(cell.text);
+        }
+    }
+    return g_string_free(text, FALSE);
+}
+
+void driver_expect_cells(gboolean is_editable, const char *cells)
+{
+    const gint64 end = g_get_monotonic_time() + PATIENCE;
+    for (;; run_for(10)) {
+        g_autofree char *found = read_cells(jt_grid_get_model(driver_grid(is_editable)));
+        if (g_str_equal(found, cells))
+            return;
+        if (g_get_monotonic_time() > end)
+            g_error("The grid shows “%s”, not “%s”", found, cells);
+    }
+}
+
+JtWindow *driver_open_window(void)
+{
+    GtkWindow *before = gtk_application_get_active_window(GTK_APPLICATION(application));
+    if (before != NULL)
+        gtk_window_destroy(before);
+    JtWindow *window = jt_window_new(GTK_APPLICATION(application));
+    gtk_window_present(GTK_WINDOW(window));
+    wait_for(has_file, g_get_home_dir(), TRUE);
+    settle();
+    return window;
+}
+
+void driver_init(int *argc, char ***argv)
+{
+    support_init(argc, argv);
+    application = jt_application_new(G_APPLICATION_NON_UNIQUE);
+    g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+}

@@ -1,0 +1,39 @@
+/* Drives the real window with real clicks and key presses, sent through the X server.
+ *
+ * A widget is found by what a user sees of it: its text or its tooltip, or else its name. Every
+ * search waits for the widget to appear, and fails the test if it does not. */
+#pragma once
+
+#include "gui/grid.h"
+#include "gui/window.h"
+#include "support/support.h"
+
+void driver_init(int *argc, char ***argv);
+
+/* Opens a window on the start page, and closes the one before. */
+JtWindow *driver_open_window(void);
+
+GtkWidget *driver_find(const char *text);
+
+/* Waits for a label that contains the text, or for none to be left. */
+void driver_expect(const char *text);
+void driver_expect_gone(const char *text);
+
+void driver_click(const char *text);
+void driver_click_widget(GtkWidget *widget);
+void driver_click_cell(JtGrid *grid, gsize row, gsize column);
+void driver_drag(GtkWidget *from, GtkWidget *to);
+void driver_type(const char *text);
+
+/* Keys by their X names, separated by spaces: "ctrl+z Return". */
+void driver_keys(const char *keys);
+
+/* Types a path below the home folder into the file dialog, and waits for the file to exist. */
+void driver_choose_file(const char *name);
+char *driver_read_file(const char *name);
+
+/* The grid of the table being edited, or the first of the result. */
+JtGrid *driver_grid(gboolean is_editable);
+
+/* Waits until a grid shows these cells: "1/4 3/4; 1/3 2/3", with ! after a highlighted one. */
+void driver_expect_cells(gboolean is_editable, const char *cells);

@@ -1,0 +1,133 @@
+/* The editors, one at a time. */
+#include "gui/driver.h"
+
+static void paste(JtWindow *window, const char *text)
+{
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)), text);
+    driver_keys("ctrl+Home ctrl+v");
+}
+
+static void keep_text(GObject *clipboard, GAsyncResult *result, gpointer text)
+{
+    *(char **)text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+}
+
+static void assert_clipboard(JtWindow *window, const char *expected)
+{
+    g_autofree char *text = NULL;
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(window)), NULL, keep_text,
+                                  &text);
+    while (text == NULL)
+        g_main_context_iteration(NULL, TRUE);
+    g_assert_cmpstr(text, ==, expected);
+}
+
+static void test_grid(void)
+{
+    JtWindow *window = driver_open_window();
+    driver_click("New Model");
+    paste(window, "1\t3\r\n0,2\t20 %\r\n");
+    driver_expect_cells(TRUE, "1 3; 0.2 20 %");
+    driver_click("Normalise Rows");
+    driver_expect_cells(TRUE, "1/4 3/4; 1/2 1/2");
+    driver_click_cell(driver_grid(TRUE), 0, 0);
+    driver_keys("shift+Right ctrl+c Down Home ctrl+v");
+    driver_expect_cells(TRUE, "1/4 3/4; 1/4 3/4");
+    assert_clipboard(window, "0.25\t0.75\n");
+    driver_keys("ctrl+shift+c");
+    assert_clipboard(window, "X2\tX1 = yes\tX1 = no\nyes\t0.25\t0.75\nno\t0.25\t0.75\n");
+
+    paste(window, "1 2 3");
+    driver_expect("Nothing was pasted");
+    paste(window, "0.1 0.9\n0.6, 0.4");
+    driver_expect_cells(TRUE, "0.1 0.9; 0.6 0.4");
+    driver_keys("ctrl+Home F2 5 Escape Delete");
+    driver_expect("is not filled in");
+    driver_type("<b>\n*\n");
+    driver_expect("holds “<b>”");
+    driver_expect_cells(TRUE, "<b> 0.9; * 0.4");
+    driver_keys("ctrl+a Menu");
+    driver_click("Mark Impossible");
+    driver_expect_cells(TRUE, "* *; * *");
+}
+
+static void test_variables(void)
+{
+    JtWindow *window = driver_open_window();
+    driver_click("Two opinions");
+    driver_click("Variables");
+    driver_click("name-0--1");
+    driver_keys("ctrl+a");
+    driver_type("<i>_&\n");
+    driver_expect("in “P(<i>_& | Region)”");
+    driver_keys("ctrl+a");
+    driver_type("Region\n");
+    driver_expect("already named “Region”");
+    driver_click("move-1-0-1");
+    driver_click("Add Level");
+    driver_type("maybe\n");
+    driver_click("P(<i>_& | Region)");
+    driver_expect_cells(TRUE, "1/3 2/3 ; 1/4 3/4 ");
+    driver_click("Variables");
+    driver_click("remove-0-2");
+    driver_expect("Removed “maybe”");
+    driver_click("remove-1--1");
+    driver_click("P(<i>_&)");
+    driver_expect_cells(TRUE, "7/24 17/24");
+    driver_keys("ctrl+z ctrl+z ctrl+z ctrl+z ctrl+z ctrl+z");
+    driver_expect("in “P(Vote | Region)”");
+    g_assert_false(jt_session_is_modified(jt_window_get_session(window)));
+}
+
+/* Kuo and Wang's Example 1 has the joint (1, 3, 4, 3, 3, 3, 2, 1) / 20. */
+static void test_pivot_and_derive(void)
+{
+    driver_open_window();
+    driver_click("Divide, then multiply");
+    driver_expect_cells(FALSE, "0.0500 0.1500; 0.2000 0.1500; 0.1500 0.1500; 0.1000 0.0500");
+    driver_click("X1");
+    driver_click("Summed Out");
+    driver_expect_cells(FALSE, "0.2000 0.3000; 0.3000 0.2000");
+    driver_click("X3");
+    driver_click("Given");
+    driver_expect_cells(FALSE, "0.4000 0.6000; 0.6000 0.4000");
+    driver_find("P(X2 | X3)");
+
+    driver_click("Add Table");
+    driver_click("role-1-2");
+    driver_click("Uniform, to be typed");
+    driver_click("Derived from “Joint”");
+    driver_click("Add");
+    driver_expect_cells(TRUE, "1/2 1/2; 3/5 2/5");
+    driver_expect("counted in the verdict: “P(X1 | X3)”");
+    driver_type("0.4\t0.6\n");
+    driver_expect("gives (X1 = 0, X3 = 0) the probability 1/2 where “P(X1 | X3)” has 2/5");
+    driver_click("Table Menu");
+    driver_click("Remove");
+    driver_expect("Removed “P(X1 | X3)”");
+    driver_expect_gone("the probability 1/2");
+}
+
+static void test_starts(void)
+{
+    driver_open_window();
+    driver_click("Two islands");
+    driver_click("Joint");
+    driver_click("start-");
+    driver_click("Start w");
+    driver_click("other_starts-Start v");
+    driver_click("other_starts-Start u");
+    driver_click("Convergence");
+    /* log(2) / 6, and 1/5 − 2/15 */
+    driver_expect_cells(FALSE, "Start u 0.1155 0.0667");
+}
+
+int main(int argc, char **argv)
+{
+    driver_init(&argc, &argv);
+    g_test_add_func("/editor/grid", test_grid);
+    g_test_add_func("/editor/variables", test_variables);
+    g_test_add_func("/editor/pivot-and-derive", test_pivot_and_derive);
+    g_test_add_func("/editor/starts", test_starts);
+    return g_test_run();
+}

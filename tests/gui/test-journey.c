@@ -1,0 +1,156 @@
+/* Whole tasks, done with the mouse and the keyboard. */
+#include "gui/driver.h"
+
+static void export_plot(const char *title, const char *format, const char *name, const char *magic)
+{
+    driver_click("Export");
+    driver_click(title);
+    driver_click(format);
+    driver_choose_file(name);
+    g_autofree char *contents = driver_read_file(name);
+    g_assert_true(g_str_has_prefix(contents, magic));
+}
+
+static void test_type_a_pair(void)
+{
+    JtWindow *window = driver_open_window();
+    driver_click("New Model");
+    driver_expect("Compatible");
+    driver_type("1/4\t0,75\t1/3\t2/3\n");
+    driver_expect_cells(TRUE, "1/4 0.75; 1/3 2/3");
+    driver_click("P(X2 | X1)");
+    driver_type("1/3\t2/3\n10%\n");
+    driver_expect("the row X1 = no sums to 0.6");
+    driver_click_cell(driver_grid(TRUE), 1, 1);
+    driver_type("0.9\n");
+    driver_expect("Incompatible");
+    driver_expect("2/3 in “P(X1 | X2)” and 9/2 in “P(X2 | X1)”");
+    driver_click("Show Cells");
+    driver_expect_cells(TRUE, "1/3! 2/3!; 10%! 0.9!");
+
+    driver_click_cell(driver_grid(TRUE), 1, 0);
+    driver_type("3/7\t4/7\n");
+    driver_expect("Exactly one joint");
+    driver_expect_cells(FALSE, "0.1000 0.2000; 0.3000 0.4000");
+    driver_keys("ctrl+z ctrl+z");
+    driver_expect("9/2");
+    driver_keys("ctrl+shift+z ctrl+shift+z");
+    driver_expect("Exactly one joint");
+    driver_keys("ctrl+z ctrl+z ctrl+s");
+    driver_choose_file("pair.jointly");
+    g_assert_false(jt_session_is_modified(jt_window_get_session(window)));
+
+    driver_open_window();
+    driver_keys("ctrl+o");
+    driver_choose_file("pair.jointly");
+    driver_expect("9/2");
+    driver_expect_cells(TRUE, "1/4 0.75; 1/3 2/3");
+    driver_click("Export as CSV");
+    driver_choose_file("joint.csv");
+    g_autofree char *csv = driver_read_file("joint.csv");
+    /* 39/367 */
+    g_assert_true(g_str_has_prefix(csv, "X1,X2,probability\nyes,yes,0.10626702997275"));
+    export_plot("Has the iteration settled?", "Export as SVG…", "m.svg", "<?xml");
+    export_plot("Do the steps agree?", "Export as PDF…", "pi.pdf", "%PDF");
+    export_plot("Do the steps agree?", "Export as PNG…", "pi.png", "\x89PNG");
+}
+
+static void test_unsaved_work(void)
+{
+    JtWindow *window = driver_open_window();
+    driver_click("Two opinions");
+    /* Not even confirmed with Enter yet. */
+    driver_type("0.7");
+    driver_keys("ctrl+q");
+    driver_expect("Save Changes?");
+    driver_click("Cancel");
+    driver_expect_cells(TRUE, "0.7 3/4; 1/3 2/3");
+    driver_click("Start Page");
+    driver_click("Save");
+    driver_choose_file("unfinished.jointly");
+    driver_expect("Or explore an example");
+    g_assert_null(jt_window_get_session(window));
+
+    driver_click("unfinished.jointly");
+    driver_expect_cells(TRUE, "0.7 3/4; 1/3 2/3");
+    driver_type("1\n");
+    driver_keys("ctrl+n");
+    driver_click("Discard");
+    driver_expect_cells(TRUE, "1/2 1/2; 1/2 1/2");
+}
+
+static void test_bad_file(void)
+{
+    g_autofree char *path = g_build_filename(g_get_home_dir(), "<cut>.jointly", NULL);
+    g_assert_true(g_file_set_contents(path, "{\"format\": ", -1, NULL));
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    JtWindow *window = driver_open_window();
+    driver_click("Two opinions");
+    jt_window_open_file(window, file);
+    driver_expect("<cut>.jointly: The file ends too early");
+    driver_click("Close");
+    driver_expect("9/2");
+}
+
+static void test_build_a_cycle(void)
+{
+    JtWindow *window = driver_open_window();
+    driver_click("Five votes");
+    driver_keys("ctrl+Page_Up ctrl+Page_Up");
+    driver_expect("2 permissible cycles");
+    driver_drag(driver_find("card-4"),
+                gtk_widget_get_parent(gtk_widget_get_parent(driver_find("↺"))));
+    driver_expect("1 of 5 placed");
+    driver_expect("Dead end");
+    driver_click("card-3");
+    driver_expect("Rule A: it is given China, Russia, which the step before does not cover.");
+    driver_click("card-0");
+    driver_expect("2 of 5 placed");
+    driver_click("card-2");
+    driver_click("card-1");
+    driver_click("card-0");
+    driver_find("Automatic");
+    const json_t *cycle = json_object_get(
+        jt_document_analysis(jt_session_get_document(jt_window_get_session(window)), 0), "cycle");
+    g_assert_cmpint(jt_json_find_string(cycle, "Vote of the UK"), ==, 0);
+    g_assert_cmpint(jt_json_find_string(cycle, "Vote of France"), ==, 4);
+    driver_click("cycle-1");
+    cycle = json_object_get(
+        jt_document_analysis(jt_session_get_document(jt_window_get_session(window)), 0), "cycle");
+    g_assert_cmpint(jt_json_find_string(cycle, "Vote of the UK"), ==, 1);
+    driver_click("Automatic");
+    driver_expect("Order of updates (automatic)");
+
+    driver_click("tables-Vote of China");
+    driver_expect("No plan leads to the joint");
+}
+
+static void test_every_example(void)
+{
+    static const char *const examples[][2] = {{"Divide, then multiply", "2 phases"},
+                                              {"Three phases", "3 phases"},
+                                              {"A jigsaw of eight tables", "Exactly one"},
+                                              {"Sticky cells", "Exactly one"},
+                                              {"Two islands", "2 regions"}};
+    driver_open_window();
+    for (gsize i = 0; i < G_N_ELEMENTS(examples); i++) {
+        driver_click(examples[i][0]);
+        driver_expect(examples[i][1]);
+        driver_click("Steps");
+        driver_expect("each step of the cycle");
+        driver_click("Convergence");
+        driver_expect("M(t) is how far");
+        driver_keys("ctrl+w");
+    }
+}
+
+int main(int argc, char **argv)
+{
+    driver_init(&argc, &argv);
+    g_test_add_func("/window/type-a-pair", test_type_a_pair);
+    g_test_add_func("/window/unsaved-work", test_unsaved_work);
+    g_test_add_func("/window/bad-file", test_bad_file);
+    g_test_add_func("/window/build-a-cycle", test_build_a_cycle);
+    g_test_add_func("/window/every-example", test_every_example);
+    return g_test_run();
+}

@@ -1,0 +1,71 @@
+test_arguments = ['-DSOURCE_ROOT="@0@"'.format(meson.project_source_root())]
+
+support = declare_dependency(
+  link_with: static_library('support', 'support/support.c', c_args: test_arguments, dependencies: core),
+  compile_args: test_arguments,
+  include_directories: include_directories('.'),
+  dependencies: core,
+)
+
+test_environment = {
+  'JOINTLY_CLI': cli.full_path(),
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support' / 'leaks.txt',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+}
+
+core_tests = [
+  'base/test-number',
+  'table/test-table',
+  'numeric/test-numeric',
+  'conditional/test-cycle',
+  'conditional/test-synthesis',
+  'document/test-document',
+  'analysis/test-synthesis-result',
+  'export/test-export',
+  'cli/test-cli',
+]
+
+foreach path : core_tests
+  name = path.split('/')[1]
+  test(
+    name,
+    executable(name, path + '.c', dependencies: support),
+    suite: 'core',
+    depends: cli,
+    env: test_environment,
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach
+
+if not get_option('gui')
+  subdir_done()
+endif
+
+driver = declare_dependency(
+  sources: 'gui/driver.c',
+  dependencies: [gui, support, dependency('gtk4-x11', include_type: 'system'), dependency('x11')],
+)
+with_display = find_program('gui/with-display')
+
+foreach name : ['test-journey', 'test-editing']
+  test(
+    name,
+    with_display,
+    args: executable(name, 'gui' / name + '.c', dependencies: driver),
+    suite: 'gui',
+    env: test_environment,
+    protocol: 'tap',
+    is_parallel: false,
+    timeout: 300,
+  )
+endforeach
+
+benchmark(
+  'edit-to-result',
+  with_display,
+  args: executable('bench-edit', 'bench/bench-edit.c', dependencies: driver),
+  timeout: 300,
+)

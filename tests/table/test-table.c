@@ -1,0 +1,64 @@
+#include "support/support.h"
+
+/* The kernel against the definitions, cell by cell, on shapes that reach each of its loops. */
+static void test_kernel(void)
+{
+    static const guint16 sizes[] = {1, 2, 2, 3, 5, 17, 40};
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (guint round = 0; round < 300; round++) {
+        JtSpace space = {0};
+        guint n = 0;
+        while (n < 9 && jt_space_size(&space, jt_set_below(n)) < 300)
+            space.levels[n++] = sizes[g_rand_int_range(random, 0, G_N_ELEMENTS(sizes))];
+        const JtVarSet all = jt_set_below(n);
+        g_autoptr(JtTable) whole = support_random_joint(random, &space, all, 0.1);
+        g_autoptr(JtTable) first =
+            support_random_joint(random, &space, all & g_rand_int(random), 0);
+        g_autoptr(JtTable) second =
+            support_random_joint(random, &space, all & g_rand_int(random), 0);
+
+        g_autoptr(JtTable) margin = jt_table_margin(whole, first->variables);
+        g_autoptr(JtTable) expected = jt_table_new(&space, first->variables);
+        g_autofree guint32 *map = jt_space_map(&space, all, first->variables);
+        for (gsize i = 0; i < whole->n_cells; i++) {
+            const JtPoint point = jt_space_point(&space, all, i);
+            g_assert_cmpuint(map[i], ==, jt_space_index(&space, first->variables, &point));
+            expected->cells[map[i]] += whole->cells[i];
+        }
+        support_assert_close(margin, expected, 1e-13);
+
+        g_autoptr(JtTable) product = jt_table_product(first, second);
+        for (gsize i = 0; i < product->n_cells; i++) {
+            const JtPoint point = jt_space_point(&space, product->variables, i);
+            assert_near(product->cells[i], jt_table_at(first, &point) * jt_table_at(second, &point),
+                        0);
+        }
+    }
+}
+
+static void test_divergence(void)
+{
+    const JtSpace space = {{2}};
+    g_autoptr(JtTable) p = jt_table_new_filled(&space, 1, 0.5);
+    g_autoptr(JtTable) q = jt_table_new(&space, 1);
+    /* From a fair coin to one with bias d it is −log(1 − 4d²)/2. */
+    static const double biases[] = {0.4, 0.1, 0x1p-12, 0x1p-33};
+    for (gsize i = 0; i < G_N_ELEMENTS(biases); i++) {
+        q->cells[0] = 0.5 + biases[i];
+        q->cells[1] = 0.5 - biases[i];
+        const double expected = -log1p(-4 * biases[i] * biases[i]) / 2;
+        assert_near(jt_table_kullback_leibler(p, q), expected, 1e-11 * expected);
+    }
+    q->cells[0] = 1;
+    q->cells[1] = 0;
+    g_assert_true(isinf(jt_table_kullback_leibler(p, q)));
+    assert_near(jt_table_kullback_leibler(q, p), G_LN2, 1e-15);
+}
+
+int main(int argc, char **argv)
+{
+    support_init(&argc, &argv);
+    g_test_add_func("/table/kernel", test_kernel);
+    g_test_add_func("/table/divergence", test_divergence);
+    return g_test_run();
+}
