@@ -18,5 +18,11 @@
     <file>data/examples/05-jigsaw.jointly</file>
     <file>data/examples/06-sticky.jointly</file>
     <file>data/examples/07-two-islands.jointly</file>
+    <file>data/examples/08-settling-a-conflict.jointly</file>
+    <file>data/examples/09-growing-conflict.jointly</file>
+    <file>data/examples/10-three-tables.jointly</file>
+    <file>data/examples/11-random-tables.jointly</file>
+    <file>data/examples/12-race.jointly</file>
+    <file>data/examples/13-irinotecan.jointly</file>
   </gresource>
 </gresources>

@@ -21,8 +21,10 @@ core_tests = [
   'numeric/test-numeric',
   'conditional/test-cycle',
   'conditional/test-synthesis',
+  'ensemble/test-ensemble',
   'document/test-document',
   'analysis/test-synthesis-result',
+  'analysis/test-comparison',
   'export/test-export',
   'cli/test-cli',
 ]

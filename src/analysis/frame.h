@@ -10,6 +10,7 @@
 typedef enum {
     JT_COLUMN_TEXT,
     JT_COLUMN_WHOLE,
+    JT_COLUMN_PERCENT,
     JT_COLUMN_NUMBER,
     JT_COLUMN_PROBABILITY,
 } JtColumnType;

@@ -19,9 +19,18 @@ typedef struct {
 
     /* Whether it reads tables that its settings do not name. May be NULL. */
     gboolean (*reads_every_table)(const json_t *analysis);
+
+    /* The settings of a new one, as JSON. May be NULL. */
+    const char *preset;
+
+    /* It takes long, so the window runs it only on request. */
+    gboolean waits;
 } JtKind;
 
 extern const JtKind JT_SYNTHESIS_KIND;
+extern const JtKind JT_ENSEMBLE_KIND;
+extern const JtKind JT_GIBBS_KIND;
+extern const JtKind JT_STUDY_KIND;
 
 /* Ends in NULL. */
 extern const JtKind *const JT_KINDS[];

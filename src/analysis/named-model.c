@@ -1,6 +1,7 @@
 #include "analysis/named-model.h"
 
 #include "analysis/settings.h"
+#include "document/edit.h"
 
 const char *const JT_READING_NAMES[] = {"as-written", "neighbours", NULL};
 
@@ -125,10 +126,31 @@ gboolean jt_named_model_signature(JtRun *run, const json_t *analysis, JtSignatur
     return TRUE;
 }
 
+void jt_named_model_pin_all(JtDocument *draft)
+{
+    for (guint i = 0; i < draft->analyses->len; i++) {
+        const json_t *analysis = jt_document_analysis(draft, i);
+        const JtKind *kind = jt_kind_of(analysis);
+        if (kind == NULL || kind->reads_every_table == NULL || !kind->reads_every_table(analysis))
+            continue;
+        g_auto(JtNamedModel) named = {.document = draft, .names = g_ptr_array_new()};
+        add_default_tables(&named, analysis);
+        jt_edit_set_setting(draft, i, "tables", jt_named_model_names(&named));
+    }
+}
+
 void jt_named_model_yield(const JtNamedModel *named, JtResult *result, const JtTable *joint)
 {
     result->yield = jt_table_ref(joint);
     result->yield_signature = joint_signature(&named->model.outline);
+}
+
+json_t *jt_named_model_names(const JtNamedModel *named)
+{
+    json_t *list = json_array();
+    for (guint j = 0; j < named->names->len; j++)
+        json_array_append_new(list, json_string(named->names->pdata[j]));
+    return list;
 }
 
 char *jt_named_model_list(const JtNamedModel *named, JtSet tables)

@@ -29,8 +29,14 @@ gboolean jt_named_model_signature(JtRun *run, const json_t *analysis, JtSignatur
                                   GError **error);
 gboolean jt_named_model_reads_every_table(const json_t *analysis);
 
+/* Makes each analysis of a draft list its tables, so that the next one added does not join them. */
+void jt_named_model_pin_all(JtDocument *draft);
+
 /* Makes a table over the model's variables the result's yield. */
 void jt_named_model_yield(const JtNamedModel *named, JtResult *result, const JtTable *joint);
+
+/* The names of the tables, as a setting lists them. */
+json_t *jt_named_model_names(const JtNamedModel *named);
 
 /* "“f1”, “f2” and “f3”" */
 char *jt_named_model_list(const JtNamedModel *named, JtSet tables);

@@ -58,6 +58,7 @@ static void clear_result(JtResult *result)
     g_array_unref(result->blocks);
     g_array_unref(result->marks);
     jt_table_unref(result->yield);
+    json_decref(result->sequel);
 }
 
 void jt_result_unref(JtResult *result)

@@ -65,6 +65,7 @@ typedef struct {
     GArray *marks;
     JtTable *yield; /* what the analysis stands for where a table is named; may be NULL */
     JtSignature yield_signature;
+    json_t *sequel; /* an analysis that the user is likely to want next; may be NULL */
 } JtResult;
 
 /* Reference-counted. */

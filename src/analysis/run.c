@@ -6,6 +6,8 @@
 struct JtRun {
     JtDocument *document;
     GCancellable *cancellable;
+    JtObserver observer;
+    gpointer observer_data;
     JtResult **results;
     JtSignature *signatures; /* `of` is empty until one is known */
     GPtrArray *chain;        /* the names of the analyses that wait for one another */
@@ -41,6 +43,23 @@ const JtDocument *jt_run_document(const JtRun *run)
 GCancellable *jt_run_cancellable(const JtRun *run)
 {
     return run->cancellable;
+}
+
+void jt_run_observe(JtRun *run, JtObserver observer, gpointer data)
+{
+    run->observer = observer;
+    run->observer_data = data;
+}
+
+gboolean jt_run_is_observed(const JtRun *run)
+{
+    return run->observer != NULL;
+}
+
+void jt_run_report(const JtRun *run, double fraction, const JtResult *so_far)
+{
+    if (run->observer != NULL)
+        run->observer(fraction, so_far, run->observer_data);
 }
 
 static gboolean check_chain(const JtRun *run, const char *name, GError **error)

@@ -13,6 +13,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtRun, jt_run_free)
 const JtDocument *jt_run_document(const JtRun *run);
 GCancellable *jt_run_cancellable(const JtRun *run);
 
+/* Is told of a long analysis's progress, on the run's thread, with its result so far. */
+typedef void (*JtObserver)(double fraction, const JtResult *so_far, gpointer data);
+void jt_run_observe(JtRun *run, JtObserver observer, gpointer data);
+gboolean jt_run_is_observed(const JtRun *run);
+void jt_run_report(const JtRun *run, double fraction, const JtResult *so_far);
+
 /* A failure is a result too. So is a cancelled run, whose result is to be dropped. */
 JtResult *jt_run_analysis(JtRun *run, guint position);
 

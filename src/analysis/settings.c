@@ -50,6 +50,15 @@ gboolean jt_setting_choice(const json_t *analysis, const char *key, const char *
                      listed);
 }
 
+gboolean jt_setting_flag(const json_t *analysis, const char *key, gboolean *flag, GError **error)
+{
+    const json_t *value = jt_setting_get(analysis, key);
+    *flag = json_is_true(value);
+    if (value != NULL && !json_is_boolean(value))
+        return JT_REFUSE(error, _("The setting “%s” must be true or false."), key);
+    return TRUE;
+}
+
 gboolean jt_setting_whole(const json_t *analysis, const JtWholeSetting *setting, gint64 *value,
                           GError **error)
 {

@@ -19,6 +19,9 @@ gboolean jt_setting_names(const json_t *analysis, const char *key, GPtrArray *na
 gboolean jt_setting_choice(const json_t *analysis, const char *key, const char *const *choices,
                            guint *choice, GError **error);
 
+/* FALSE by default. */
+gboolean jt_setting_flag(const json_t *analysis, const char *key, gboolean *flag, GError **error);
+
 typedef struct {
     const char *key;
     gint64 fallback;

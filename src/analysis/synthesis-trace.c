@@ -89,15 +89,13 @@ static void add_distances(JtResult *result, const JtStartRun *runs, guint n_runs
             const JtTable *p = runs[a].synthesis->joint;
             const JtTable *q = runs[b].synthesis->joint;
             const gboolean exist = p != NULL && q != NULL;
-            double largest = exist ? 0 : NAN;
-            for (gsize i = 0; exist && i < p->n_cells; i++)
-                largest = MAX(largest, fabs(p->cells[i] - q->cells[i]));
+
             jt_frame_append_text(frame, runs[a].name);
             jt_frame_append_text(frame, runs[b].name);
             jt_frame_append_number(frame, exist ? jt_table_kullback_leibler(p, q) +
                                                       jt_table_kullback_leibler(q, p)
                                                 : NAN);
-            jt_frame_append_number(frame, largest);
+            jt_frame_append_number(frame, exist ? jt_table_largest_difference(p, q) : NAN);
         }
     }
     jt_result_add_frame(result, PAGE, frame);

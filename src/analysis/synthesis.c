@@ -244,6 +244,19 @@ static gboolean run_starts(GArray *runs, const JtNamedModel *named, JtRun *run, 
     return ok;
 }
 
+static json_t *suggest_best_joint(const JtNamedModel *named, const json_t *analysis)
+{
+    json_t *sequel =
+        json_pack("{s:s, s:s}", "name", _(JT_ENSEMBLE_KIND.title), "kind", JT_ENSEMBLE_KIND.name);
+    /* A start would become a table of the model, if the sequel did not list them. */
+    if (!jt_named_model_reads_every_table(analysis) || jt_setting_get(analysis, "start") != NULL ||
+        jt_setting_get(analysis, "other_starts") != NULL)
+        json_object_set_new(sequel, "tables", jt_named_model_names(named));
+    if (named->reading != JT_READING_AS_WRITTEN)
+        json_object_set_new(sequel, "reading", json_string(JT_READING_NAMES[named->reading]));
+    return sequel;
+}
+
 static gboolean run_synthesis(JtRun *run, JtResult *result, GError **error)
 {
     g_auto(JtNamedModel) named = {0};
@@ -261,6 +274,8 @@ static gboolean run_synthesis(JtRun *run, JtResult *result, GError **error)
     jt_report_verdict(result, &named, synthesis);
     add_values(result, &named, synthesis, jt_run_cancellable(run));
     add_plan(result, &named, synthesis->plan);
+    if (synthesis->is_compatible != JT_ANSWER_YES)
+        result->sequel = suggest_best_joint(&named, result->analysis);
     jt_result_add_plot(result, NULL, jt_named_model_graph(&named, run));
     return TRUE;
 }

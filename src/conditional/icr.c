@@ -57,8 +57,7 @@ JtIcr *jt_icr_new(const JtModel *cycle)
                       outline->signatures[(j + 1) % outline->n_tables].given, 0);
         jt_sweep_init(&step->total, space, variables, outline->delta, 0);
         jt_sweep_init(&step->rescale, space, variables, variables, outline->delta);
-        g_autoptr(JtTable) rows = jt_table_margin(cycle->tables[j], signature.given);
-        step->has_zero_rows = jt_table_count_positive(rows) < rows->n_cells;
+        step->has_zero_rows = jt_model_has_zero_rows(cycle, j);
         largest_state = MAX(largest_state, jt_space_size(space, signature.given));
     }
     icr->state = g_new0(double, largest_state);

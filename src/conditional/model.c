@@ -67,6 +67,13 @@ gboolean jt_model_has_zeros(const JtModel *model)
     return FALSE;
 }
 
+gboolean jt_model_has_zero_rows(const JtModel *model, guint table)
+{
+    g_autoptr(JtTable) rows =
+        jt_table_margin(model->tables[table], jt_model_typed_given(model, table));
+    return jt_table_count_positive(rows) < rows->n_cells;
+}
+
 double jt_model_smallest_positive_cell(const JtModel *model)
 {
     double smallest = 1;

@@ -59,6 +59,7 @@ const JtSpace *jt_model_space(const JtModel *model);
 JtVarSet jt_model_typed_given(const JtModel *model, guint table);
 
 gboolean jt_model_has_zeros(const JtModel *model);
+gboolean jt_model_has_zero_rows(const JtModel *model, guint table);
 double jt_model_smallest_positive_cell(const JtModel *model);
 
 /* 1 for each cell of the joint that no table rules out, else 0. */

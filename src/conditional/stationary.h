@@ -1,14 +1,7 @@
 /* The stationary distributions of a cycle, to a checked accuracy. */
 #pragma once
 
-#include "conditional/model.h"
-
-typedef enum {
-    JT_SOLVER_KNOWN,       /* the ratio walk had already given the joint */
-    JT_SOLVER_ELIMINATION, /* exact up to rounding, however slowly the cycle mixes */
-    JT_SOLVER_ITERATION,
-    JT_SOLVER_ACCELERATION,
-} JtSolver;
+#include "conditional/limit.h"
 
 typedef struct {
     GPtrArray *steps; /* the distribution after each step, or NULL where it was not kept */

@@ -69,6 +69,24 @@ void jt_edit_rename_variable_in_settings(JtDocument *draft, const char *old_name
     rename_in_settings(draft, VARIABLE_SETTINGS, old_name, new_name);
 }
 
+/* Two settings hold the names of tables in other ways: as keys, and within a scan's name. */
+static void rename_in_scans(json_t *analysis, const char *old_name, const char *new_name)
+{
+    json_t *weights = json_object_get(analysis, "scan_probabilities");
+    if (json_object_get(weights, old_name) != NULL) {
+        json_object_set(weights, new_name, json_object_get(weights, old_name));
+        json_object_del(weights, old_name);
+    }
+    json_t *method = json_object_get(analysis, "method");
+    if (!json_is_string(method) || !g_str_has_prefix(json_string_value(method), "scan "))
+        return;
+    g_autoptr(GString) words = g_string_append_c(g_string_new(json_string_value(method)), ' ');
+    g_autofree char *old_word = g_strconcat(" ", old_name, " ", NULL);
+    g_autofree char *new_word = g_strconcat(" ", new_name, " ", NULL);
+    g_string_replace(words, old_word, new_word, 1);
+    json_string_setn(method, words->str, words->len - 1);
+}
+
 gboolean jt_edit_rename_item(JtDocument *draft, const char *old_name, const char *new_name,
                              GError **error)
 {
@@ -87,11 +105,14 @@ gboolean jt_edit_rename_item(JtDocument *draft, const char *old_name, const char
     else if (analysis >= 0)
         jt_edit_set_setting(draft, (guint)analysis, "name", json_string(new_name));
     rename_in_settings(draft, JT_ITEM_SETTINGS, old, new_name);
+    for (guint i = 0; i < draft->analyses->len; i++)
+        rename_in_scans(open_analysis(draft, i), old, new_name);
     return TRUE;
 }
 
 static void forget_item(json_t *analysis, const char *name)
 {
+    json_object_del(json_object_get(analysis, "scan_probabilities"), name);
     /* An order with a gap is no longer permissible, but its tables still say what the model is. */
     json_t *cycle = json_object_get(analysis, "cycle");
     if (jt_json_find_string(cycle, name) >= 0) {

@@ -217,6 +217,8 @@ static void keep_as_table(GtkWidget *widget, const char *action, GVariant *unuse
     const JtCellsView *self = JT_CELLS_VIEW(widget);
     g_autoptr(JtSession) session = g_object_ref(self->session);
     g_autoptr(JtDocument) draft = jt_session_draft(session);
+    /* A result must not become an input of the analysis that it came from. */
+    jt_named_model_pin_all(draft);
     if (jt_document_has_same_variables(draft, current_layer(self).frame->document) &&
         jt_edit_add_sheet(draft, self->signature.of, self->signature.given, self->shown, NULL))
         jt_session_commit(session, draft, _("Add Table"),

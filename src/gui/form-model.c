@@ -32,10 +32,7 @@ static json_t *list_model(JtForm *self)
 {
     g_auto(JtNamedModel) named = {0};
     jt_named_model_read(&named, jt_form_get_run(self), jt_form_get_analysis(self), NULL);
-    json_t *list = json_array();
-    for (guint j = 0; j < named.names->len; j++)
-        json_array_append_new(list, json_string(named.names->pdata[j]));
-    return list;
+    return jt_named_model_names(&named);
 }
 
 json_t *jt_form_drop_from_model(JtForm *self, const char *name)

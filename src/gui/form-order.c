@@ -28,9 +28,7 @@ void jt_form_set_order(JtForm *form, const JtOrder *order)
     for (guint i = 0; i < order->length; i++)
         json_array_append_new(cycle, json_string(named.names->pdata[order->tables[i]]));
     /* Without `tables` the cycle would decide which tables make the model. */
-    json_t *tables = json_array();
-    for (guint j = 0; j < named.names->len; j++)
-        json_array_append_new(tables, json_string(named.names->pdata[j]));
+    json_t *tables = jt_named_model_names(&named);
     jt_form_change(form, json_pack("{s:o, s:o}", "tables", tables, "cycle", cycle));
 }
 

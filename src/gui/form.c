@@ -9,6 +9,9 @@ static const struct {
     void (*fill)(JtForm *form);
 } FORMS[] = {
     {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis},
+    {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
+    {&JT_GIBBS_KIND, jt_form_fill_gibbs},
+    {&JT_STUDY_KIND, jt_form_fill_study},
 };
 
 struct _JtForm {
@@ -61,6 +64,18 @@ void jt_form_change(JtForm *self, json_t *changes)
                             json_is_null(value) ? NULL : json_incref(value));
     if (!json_equal(before, jt_document_analysis(draft, (guint)position)))
         jt_session_commit(self->session, draft, _("Change Setting"), NULL);
+}
+
+void jt_form_change_quietly(JtForm *self, json_t *changes)
+{
+    self->keeps_rows = TRUE;
+    jt_form_change(self, changes);
+    self->keeps_rows = FALSE;
+}
+
+JtSession *jt_form_get_session(JtForm *self)
+{
+    return self->session;
 }
 
 void jt_form_add_heading(JtForm *self, const char *title, const char *help)
@@ -154,11 +169,8 @@ void jt_form_add_choice(JtForm *self, const JtFormChoice *choice)
 
 static void on_number_changed(GtkSpinButton *spin, const Binding *binding)
 {
-    /* Rebuilding would take the button from under a finger that holds it down. */
-    binding->form->keeps_rows = TRUE;
-    jt_form_change(binding->form,
-                   json_pack("{s:I}", binding->key, (json_int_t)gtk_spin_button_get_value(spin)));
-    binding->form->keeps_rows = FALSE;
+    jt_form_change_quietly(binding->form, json_pack("{s:I}", binding->key,
+                                                    (json_int_t)gtk_spin_button_get_value(spin)));
 }
 
 void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,

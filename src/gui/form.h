@@ -20,6 +20,11 @@ JtRun *jt_form_get_run(JtForm *self);
  * a setting's default. */
 void jt_form_change(JtForm *self, json_t *changes);
 
+/* The same without a rebuild, which would take a button from under the finger that holds it. */
+void jt_form_change_quietly(JtForm *self, json_t *changes);
+
+JtSession *jt_form_get_session(JtForm *self);
+
 /* Starts a group of rows. `help` may be NULL. */
 void jt_form_add_heading(JtForm *self, const char *title, const char *help);
 void jt_form_add_widget(JtForm *self, GtkWidget *widget);
@@ -61,5 +66,14 @@ json_t *jt_form_drop_from_model(JtForm *self, const char *name);
 /* The list in a setting, with a name added if it was absent and removed if it was present. */
 json_t *jt_form_toggle_name(const json_t *list, const char *name);
 
+/* Parts of the forms that compare methods (form-comparison.c). */
+void jt_form_add_divergences(JtForm *self);
+void jt_form_add_observed(JtForm *self);
+void jt_form_add_sampling(JtForm *self);
+void jt_form_add_scan_weights(JtForm *self, const JtNamedModel *named);
+
 /* The forms, a file each. */
 void jt_form_fill_synthesis(JtForm *form);
+void jt_form_fill_ensemble(JtForm *form);
+void jt_form_fill_gibbs(JtForm *form);
+void jt_form_fill_study(JtForm *form);

@@ -114,6 +114,13 @@ static void enter(JtGrid *self, gboolean backwards)
     jt_grid_move_to(self, row, MIN(self->entry_column, self->cursor.column));
 }
 
+static void sort(JtGrid *self, gsize column)
+{
+    self->model->sort(self->model, column);
+    jt_grid_measure_content(self);
+    gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
 static gboolean on_key_pressed(JtGrid *self, guint key, guint code, GdkModifierType state)
 {
     const gboolean has_shift = (state & GDK_SHIFT_MASK) != 0;
@@ -124,6 +131,10 @@ static gboolean on_key_pressed(JtGrid *self, guint key, guint code, GdkModifierT
         return !has_control && tab(self, has_shift);
     if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) {
         enter(self, has_shift);
+        return TRUE;
+    }
+    if (key == GDK_KEY_space && self->model->sort != NULL) {
+        sort(self, self->cursor.column);
         return TRUE;
     }
     if (key == GDK_KEY_Escape && self->is_editing) {
@@ -203,6 +214,8 @@ static void on_pressed(JtGrid *self, int presses, double x, double y, GtkGesture
             jt_grid_select(self, at, at);
         gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
         show_menu(self, (GdkRectangle){(int)x, (int)y, 1, 1});
+    } else if (in_top && self->model->sort != NULL) {
+        sort(self, in_side ? self->model->columns.count : at.column);
     } else if (in_top || in_side) {
         /* A header selects its whole column or row, and the corner selects all. */
         jt_grid_select(self,

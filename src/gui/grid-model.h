@@ -49,6 +49,9 @@ struct JtGridModel {
     JtCell (*value)(const JtGridModel *model, gsize row, gsize column);
     /* What is wrong with a cell, or with the total at `columns.count`. May be NULL, or give it. */
     char *(*problem)(const JtGridModel *model, gsize row, gsize column);
+    /* Sorts the rows by a column, or by their labels at `columns.count`. Again, it reverses; a
+     * third time, it restores the order. May be NULL. */
+    void (*sort)(JtGridModel *model, gsize column);
     void (*free)(JtGridModel *model);
 };
 

@@ -20,6 +20,10 @@ struct _JtResultView {
     GtkSpinner *spinner;
     GtkWidget *commands;
     GtkToggleButton *marks;
+    GtkButton *sequel;
+    GtkButton *run;
+    GtkWidget *cancel;
+    GtkProgressBar *progress;
     GtkWidget *body;
     GtkWidget *tabs;
     GtkWidget *page;
@@ -28,6 +32,7 @@ struct _JtResultView {
     JtResult *shown;
     GSimpleAction *page_action;
     char *wanted_page;
+    GPtrArray *pages;   /* that have tabs */
     GHashTable *states; /* of JtViewState, by analysis and page */
 };
 
@@ -142,15 +147,18 @@ static void show_page(JtResultView *self)
     fill_page(self, pages->pdata[position], position == 0);
 }
 
-static void show_result(JtResultView *self, const JtResult *result)
+/* Tabs that stay the same are kept, so that a click on one survives a study's updates. */
+static void show_tabs(JtResultView *self, GPtrArray *pages)
 {
-    if (result == self->shown)
+    gboolean are_same = pages->len == self->pages->len;
+    for (guint i = 0; i < pages->len && are_same; i++)
+        are_same = g_str_equal(pages->pdata[i], self->pages->pdata[i]);
+    if (are_same)
         return;
-    g_clear_pointer(&self->shown, jt_result_unref);
-    self->shown = result != NULL ? jt_result_ref(result) : NULL;
-    g_autofree char *focus = jt_take_focus_name(self->tabs);
+    g_ptr_array_unref(self->pages);
+    self->pages = g_ptr_array_ref(pages);
+    g_free(jt_take_focus_name(self->tabs));
     jt_remove_children(self->tabs);
-    g_autoptr(GPtrArray) pages = result != NULL ? list_pages(result) : g_ptr_array_new();
     for (guint i = 0; i < pages->len; i++) {
         GtkWidget *tab =
             jt_append(self->tabs, g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(pages->pdata[i]),
@@ -160,27 +168,65 @@ static void show_result(JtResultView *self, const JtResult *result)
         gtk_widget_add_css_class(tab, "flat");
         gtk_actionable_set_action_target(GTK_ACTIONABLE(tab), "s", pages->pdata[i]);
         gtk_actionable_set_action_name(GTK_ACTIONABLE(tab), "result.page");
-        jt_set_focus_name(tab, "tab-%u", i);
     }
-    jt_restore_focus(self->tabs, focus);
+}
+
+static void show_result(JtResultView *self, const JtResult *result)
+{
+    if (result == self->shown)
+        return;
+    g_clear_pointer(&self->shown, jt_result_unref);
+    self->shown = result != NULL ? jt_result_ref(result) : NULL;
+    g_autoptr(GPtrArray) pages = result != NULL ? list_pages(result) : g_ptr_array_new();
+    show_tabs(self, pages);
     show_page(self);
 }
 
-static void show_answer(JtResultView *self, const JtResult *result)
+/* A study has no answer while it is out of date, and none but its result so far until it ends. */
+static void show_answer(JtResultView *self, const JtOutcome *outcome)
 {
     static const char *const tones[] = {[JT_TONE_NEUTRAL] = "neutral",
                                         [JT_TONE_GOOD] = "good",
                                         [JT_TONE_BAD] = "bad",
                                         [JT_TONE_UNSURE] = "unsure",
                                         [JT_TONE_FAILED] = "unsure"};
+    const JtResult *result = outcome->waits && outcome->is_outdated ? NULL : outcome->latest;
     const JtTone tone = result != NULL ? result->tone : JT_TONE_NEUTRAL;
+    const char *headline = result != NULL ? result->headline : _("Working…");
+    const char *answer = result != NULL ? result->answer : "";
+    const gboolean is_unfinished = outcome->waits && (outcome->is_pending || outcome->progress < 1);
+    if (is_unfinished && outcome->is_pending) {
+        headline = _("Running…");
+    } else if (is_unfinished && result != NULL) {
+        headline = _("Stopped early");
+    } else if (is_unfinished) {
+        headline = _("Ready to run");
+        answer = outcome->latest != NULL ? _("The result below is out of date.")
+                                         : _("A study can take a while, so it waits for you.");
+    }
     gtk_widget_set_css_classes(self->banner, (const char *[]){"banner", tones[tone], NULL});
     jt_image_set_tone(self->icon, tone);
-    gtk_widget_set_visible(GTK_WIDGET(self->icon), result != NULL);
-    gtk_label_set_text(self->headline, result != NULL ? result->headline : _("Working…"));
-    gtk_label_set_text(self->answer, result != NULL ? result->answer : "");
-    gtk_widget_set_visible(self->commands, result != NULL && result->marks->len > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->icon), result != NULL && !is_unfinished);
+    gtk_label_set_text(self->headline, headline);
+    gtk_label_set_text(self->answer, answer);
+}
+
+static void show_commands(JtResultView *self, const JtOutcome *outcome)
+{
+    const gboolean has_marks = outcome->latest != NULL && outcome->latest->marks->len > 0;
+    const json_t *sequel = outcome->latest != NULL ? outcome->latest->sequel : NULL;
+    gtk_widget_set_visible(self->commands, has_marks || sequel != NULL || outcome->waits);
+    gtk_widget_set_visible(GTK_WIDGET(self->marks), has_marks);
     gtk_toggle_button_set_active(self->marks, jt_runner_get_shows_marks(self->runner));
+    gtk_widget_set_visible(GTK_WIDGET(self->sequel), sequel != NULL);
+    if (sequel != NULL)
+        gtk_button_set_label(self->sequel, jt_analysis_name(sequel));
+    gtk_widget_set_visible(GTK_WIDGET(self->run), outcome->waits && !outcome->is_pending);
+    gtk_button_set_label(self->run, outcome->is_outdated ? _("Run") : _("Run Again"));
+    jt_set_class(GTK_WIDGET(self->run), "suggested-action", outcome->is_outdated);
+    gtk_widget_set_visible(self->cancel, outcome->waits && outcome->is_pending);
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), outcome->waits && outcome->is_pending);
+    gtk_progress_bar_set_fraction(self->progress, outcome->progress);
 }
 
 static void refresh(JtResultView *self)
@@ -192,16 +238,19 @@ static void refresh(JtResultView *self)
         gtk_label_set_text(self->name,
                            jt_analysis_name(jt_document_analysis(
                                jt_session_get_document(self->session), (guint)analysis)));
-    show_answer(self, outcome.latest);
+    show_answer(self, &outcome);
+    show_commands(self, &outcome);
     /* While a row is half typed, the last result stays in place, dimmed. */
     show_result(self, outcome.last_good);
-    const gboolean has_failed = outcome.latest != outcome.last_good;
-    jt_set_class(self->banner, "stale", outcome.is_pending && outcome.latest != NULL);
-    jt_set_class(self->body, "stale", outcome.is_pending || has_failed);
+    const gboolean is_void =
+        outcome.latest != outcome.last_good || (outcome.waits && outcome.is_outdated);
+    jt_set_class(self->banner, "stale",
+                 outcome.is_outdated && outcome.latest != NULL && !outcome.waits);
+    jt_set_class(self->body, "stale", outcome.is_outdated || is_void);
     jt_set_class(GTK_WIDGET(self->spinner), "busy", outcome.is_pending);
     gtk_spinner_set_spinning(self->spinner, outcome.is_pending);
-    gtk_widget_set_can_target(self->body, !has_failed);
-    gtk_widget_set_can_focus(self->body, !has_failed);
+    gtk_widget_set_can_target(self->body, !is_void);
+    gtk_widget_set_can_focus(self->body, !is_void);
 }
 
 static void on_page_chosen(JtResultView *self, GVariant *page)
@@ -246,6 +295,7 @@ static void jt_result_view_finalize(GObject *object)
     g_object_unref(self->runner);
     g_object_unref(self->page_action);
     g_free(self->wanted_page);
+    g_ptr_array_unref(self->pages);
     g_hash_table_unref(self->states);
     G_OBJECT_CLASS(jt_result_view_parent_class)->finalize(object);
 }
@@ -265,6 +315,11 @@ static void jt_result_view_class_init(JtResultViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtResultView, spinner);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, commands);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, marks);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, sequel);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, run);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, cancel);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, progress);
+
     gtk_widget_class_bind_template_child(widget_class, JtResultView, body);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, tabs);
 }
@@ -273,6 +328,7 @@ static void jt_result_view_init(JtResultView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     jt_append(self->body, jt_scrolled_column_new(&self->page));
+    self->pages = g_ptr_array_new();
     self->states = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     self->page_action =
         g_simple_action_new_stateful("page", G_VARIANT_TYPE_STRING, g_variant_new_string(""));

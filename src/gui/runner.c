@@ -7,6 +7,8 @@ typedef struct {
     GCancellable *job;    /* NULL when none is running */
     JtResult *latest;
     JtResult *last_good;
+    gboolean is_outdated;
+    double progress;
 } Slot;
 
 typedef struct {
@@ -14,6 +16,16 @@ typedef struct {
     guint analysis;
     GWeakRef runner;
 } Job;
+
+/* A result so far, on its way to the main thread. */
+typedef struct {
+    GTask *task;
+    JtResult *so_far;
+    double fraction;
+} Report;
+
+/* In place of a fraction, for a job's last result. */
+static const double FINISHED = 2;
 
 struct _JtRunner {
     GObject parent;
@@ -46,26 +58,19 @@ static void free_job(Job *job)
     g_free(job);
 }
 
-static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+/* Takes the result of a job, unless that has been cancelled or replaced. */
+static void take_result(GTask *task, const JtResult *result, double progress)
 {
-    const Job *job = data;
-    if (g_task_return_error_if_cancelled(task))
-        return;
-    g_autoptr(JtRun) run = jt_run_new(job->document, cancellable);
-    g_task_return_pointer(task, jt_run_analysis(run, job->analysis),
-                          (GDestroyNotify)jt_result_unref);
-}
-
-static void on_job_done(GObject *source, GAsyncResult *task, gpointer unused)
-{
-    Job *job = g_task_get_task_data(G_TASK(task));
-    /* A cancelled task yields nothing, even if its work had already finished. */
-    g_autoptr(JtResult) result = g_task_propagate_pointer(G_TASK(task), NULL);
+    Job *job = g_task_get_task_data(task);
     g_autoptr(JtRunner) self = g_weak_ref_get(&job->runner);
-    if (result == NULL || self == NULL)
+    Slot *slot =
+        self != NULL ? g_hash_table_lookup(self->slots, jt_analysis_name(result->analysis)) : NULL;
+    if (slot == NULL || slot->job != g_task_get_cancellable(task))
         return;
-    Slot *slot = g_hash_table_lookup(self->slots, jt_analysis_name(result->analysis));
-    g_clear_object(&slot->job);
+    if (progress == FINISHED)
+        g_clear_object(&slot->job);
+    slot->progress = MIN(progress, 1);
+    slot->is_outdated = FALSE;
     g_clear_pointer(&slot->latest, jt_result_unref);
     slot->latest = jt_result_ref(result);
     if (!jt_result_failed(result)) {
@@ -75,11 +80,58 @@ static void on_job_done(GObject *source, GAsyncResult *task, gpointer unused)
     g_signal_emit_by_name(self, "updated");
 }
 
+static gboolean deliver(gpointer data)
+{
+    Report *report = data;
+    take_result(report->task, report->so_far, report->fraction);
+    g_object_unref(report->task);
+    jt_result_unref(report->so_far);
+    g_free(report);
+    return G_SOURCE_REMOVE;
+}
+
+static void observe(double fraction, const JtResult *so_far, gpointer task)
+{
+    Report *report = g_new(Report, 1);
+    *report = (Report){g_object_ref(task), jt_result_ref(so_far), fraction};
+    g_idle_add(deliver, report);
+}
+
+static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    const Job *job = data;
+    if (g_task_return_error_if_cancelled(task))
+        return;
+    g_autoptr(JtRun) run = jt_run_new(job->document, cancellable);
+    jt_run_observe(run, observe, task);
+    g_task_return_pointer(task, jt_run_analysis(run, job->analysis),
+                          (GDestroyNotify)jt_result_unref);
+}
+
+static void on_job_done(GObject *source, GAsyncResult *task, gpointer unused)
+{
+    g_autoptr(JtResult) result = g_task_propagate_pointer(G_TASK(task), NULL);
+    if (result != NULL)
+        take_result(G_TASK(task), result, FINISHED);
+}
+
+static void outdate(JtRunner *self, Slot *slot)
+{
+    stop_job(slot);
+    slot->document = jt_document_ref(jt_session_get_document(self->session));
+    slot->is_outdated = TRUE;
+    slot->progress = 0;
+}
+
+static gboolean waits(const json_t *analysis)
+{
+    return jt_kind_of(analysis) != NULL && jt_kind_of(analysis)->waits;
+}
+
 static void start_job(JtRunner *self, Slot *slot, guint analysis)
 {
     const JtDocument *document = jt_session_get_document(self->session);
-    stop_job(slot);
-    slot->document = jt_document_ref(document);
+    outdate(self, slot);
     slot->job = g_cancellable_new();
     Job *job = g_new0(Job, 1);
     job->document = jt_document_ref(document);
@@ -106,7 +158,11 @@ static void on_session_changed(JtRunner *self)
             slot = g_new0(Slot, 1);
             g_hash_table_insert(self->slots, g_strdup(name), slot);
         }
-        if (slot->document == NULL || !jt_analysis_is_unchanged(slot->document, document, name))
+        if (slot->document != NULL && jt_analysis_is_unchanged(slot->document, document, name))
+            continue;
+        if (waits(jt_document_analysis(document, i)))
+            outdate(self, slot);
+        else
             start_job(self, slot, i);
     }
     g_signal_emit_by_name(self, "updated");
@@ -146,21 +202,47 @@ JtSession *jt_runner_get_session(JtRunner *self)
     return self->session;
 }
 
+static const json_t *get_settings(JtRunner *self, guint analysis)
+{
+    return jt_document_analysis(jt_session_get_document(self->session), analysis);
+}
+
+static Slot *get_slot(JtRunner *self, guint analysis)
+{
+    return g_hash_table_lookup(self->slots, jt_analysis_name(get_settings(self, analysis)));
+}
+
 JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis)
 {
     if (analysis < 0)
         return (JtOutcome){0};
-    const json_t *settings =
-        jt_document_analysis(jt_session_get_document(self->session), (guint)analysis);
-    const Slot *slot = g_hash_table_lookup(self->slots, jt_analysis_name(settings));
-    return (JtOutcome){
-        .latest = slot->latest, .last_good = slot->last_good, .is_pending = slot->job != NULL};
+    const Slot *slot = get_slot(self, (guint)analysis);
+    return (JtOutcome){.latest = slot->latest,
+                       .last_good = slot->last_good,
+                       .is_pending = slot->job != NULL,
+                       .waits = waits(get_settings(self, (guint)analysis)),
+                       .is_outdated = slot->is_outdated,
+                       .progress = slot->progress};
 }
 
 const JtResult *jt_runner_get_current(JtRunner *self, int analysis)
 {
     const JtOutcome outcome = jt_runner_get_outcome(self, analysis);
-    return !outcome.is_pending && outcome.latest == outcome.last_good ? outcome.latest : NULL;
+    return !outcome.is_outdated && outcome.latest == outcome.last_good ? outcome.latest : NULL;
+}
+
+void jt_runner_start(JtRunner *self, guint analysis)
+{
+    start_job(self, get_slot(self, analysis), analysis);
+    g_signal_emit_by_name(self, "updated");
+}
+
+void jt_runner_cancel(JtRunner *self, guint analysis)
+{
+    Slot *slot = get_slot(self, analysis);
+    g_cancellable_cancel(slot->job);
+    g_clear_object(&slot->job);
+    g_signal_emit_by_name(self, "updated");
 }
 
 gboolean jt_runner_get_shows_marks(JtRunner *self)

@@ -19,7 +19,10 @@ JtSession *jt_runner_get_session(JtRunner *self);
 typedef struct {
     const JtResult *latest;    /* NULL until the first has arrived */
     const JtResult *last_good; /* the latest that did not fail, or NULL */
-    gboolean is_pending;       /* `latest` is out of date */
+    gboolean is_pending;       /* a job is running */
+    gboolean waits;            /* the analysis runs only on request */
+    gboolean is_outdated;      /* `latest` is for an earlier state of the document */
+    double progress;           /* below 1 if `latest` is from a job that has not finished */
 } JtOutcome;
 
 /* Of an analysis of the session's document, or all zeros for -1. */
@@ -27,6 +30,10 @@ JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis);
 
 /* The result of an analysis if it is current and did not fail, else NULL. */
 const JtResult *jt_runner_get_current(JtRunner *self, int analysis);
+
+/* Starts and stops an analysis that waits. Stopping keeps its result so far. */
+void jt_runner_start(JtRunner *self, guint analysis);
+void jt_runner_cancel(JtRunner *self, guint analysis);
 
 /* Whether grids highlight the cells that the shown result points to. */
 gboolean jt_runner_get_shows_marks(JtRunner *self);

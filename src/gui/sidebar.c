@@ -69,10 +69,13 @@ static void refresh(JtSidebar *self)
     for (guint i = 0; i < document->analyses->len; i++) {
         const Line line = get_line(self->lists[JT_ITEM_ANALYSIS], i,
                                    jt_analysis_name(jt_document_analysis(document, i)));
-        const JtResult *result = jt_runner_get_outcome(self->runner, (int)i).latest;
+        const JtOutcome outcome = jt_runner_get_outcome(self->runner, (int)i);
+        const JtResult *result = outcome.waits && outcome.progress < 1 ? NULL : outcome.latest;
         jt_image_set_tone(line.icon, result != NULL ? result->tone : JT_TONE_NEUTRAL);
         if (result == NULL)
-            gtk_image_set_from_icon_name(line.icon, "content-loading-symbolic");
+            gtk_image_set_from_icon_name(line.icon, outcome.is_pending
+                                                        ? "content-loading-symbolic"
+                                                        : "media-playback-start-symbolic");
         jt_set_class(GTK_WIDGET(line.label), "heading",
                      (int)i == jt_session_get_analysis(self->session));
     }

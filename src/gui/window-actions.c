@@ -70,19 +70,60 @@ static void on_add_table(GSimpleAction *action, GVariant *unused, gpointer windo
     jt_toast(window, _("A table needs variables. Add one first."), FALSE);
 }
 
+static void add_analysis(JtSession *session, const json_t *analysis)
+{
+    g_autoptr(JtDocument) draft = jt_session_draft(session);
+    jt_edit_add_analysis(draft, analysis);
+    jt_session_commit(session, draft, _("Add Analysis"),
+                      &(JtItem){JT_ITEM_ANALYSIS, draft->analyses->len - 1});
+}
+
 static void on_add_analysis(GSimpleAction *action, GVariant *kind_name, gpointer window)
 {
-    JtSession *session = settled_session(window);
     g_autoptr(json_t) analysis =
         json_pack("{s:s, s:s}", "name", "", "kind", g_variant_get_string(kind_name, NULL));
     const JtKind *kind = jt_kind_of(analysis);
     if (kind == NULL)
         return;
     json_object_set_new(analysis, "name", json_string(_(kind->title)));
-    g_autoptr(JtDocument) draft = jt_session_draft(session);
-    jt_edit_add_analysis(draft, analysis);
-    jt_session_commit(session, draft, _("Add Analysis"),
-                      &(JtItem){JT_ITEM_ANALYSIS, draft->analyses->len - 1});
+    if (kind->preset != NULL)
+        json_object_update_new(analysis, json_loads(kind->preset, 0, NULL));
+    add_analysis(settled_session(window), analysis);
+}
+
+static gboolean agree_on(const json_t *first, const json_t *second, const char *key)
+{
+    return json_object_get(first, key) == json_object_get(second, key) ||
+           json_equal(json_object_get(first, key), json_object_get(second, key));
+}
+
+/* Goes to the analysis that the result suggests, and adds it unless the document has it. */
+static void on_sequel(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    g_autoptr(json_t) sequel = json_deep_copy(current_result(window)->sequel);
+    JtSession *session = settled_session(window);
+    const JtDocument *document = jt_session_get_document(session);
+    for (guint i = 0; i < document->analyses->len; i++) {
+        const json_t *analysis = jt_document_analysis(document, i);
+        if (agree_on(analysis, sequel, "kind") && agree_on(analysis, sequel, "tables") &&
+            agree_on(analysis, sequel, "reading")) {
+            jt_session_select(session, (JtItem){JT_ITEM_ANALYSIS, i});
+            return;
+        }
+    }
+    add_analysis(session, sequel);
+}
+
+static void on_run(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_runner_start(jt_window_get_runner(window),
+                    (guint)jt_session_get_analysis(settled_session(window)));
+}
+
+static void on_cancel(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_runner_cancel(jt_window_get_runner(window),
+                     (guint)jt_session_get_analysis(jt_window_get_session(window)));
 }
 
 static void on_duplicate(GSimpleAction *action, GVariant *unused, gpointer window)
@@ -150,6 +191,9 @@ void jt_window_add_edit_actions(JtWindow *self)
         {.name = "previous", .activate = on_step},
         {.name = "add-table", .activate = on_add_table},
         {.name = "add-analysis", .activate = on_add_analysis, .parameter_type = "s"},
+        {.name = "sequel", .activate = on_sequel},
+        {.name = "run", .activate = on_run},
+        {.name = "cancel", .activate = on_cancel},
         {.name = "duplicate", .activate = on_duplicate},
         {.name = "remove", .activate = on_remove},
         {.name = "export-table", .activate = on_export_table},
@@ -177,6 +221,13 @@ void jt_window_update_actions(JtWindow *self)
     enable(self, "undo", session != NULL && jt_session_get_undo_label(session) != NULL);
     enable(self, "redo", session != NULL && jt_session_get_redo_label(session) != NULL);
     enable(self, "duplicate remove", kind != JT_ITEM_VARIABLES);
+    const JtOutcome outcome =
+        session != NULL
+            ? jt_runner_get_outcome(jt_window_get_runner(self), jt_session_get_analysis(session))
+            : (JtOutcome){0};
+    enable(self, "run", outcome.waits && !outcome.is_pending);
+    enable(self, "cancel", outcome.waits && outcome.is_pending);
+    enable(self, "sequel", current_result(self) != NULL && current_result(self)->sequel != NULL);
     enable(self, "export-table", kind == JT_ITEM_SHEET);
     enable(self, "export-frame export-plot export-all", current_result(self) != NULL);
 }

@@ -80,3 +80,31 @@ void jt_axis_draw_bottom(const JtCanvas *canvas, JtScale *scale, const JtPlotAxi
                                  .max_width = canvas->area.width});
     }
 }
+
+JtRect jt_axes_draw_bands(const JtCanvas *canvas, const JtPlot *plot, JtScale *scale,
+                          double right_room)
+{
+    double left = 0;
+    for (guint i = 0; i < plot->series->len; i++)
+        left = fmax(left, jt_canvas_text_width(canvas,
+                                               ((const JtPlotSeries *)plot->series->pdata[i])->name,
+                                               JT_TEXT_SMALL));
+    left = fmin(left, 0.4 * canvas->area.width);
+    JtRect data = canvas->area;
+    data.x += left + canvas->line;
+    data.width -= left + canvas->line + right_room;
+    data.height -= jt_axis_bottom_room(canvas, &plot->x);
+    jt_scale_round(scale, &plot->x, data.width / (3.2 * canvas->line));
+    if (scale->step < 1e-3 && !scale->is_logarithmic)
+        jt_scale_round(scale, &plot->x, data.width / (5.5 * canvas->line));
+    jt_axis_draw_bottom(canvas, scale, &plot->x, data);
+    for (guint i = 0; i < plot->series->len; i++) {
+        jt_canvas_text(canvas, ((const JtPlotSeries *)plot->series->pdata[i])->name, JT_TEXT_SMALL,
+                       (JtPlace){.x = canvas->area.x + left + 2,
+                                 .y = data.y + data.height * (i + 0.5) / plot->series->len,
+                                 .align_x = 1,
+                                 .align_y = 0.5,
+                                 .max_width = left});
+    }
+    return data;
+}

@@ -12,3 +12,8 @@ double jt_axis_bottom_room(const JtCanvas *canvas, const JtPlotAxis *axis);
 void jt_axis_draw_left(const JtCanvas *canvas, JtScale *scale, const JtPlotAxis *axis, JtRect data);
 void jt_axis_draw_bottom(const JtCanvas *canvas, JtScale *scale, const JtPlotAxis *axis,
                          JtRect data);
+
+/* Draws the names of the series down the left and the x axis below, and returns the rectangle for
+ * the data, one band a series. The scale holds the values, and is rounded here. */
+JtRect jt_axes_draw_bands(const JtCanvas *canvas, const JtPlot *plot, JtScale *scale,
+                          double right_room);

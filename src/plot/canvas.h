@@ -76,3 +76,9 @@ gboolean jt_canvas_claims_hover(JtCanvas *canvas, JtRect mark);
 /* The kinds, a file each. */
 void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot);
 void jt_draw_graph(JtCanvas *canvas, const JtPlot *plot);
+void jt_draw_bars(JtCanvas *canvas, const JtPlot *plot);
+void jt_draw_boxes(JtCanvas *canvas, const JtPlot *plot);
+void jt_draw_heat(JtCanvas *canvas, const JtPlot *plot);
+
+/* The height of a heat map's panel, in lines. */
+double jt_heat_panel_lines(const JtPlotSeries *panel);

@@ -17,6 +17,15 @@ void jt_plot_draw(const JtPlot *plot, cairo_t *cr, double width, double height,
     case JT_PLOT_LINES:
         jt_draw_lines(&canvas, plot);
         break;
+    case JT_PLOT_BARS:
+        jt_draw_bars(&canvas, plot);
+        break;
+    case JT_PLOT_BOXES:
+        jt_draw_boxes(&canvas, plot);
+        break;
+    case JT_PLOT_HEAT:
+        jt_draw_heat(&canvas, plot);
+        break;
     case JT_PLOT_GRAPH:
         jt_draw_graph(&canvas, plot);
         break;
@@ -28,6 +37,14 @@ double jt_plot_natural_height(const JtPlot *plot, double width)
 {
     if (plot->kind == JT_PLOT_GRAPH)
         return plot->labels->len <= 2 ? 92 : fmin(120 + 22.0 * plot->labels->len, 420);
+    if (plot->kind == JT_PLOT_BARS || plot->kind == JT_PLOT_BOXES)
+        return 84 + (plot->kind == JT_PLOT_BARS ? 22.0 : 31.0) * plot->series->len;
+    if (plot->kind == JT_PLOT_HEAT) {
+        double lines = 0;
+        for (guint i = 0; i < plot->series->len; i++)
+            lines += jt_heat_panel_lines(plot->series->pdata[i]);
+        return 70 + 16 * lines;
+    }
     const double legend_rows = plot->series->len > 1 ? ceil(plot->series->len * 140 / width) : 0;
     return CLAMP(0.48 * width, 210, 400) + 17 * legend_rows;
 }

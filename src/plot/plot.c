@@ -1,9 +1,13 @@
 #include "plot/plot.h"
 
+#include <math.h>
+
 static void free_series(JtPlotSeries *series)
 {
     g_free(series->name);
     g_array_unref(series->points);
+    g_ptr_array_unref(series->columns);
+    g_ptr_array_unref(series->rows);
     g_free(series);
 }
 
@@ -45,7 +49,10 @@ JtPlotSeries *jt_plot_add_series(JtPlot *plot, const char *name)
 {
     JtPlotSeries *series = g_new(JtPlotSeries, 1);
     *series = (JtPlotSeries){.name = g_strdup(name),
-                             .points = g_array_new(FALSE, FALSE, sizeof(JtPlotPoint))};
+                             .points = g_array_new(FALSE, FALSE, sizeof(JtPlotPoint)),
+                             .mark = NAN,
+                             .columns = g_ptr_array_new_with_free_func(g_free),
+                             .rows = g_ptr_array_new_with_free_func(g_free)};
     g_ptr_array_add(plot->series, series);
     return series;
 }

@@ -5,6 +5,9 @@
 
 typedef enum {
     JT_PLOT_LINES,
+    JT_PLOT_BARS,  /* a bar for each series, as long as the x of its one point */
+    JT_PLOT_BOXES, /* a box for each series, of the x of its points */
+    JT_PLOT_HEAT,  /* a panel for each series: x is a table's cell, and y the joint's */
     JT_PLOT_GRAPH, /* `labels` are the nodes; each point of the series is an arrow from x to y */
 } JtPlotKind;
 
@@ -22,6 +25,11 @@ typedef struct {
 typedef struct {
     char *name; /* for the legend, which a single series does without */
     GArray *points;
+    gboolean stands_out; /* a bar or box in the second colour */
+    double mark;         /* drawn on a box, unless it is NaN */
+    /* The headings of a panel, whose points run down each column in turn. */
+    GPtrArray *columns;
+    GPtrArray *rows;
 } JtPlotSeries;
 
 typedef struct {

@@ -122,9 +122,7 @@ JtTable *jt_table_support(const JtTable *table, JtVarSet variables)
     return support;
 }
 
-/* p log(p/q) − p + q. The extra terms cancel in the sum, and make every term non-negative, so a
- * divergence of 1e-20 is not lost among terms of either sign. */
-static inline double divergence_term(double p, double q)
+double jt_kullback_leibler_term(double p, double q)
 {
     if (p <= 0)
         return q;
@@ -142,7 +140,7 @@ double jt_table_kullback_leibler(const JtTable *p, const JtTable *q)
 {
     double sum = 0;
     for (gsize i = 0; i < p->n_cells; i++)
-        sum += divergence_term(p->cells[i], q->cells[i]);
+        sum += jt_kullback_leibler_term(p->cells[i], q->cells[i]);
     return sum;
 }
 
@@ -152,4 +150,12 @@ double jt_table_distance(const JtTable *p, const JtTable *q)
     for (gsize i = 0; i < p->n_cells; i++)
         sum += fabs(p->cells[i] - q->cells[i]);
     return sum;
+}
+
+double jt_table_largest_difference(const JtTable *p, const JtTable *q)
+{
+    double largest = 0;
+    for (gsize i = 0; i < p->n_cells; i++)
+        largest = MAX(largest, fabs(p->cells[i] - q->cells[i]));
+    return largest;
 }

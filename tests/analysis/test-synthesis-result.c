@@ -1,12 +1,6 @@
 #include "document/edit.h"
 #include "support/support.h"
 
-#define PAIR(first, second, analyses)                                                              \
-    "'variables': [{'name': 'A', 'levels': ['a', 'b']}, {'name': 'B', 'levels': ['x', 'y']}], "    \
-    "'tables': ["                                                                                  \
-    "{'name': 'f', 'kind': 'probabilities', 'of': ['A'], 'given': ['B'], 'values': " first "},"    \
-    "{'name': 'g', 'kind': 'probabilities', 'of': ['B'], 'given': ['A'], 'values': " second        \
-    "}], 'analyses': [" analyses "]"
 #define EVEN "[0.5, 0.5, 0.5, 0.5]"
 #define S(settings) "{'name': 's', 'kind': 'synthesis'" settings "}"
 

@@ -38,7 +38,7 @@ static double time_edit(JtWindow *window, guint round)
     const gint64 start = g_get_monotonic_time();
     g_autoptr(JtDocument) draft = jt_session_draft(session);
     const JtSpace space = jt_document_space(draft);
-    JtSheet *sheet = jt_edit_open_sheet(draft, round % 2);
+    JtSheet *sheet = jt_edit_open_sheet(draft, jt_session_get_selection(session).position);
     jt_cells_set(sheet->cells, 0, (JtCell){.value = 0.2 + 0.03 * round});
     jt_edit_normalise_rows(sheet, &space);
     jt_session_commit(session, draft, "", NULL);
@@ -54,7 +54,7 @@ int main(int argc, char **argv)
                                                          G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
     for (guint i = 0; names[i] != NULL; i++) {
         g_autoptr(JtDocument) document = jt_start_load_example(names[i], NULL);
-        if (document->sheets->len < 2)
+        if (jt_kind_of(jt_document_analysis(document, 0))->waits)
             continue;
         jt_window_show_document(window, document, NULL);
         wait_for_result(window);

@@ -108,21 +108,21 @@ static void test_case(gconstpointer stem)
     g_assert_cmpint(call.status, ==, fails ? 1 : 0);
 }
 
-#define PAIR "data/examples/01-two-opinions.jointly"
+#define EXAMPLE "data/examples/01-two-opinions.jointly"
 
 static void test_wrong_calls(void)
 {
     static const char *const calls[][6] = {{"frobnicate"},
                                            {"run"},
-                                           {"run", PAIR, PAIR},
-                                           {"run", PAIR, "--nonsense"},
+                                           {"run", EXAMPLE, EXAMPLE},
+                                           {"run", EXAMPLE, "--nonsense"},
                                            {"run", "absent.jointly"},
                                            {"run", "LICENSE"},
                                            {"run", "data"},
-                                           {"run", PAIR, "--analysis", "absent"},
-                                           {"run", PAIR, "--plots", "gif"},
-                                           {"run", PAIR, "--out", "LICENSE"},
-                                           {"table", PAIR, "absent"}};
+                                           {"run", EXAMPLE, "--analysis", "absent"},
+                                           {"run", EXAMPLE, "--plots", "gif"},
+                                           {"run", EXAMPLE, "--out", "LICENSE"},
+                                           {"table", EXAMPLE, "absent"}};
     for (gsize i = 0; i < G_N_ELEMENTS(calls); i++) {
         g_auto(Call) call = call_cli(calls[i]);
         g_assert_cmpint(call.status, ==, 2);
@@ -133,12 +133,12 @@ static void test_wrong_calls(void)
 
 static void test_text(void)
 {
-    g_auto(Call) whole = CALL("run", PAIR, "--analysis", "Joint");
+    g_auto(Call) whole = CALL("run", EXAMPLE, "--analysis", "Joint");
     assert_contains(whole.out, "Incompatible. The odds ratio");
     assert_contains(whole.out, "0.1063");
-    g_auto(Call) summary = CALL("run", PAIR, "--summary", "--json");
+    g_auto(Call) summary = CALL("run", EXAMPLE, "--summary", "--json");
     assert_contains(summary.out, "\"tables\": {}");
-    g_auto(Call) table = CALL("table", PAIR, "P(Region | Vote)");
+    g_auto(Call) table = CALL("table", EXAMPLE, "P(Region | Vote)");
     g_assert_true(
         g_str_has_prefix(table.out, "Vote,Region,probability\nyes,North,0.3333333333333333\n"));
 }
@@ -149,7 +149,7 @@ static void test_out(void)
                                         "step_2.csv", "witness.csv", "plan.csv",
                                         "M.pdf",      "Pi.pdf",      "graph.pdf"};
     g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
-    g_auto(Call) call = CALL("run", PAIR, "--out", folder, "--plots", "pdf");
+    g_auto(Call) call = CALL("run", EXAMPLE, "--out", folder, "--plots", "pdf");
     g_assert_cmpint(call.status, ==, 0);
     for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
         g_autofree char *path = g_strconcat(folder, "/Joint-", files[i], NULL);
@@ -176,6 +176,7 @@ int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
     add_cases("synthesis");
+    add_cases("ensemble");
     g_test_add_func("/cli/wrong-calls", test_wrong_calls);
     g_test_add_func("/cli/text", test_text);
     g_test_add_func("/cli/out", test_out);

@@ -1,6 +1,7 @@
 #include "base/file.h"
 #include "export/csv.h"
 #include "export/image.h"
+#include "plot/box.h"
 #include "plot/scale.h"
 #include "support/support.h"
 
@@ -73,6 +74,23 @@ static void test_logarithmic_scale(void)
     assert_near(jt_scale_position(&scale, 0), 130, 0);
 }
 
+/* Of 1, …, 9 and 100 the quartiles are 3.25 and 7.75, so the upper fence is 14.5. */
+static void test_box(void)
+{
+    g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_BOXES, "", "", "");
+    JtPlotSeries *series = jt_plot_add_series(plot, "");
+    static const double values[] = {100, 9, 8, 7, 6, NAN, 5, 4, 3, -INFINITY, 2, 1};
+    for (gsize i = 0; i < G_N_ELEMENTS(values); i++)
+        jt_plot_series_add(series, values[i], 0);
+    const JtBox box = jt_box_of(series);
+    g_assert_cmpuint(box.n, ==, 10);
+    assert_near(box.first_quartile, 3.25, 0);
+    assert_near(box.median, 5.5, 0);
+    assert_near(box.third_quartile, 7.75, 0);
+    assert_near(box.low, 1, 0);
+    assert_near(box.high, 9, 0);
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -80,5 +98,6 @@ int main(int argc, char **argv)
     g_test_add_func("/export/file-names", test_file_names);
     g_test_add_func("/export/images", test_images);
     g_test_add_func("/plot/logarithmic-scale", test_logarithmic_scale);
+    g_test_add_func("/plot/box", test_box);
     return g_test_run();
 }

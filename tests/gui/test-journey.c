@@ -125,6 +125,70 @@ static void test_build_a_cycle(void)
     driver_expect("No plan leads to the joint");
 }
 
+static void test_best_joint(void)
+{
+    driver_open_window();
+    driver_click("Two opinions");
+    driver_click("Best joint");
+    /* 1 − 0.05404 / 0.09422 */
+    driver_expect("“optimum L2” has an L2 error of 0.054, which is 42.6% less");
+    driver_click("method-");
+    driver_click("mixture L2");
+    driver_expect("error of 0.0698");
+    driver_click("Methods");
+    driver_click_widget(GTK_WIDGET(driver_grid(FALSE)));
+    driver_keys("ctrl+Home space");
+    g_assert_cmpstr(jt_grid_band_label(&jt_grid_get_model(driver_grid(FALSE))->rows.bands[0], 0),
+                    ==, "optimum L2");
+
+    driver_click("Others");
+    driver_click("Keep as a Table");
+    driver_expect_cells(TRUE, "39/367 78/367; 25/367 225/367");
+    driver_expect("error of 0.0698");
+    driver_click("Add Analysis");
+    driver_click("Gibbs sampler");
+    driver_expect("No permissible cycle");
+    driver_click("tables-P(Vote, Region)");
+    driver_expect("After 100000 draws");
+}
+
+static void type_replications(const char *number)
+{
+    driver_click_widget(gtk_widget_get_first_child(driver_find("replications-")));
+    driver_keys("ctrl+a");
+    driver_type(number);
+}
+
+static void test_study(void)
+{
+    JtWindow *window = driver_open_window();
+    driver_click("A thousand random pairs");
+    driver_expect("Ready to run");
+    type_replications("100000\n");
+    driver_click("Run");
+    driver_expect("Further right is better");
+    driver_expect("Running…");
+    driver_click("Cancel");
+    driver_expect("Stopped early");
+
+    type_replications("40\n");
+    driver_expect("out of date");
+    driver_click("Run");
+    driver_expect("Over 40 random models");
+    driver_expect("Methods compared");
+    const JtPlot *plot =
+        jt_result_block(jt_runner_get_current(jt_window_get_runner(window), 0), 0)->plot;
+    g_assert_cmpint(plot->kind, ==, JT_PLOT_BOXES);
+    g_assert_cmpuint(((const JtPlotSeries *)plot->series->pdata[0])->points->len, ==, 40);
+    export_plot("L2 error against “scan f1 f2”", "Export as SVG…", "boxes.svg", "<?xml");
+
+    /* A window can be closed in the middle of a study. */
+    type_replications("100000\n");
+    driver_click("Run");
+    driver_expect("Running…");
+    driver_open_window();
+}
+
 static void test_every_example(void)
 {
     static const char *const examples[][2] = {{"Divide, then multiply", "2 phases"},
@@ -151,6 +215,8 @@ int main(int argc, char **argv)
     g_test_add_func("/window/unsaved-work", test_unsaved_work);
     g_test_add_func("/window/bad-file", test_bad_file);
     g_test_add_func("/window/build-a-cycle", test_build_a_cycle);
+    g_test_add_func("/window/best-joint", test_best_joint);
+    g_test_add_func("/window/study", test_study);
     g_test_add_func("/window/every-example", test_every_example);
     return g_test_run();
 }

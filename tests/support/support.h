@@ -18,6 +18,14 @@ char *support_json(const char *text);
 JtDocument *support_document(const char *members);
 JtDocument *support_load(const char *relative);
 
+/* The members of a document with the tables f(A | B) and g(B | A), of two levels each. */
+#define PAIR(first, second, analyses)                                                              \
+    "'variables': [{'name': 'A', 'levels': ['a', 'b']}, {'name': 'B', 'levels': ['x', 'y']}], "    \
+    "'tables': ["                                                                                  \
+    "{'name': 'f', 'kind': 'probabilities', 'of': ['A'], 'given': ['B'], 'values': " first "},"    \
+    "{'name': 'g', 'kind': 'probabilities', 'of': ['B'], 'given': ['A'], 'values': " second        \
+    "}], 'analyses': [" analyses "]"
+
 JtResult *support_run(const JtDocument *document, const char *analysis);
 const json_t *support_value(const JtResult *result, const char *key);
 

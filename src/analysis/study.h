@@ -1,0 +1,62 @@
+/* The analysis `study`: simulations, each design in a file of its own. */
+#pragma once
+
+#include "analysis/comparison.h"
+#include "numeric/parallel.h"
+
+typedef enum {
+    JT_DESIGN_RANDOM_CONDITIONALS,
+    JT_DESIGN_MONTE_CARLO,
+    JT_DESIGN_RACE,
+} JtDesign;
+
+/* Ends in NULL. */
+extern const char *const JT_DESIGN_NAMES[];
+extern const JtWholeSetting JT_REPLICATIONS_SETTING;
+
+gboolean jt_study_random_conditionals(JtRun *run, JtResult *result, GError **error);
+gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, GError **error);
+gboolean jt_study_race(JtRun *run, JtResult *result, GError **error);
+
+/* The six errors, and then one number of the design's own. */
+#define JT_STUDY_FIELDS (JT_N_DIVERGENCES + 1)
+
+typedef struct JtStudy JtStudy;
+
+/* Replications that each measure the same methods. The start of a larger struct. */
+struct JtStudy {
+    JtBatch batch; /* the design sets `work` */
+    /* Fills in a result from the first `done` replications. */
+    void (*describe)(const JtStudy *study, JtResult *result, guint done);
+    JtRun *run;
+    JtResult *result;
+    guint64 seed;
+    JtDivergences divergences;
+    GPtrArray *names; /* of the methods */
+    double *numbers;  /* NaN where a method gave nothing */
+};
+
+/* Reads `replications`, `seed` and `divergences`. */
+gboolean jt_study_init(JtStudy *study, JtRun *run, JtResult *result, GError **error);
+void jt_study_clear(JtStudy *study);
+
+/* Runs the replications on all cores, and reports progress. `names` must be set. */
+gboolean jt_study_replicate(JtStudy *study, GError **error);
+
+static inline double *jt_study_numbers(const JtStudy *study, guint replication, guint method)
+{
+    return study->numbers + ((gsize)replication * study->names->len + method) * JT_STUDY_FIELDS;
+}
+
+/* The table `replications`. `extra` names the design's own number, or is NULL. */
+void jt_study_add_replications(const JtStudy *study, JtResult *result, guint done,
+                               const char *extra);
+
+typedef struct {
+    guint n;
+    double mean;
+    double sd;
+} JtMoments;
+
+/* Of the x of a series' points, leaving out NaN. */
+JtMoments jt_moments_of(const JtPlotSeries *series);
