@@ -133,7 +133,11 @@ static void list_points(const JtDocument *document, const JtSpace *space, JtVarS
 {
     for (gsize i = 0; i < jt_space_size(space, variables); i++) {
         const JtPoint point = jt_space_point(space, variables, i);
-        g_ptr_array_add(labels, jt_document_describe_point(document, &point));
+        GString *levels = g_string_new(NULL);
+        JT_FOR_EACH_MEMBER (v, variables)
+            g_string_append_printf(levels, "%s%s", levels->len > 0 ? ", " : "",
+                                   jt_document_level(document, v, point.level[v]));
+        g_ptr_array_add(labels, g_string_free(levels, FALSE));
     }
 }
 
@@ -147,14 +151,20 @@ static void add_panel(const JtEnsembleReport *report, guint j, JtPlot *plot, JtF
         model, j, jt_ensemble_method(report->ensemble, report->chosen)->joint);
     g_autofree guint32 *row_cell = jt_space_map(&table->space, given, table->variables);
     g_autofree guint32 *step = jt_space_map(&table->space, of, table->variables);
-    JtPlotSeries *panel = jt_plot_add_series(plot, report->named->names->pdata[j]);
+    const char *name = report->named->names->pdata[j];
+    g_autofree char *signature =
+        jt_describe_signature(report->named->document, (JtSignature){of, given});
+    g_autofree char *title = g_str_has_prefix(name, signature)
+                                 ? g_strdup(name)
+                                 : g_strdup_printf("%s: %s", name, signature);
+    JtPlotSeries *panel = jt_plot_add_series(plot, title);
     list_points(report->named->document, &table->space, of, panel->rows);
     list_points(report->named->document, &table->space, given, panel->columns);
     for (guint c = 0; c < panel->columns->len; c++) {
         for (guint r = 0; r < panel->rows->len; r++) {
             const gsize cell = row_cell[c] + step[r];
             jt_plot_series_add(panel, table->cells[cell], found->cells[cell]);
-            jt_frame_append_text(frame, panel->name);
+            jt_frame_append_text(frame, name);
             jt_frame_append_text(frame, panel->columns->pdata[c]);
             jt_frame_append_text(frame, panel->rows->pdata[r]);
             jt_frame_append_number(frame, table->cells[cell]);

@@ -75,6 +75,8 @@ static void measure_column(JtGrid *self, PangoLayout *text, guint column)
     }
     const double line = self->natural.row_height;
     self->natural.tail[column] = tail;
+    self->natural.least_width =
+        fmax(self->natural.least_width, fmax(head + tail + 2 * JT_GRID_PADDING + 2, 1.9 * line));
     self->natural.width[column] = CLAMP(
         fmax(head + tail, fmin(label, 5 * line)) + 2 * JT_GRID_PADDING + 2, 1.9 * line, 12 * line);
 }
@@ -152,8 +154,10 @@ void jt_grid_fit(JtGrid *self, double width)
             layout->header_width += layout->band_width[i] = floor(layout->band_width[i] * shrink);
     }
     const double spare = width - layout->header_width - layout->total_width - cells;
-    for (guint i = 0; i < layout->n_widths && spare > 0; i++)
-        layout->width[i] += spare / (double)self->model->columns.count;
+    /* Columns fill the room, or shorten their labels before any has to be scrolled to. */
+    for (guint i = 0; i < layout->n_widths; i++)
+        layout->width[i] = fmax(layout->width[i] + spare / (double)self->model->columns.count,
+                                fmin(layout->width[i], layout->least_width));
 }
 
 double jt_grid_column_x(const JtGridLayout *layout, gsize column)

@@ -4,7 +4,8 @@
 #include "document/sheet.h"
 
 enum {
-    LONGEST_CELL_TEXT = 15,
+    LONGEST_FRACTION = 15,
+    LONGEST_DECIMAL = 9,
     MOST_SHADING_SAMPLES = 4096,
 };
 
@@ -73,9 +74,11 @@ static JtGridCell sheet_cell(const JtGridModel *model, gsize row, gsize column)
         cell.state = JT_GRID_CELL_BAD;
     else
         cell.shade = MIN(value.value / self->largest, 1);
-    if (!isnan(value.value) && strlen(cell.text) > LONGEST_CELL_TEXT) {
+    /* The whole text shows on hover, and when the cell is edited. */
+    if (!isnan(value.value) &&
+        strlen(cell.text) > (strchr(cell.text, '/') != NULL ? LONGEST_FRACTION : LONGEST_DECIMAL)) {
         g_free(cell.text);
-        cell.text = jt_number_format(value.value, value.value < 1 && value.value > 0.9999 ? 12 : 6);
+        cell.text = jt_number_format(value.value, value.value < 1 && value.value > 0.9999 ? 12 : 4);
     }
     return cell;
 }
@@ -99,7 +102,7 @@ static JtGridCell sheet_total(const JtGridModel *model, gsize row)
                         .state = has_row_sums(self) ? states[check.state] : JT_GRID_CELL_NUMBER};
 }
 
-static char *sheet_problem(const JtGridModel *model, gsize row, gsize column)
+static char *sheet_remark(const JtGridModel *model, gsize row, gsize column)
 {
     const SheetModel *self = (const SheetModel *)model;
     if (column < model->columns.count) {
@@ -109,7 +112,7 @@ static char *sheet_problem(const JtGridModel *model, gsize row, gsize column)
             return jt_sheet_explain_row(self->document, self->sheet, row, &check);
         return jt_cell_is_impossible(sheet_value(model, row, column))
                    ? g_strdup(_("This cell cannot occur."))
-                   : NULL;
+                   : jt_cell_to_text(sheet_value(model, row, column));
     }
     if (!has_row_sums(self))
         return NULL;
@@ -146,7 +149,7 @@ JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GA
                                .cell = sheet_cell,
                                .total = sheet_total,
                                .value = sheet_value,
-                               .problem = sheet_problem,
+                               .remark = sheet_remark,
                                .free = free_sheet_model};
     self->document = jt_document_ref(document);
     self->sheet = jt_document_sheet(document, sheet);

@@ -47,8 +47,9 @@ struct JtGridModel {
     JtGridCell (*cell)(const JtGridModel *model, gsize row, gsize column);
     JtGridCell (*total)(const JtGridModel *model, gsize row); /* may be NULL */
     JtCell (*value)(const JtGridModel *model, gsize row, gsize column);
-    /* What is wrong with a cell, or with the total at `columns.count`. May be NULL, or give it. */
-    char *(*problem)(const JtGridModel *model, gsize row, gsize column);
+    /* What to say on hover of a cell, or of the total at `columns.count`. May be NULL, or give it.
+     */
+    char *(*remark)(const JtGridModel *model, gsize row, gsize column);
     /* Sorts the rows by a column, or by their labels at `columns.count`. Again, it reverses; a
      * third time, it restores the order. May be NULL. */
     void (*sort)(JtGridModel *model, gsize column);

@@ -21,6 +21,7 @@ typedef struct {
     double total_width;
     guint n_widths;
     double width[JT_GRID_MEASURED_COLUMNS];
+    double least_width;                    /* that holds any cell, though not its label */
     double tail[JT_GRID_MEASURED_COLUMNS]; /* room for what follows the point, to align on it */
 } JtGridLayout;
 

@@ -118,8 +118,8 @@ static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean 
     g_autofree char *text = NULL;
     if (!by_keyboard && x < self->layout.header_width)
         text = jt_grid_header_describe(&model->rows, at.row);
-    else if (model->problem != NULL)
-        text = model->problem(model, at.row, at.column);
+    else if (model->remark != NULL)
+        text = model->remark(model, at.row, at.column);
     else if (at.column < model->columns.count)
         text = jt_cell_to_text(model->value(model, at.row, at.column));
     gtk_tooltip_set_text(tooltip, text);

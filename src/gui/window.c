@@ -88,8 +88,11 @@ static void refresh(JtWindow *self)
     gtk_window_set_title(GTK_WINDOW(self), title);
     describe_step(self->undo, _("Undo"), jt_session_get_undo_label(session));
     describe_step(self->redo, _("Redo"), jt_session_get_redo_label(session));
-    gtk_stack_set_visible_child_name(self->editors,
-                                     EDITOR_NAMES[jt_session_get_selection(session).kind]);
+    const char *editor = EDITOR_NAMES[jt_session_get_selection(session).kind];
+    /* The stack would hand the focus to the new editor's title, where typing renames it. */
+    if (!g_str_equal(gtk_stack_get_visible_child_name(self->editors), editor))
+        g_free(jt_take_focus_name(GTK_WIDGET(self->editors)));
+    gtk_stack_set_visible_child_name(self->editors, editor);
 }
 
 /* A toast's Undo button must not outlive the edit that it speaks of. */
