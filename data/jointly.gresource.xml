@@ -3,6 +3,7 @@
   <gresource prefix="/org/jointly/Jointly">
     <file alias="style.css">ui/style.css</file>
     <file>ui/grid-menu.ui</file>
+    <file>ui/import-dialog.ui</file>
     <file>ui/result-view.ui</file>
     <file>ui/start-page.ui</file>
     <file>ui/table-dialog.ui</file>

@@ -14,6 +14,7 @@ core_sources = files(
   'base/json.c',
   'base/number.c',
   'base/setup.c',
+  'base/text.c',
   'table/space.c',
   'table/sweep.c',
   'table/table.c',
@@ -54,6 +55,12 @@ core_sources = files(
   'document/read.c',
   'document/sheet.c',
   'document/write.c',
+  'import/amount.c',
+  'import/entries.c',
+  'import/import.c',
+  'import/layout.c',
+  'import/records.c',
+  'import/tally.c',
   'plot/axes.c',
   'plot/bars.c',
   'plot/boxes.c',
@@ -96,6 +103,7 @@ core = declare_dependency(
 )
 
 cli_sources = files(
+  'cli/import.c',
   'cli/main.c',
   'cli/run.c',
   'cli/table.c',
@@ -128,6 +136,7 @@ gui_sources = files(
   'gui/grid-layout.c',
   'gui/grid-model.c',
   'gui/grid.c',
+  'gui/import-dialog.c',
   'gui/item-header.c',
   'gui/name-entry.c',
   'gui/plot-view.c',

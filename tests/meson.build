@@ -25,6 +25,7 @@ core_tests = [
   'document/test-document',
   'analysis/test-synthesis-result',
   'analysis/test-comparison',
+  'import/test-import',
   'export/test-export',
   'cli/test-cli',
 ]

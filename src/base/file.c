@@ -56,3 +56,45 @@ char *jt_file_name_from(const char *name)
         g_string_append(safe, "untitled");
     return g_string_free(safe, FALSE);
 }
+
+static gboolean check_file_size(gint64 size, GError **error)
+{
+    if (size <= JT_MAX_FILE_BYTES)
+        return TRUE;
+    g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
+                _("The file has %lld bytes, and the limit is %lld (1 GiB)."), (long long)size,
+                (long long)JT_MAX_FILE_BYTES);
+    return FALSE;
+}
+
+/* A pipe has no size to ask for, so the limit is also kept while reading. */
+GBytes *jt_file_read(GFile *file, GError **error)
+{
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+    if (info != NULL && !check_file_size(g_file_info_get_size(info), error))
+        return NULL;
+    g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, error);
+    if (stream == NULL)
+        return NULL;
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    char chunk[1 << 16];
+    gssize count = 0;
+    while ((count = g_input_stream_read(G_INPUT_STREAM(stream), chunk, sizeof chunk, NULL, error)) >
+           0) {
+        if (!check_file_size((gint64)bytes->len + count, error))
+            return NULL;
+        g_string_append_len(bytes, chunk, count);
+    }
+    return count == 0 ? g_string_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
+}
+
+char *jt_file_title(GFile *file)
+{
+    g_autofree char *base = g_file_get_basename(file);
+    char *title = g_filename_display_name(base);
+    char *dot = strrchr(title, '.');
+    if (dot != NULL && dot != title)
+        *dot = '\0';
+    return title;
+}

@@ -1,6 +1,14 @@
 #pragma once
 
-#include <glib.h>
+#include <gio/gio.h>
+
+#define JT_MAX_FILE_BYTES ((gint64)1 << 30)
+
+/* Refuses a file past JT_MAX_FILE_BYTES, before reading it where its size is known. */
+GBytes *jt_file_read(GFile *file, GError **error);
+
+/* The name of a file without its folder and extension, for display. */
+char *jt_file_title(GFile *file);
 
 /* Replaces a file atomically: after any failure the old one is whole. A symbolic link is
  * followed, permissions are kept, and a read-only file is refused. */

@@ -1,6 +1,8 @@
 #include "document/read.h"
 
+#include "base/file.h"
 #include "base/number.h"
+#include "base/text.h"
 
 #include <string.h>
 
@@ -247,21 +249,9 @@ static json_t *parse_json(const char *text, gsize length, GError **error)
     return NULL;
 }
 
-/* JSON starts with an ASCII character, so UTF-16 shows even without a byte-order mark. */
-static const char *find_wide_encoding(const char *bytes, gsize length)
-{
-    if (length < 2)
-        return NULL;
-    if (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] != '\0' && bytes[1] == '\0'))
-        return "UTF-16LE";
-    if (memcmp(bytes, "\xfe\xff", 2) == 0 || (bytes[0] == '\0' && bytes[1] != '\0'))
-        return "UTF-16BE";
-    return NULL;
-}
-
 static json_t *decode(const char *bytes, gsize length, GError **error)
 {
-    const char *encoding = find_wide_encoding(bytes, length);
+    const char *encoding = jt_text_wide_encoding(bytes, length);
     g_autofree char *converted = NULL;
     if (encoding != NULL) {
         bytes = converted =
@@ -304,43 +294,13 @@ JtDocument *jt_document_parse(const char *bytes, gsize length, GError **error)
     return g_steal_pointer(&document);
 }
 
-static gboolean check_file_size(gint64 size, GError **error)
-{
-    if (size <= JT_MAX_FILE_BYTES)
-        return TRUE;
-    g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
-                _("The file has %lld bytes, and the limit is %lld (1 GiB)."), (long long)size,
-                (long long)JT_MAX_FILE_BYTES);
-    return FALSE;
-}
-
-/* A pipe has no size to ask for, so the limit is also kept while reading. */
-static GString *read_bytes(GFile *file, GError **error)
-{
-    g_autoptr(GFileInfo) info =
-        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
-    if (info != NULL && !check_file_size(g_file_info_get_size(info), error))
-        return NULL;
-    g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, error);
-    if (stream == NULL)
-        return NULL;
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    char chunk[1 << 16];
-    gssize count = 0;
-    while ((count = g_input_stream_read(G_INPUT_STREAM(stream), chunk, sizeof chunk, NULL, error)) >
-           0) {
-        if (!check_file_size((gint64)bytes->len + count, error))
-            return NULL;
-        g_string_append_len(bytes, chunk, count);
-    }
-    return count == 0 ? g_steal_pointer(&bytes) : NULL;
-}
-
 JtDocument *jt_document_load(GFile *file, GError **error)
 {
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GString) bytes = read_bytes(file, &cause);
-    JtDocument *document = bytes != NULL ? jt_document_parse(bytes->str, bytes->len, &cause) : NULL;
+    g_autoptr(GBytes) bytes = jt_file_read(file, &cause);
+    JtDocument *document = bytes != NULL ? jt_document_parse(g_bytes_get_data(bytes, NULL),
+                                                             g_bytes_get_size(bytes), &cause)
+                                         : NULL;
     if (document != NULL)
         return document;
     /* The system's own messages already name the file. */

@@ -3,8 +3,6 @@
 
 #include "document/document.h"
 
-#define JT_MAX_FILE_BYTES ((gint64)1 << 30)
-
 /* Takes UTF-8, or UTF-16 as some editors save it. The values of tables and the settings of
  * analyses are not judged here, so that work in progress always opens. */
 JtDocument *jt_document_parse(const char *bytes, gsize length, GError **error);

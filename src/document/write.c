@@ -1,7 +1,6 @@
 #include "document/write.h"
 
 #include "base/file.h"
-#include "document/read.h"
 
 typedef void (*AppendItem)(GString *out, const JtDocument *document, guint position);
 

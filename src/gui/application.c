@@ -30,8 +30,8 @@ static void on_startup(GtkApplication *application)
         {"win.undo", "<Control>z"},         {"win.redo", "<Control><Shift>z", "<Control>y"},
         {"win.add-table", "<Control>t"},    {"win.duplicate", "<Control>d"},
         {"win.next", "<Control>Page_Down"}, {"win.previous", "<Control>Page_Up"},
-        {"win.export-all", "<Control>e"},   {"win.run", "<Control>r"},
-        {"win.cancel", "<Control>period"},
+        {"win.export-all", "<Control>e"},   {"win.import-clipboard", "<Control><Shift>v"},
+        {"win.run", "<Control>r"},          {"win.cancel", "<Control>period"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);

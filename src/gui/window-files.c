@@ -3,7 +3,9 @@
 #include "base/file.h"
 #include "document/read.h"
 #include "gui/file-dialog.h"
+#include "gui/import-dialog.h"
 #include "gui/start-page.h"
+#include "gui/widgets.h"
 
 typedef enum {
     THEN_STAY,
@@ -143,7 +145,7 @@ static gboolean ask_if_unsaved(JtWindow *self, Sequel *sequel)
     return TRUE;
 }
 
-static void replace_document(JtWindow *self, const JtDocument *document, GFile *file)
+void jt_window_replace_document(JtWindow *self, const JtDocument *document, GFile *file)
 {
     g_autoptr(Sequel) sequel = new_sequel(THEN_SHOW, document, file);
     if (!ask_if_unsaved(self, sequel))
@@ -180,15 +182,82 @@ static void on_loaded(GObject *source, GAsyncResult *task, gpointer window)
         return;
     }
     remember(file);
-    replace_document(self, document, file);
+    jt_window_replace_document(self, document, file);
+}
+
+static void read_data(GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
+{
+    GError *error = NULL;
+    GBytes *bytes = jt_file_read(file, &error);
+    if (bytes != NULL)
+        g_task_return_pointer(task, bytes, (GDestroyNotify)g_bytes_unref);
+    else
+        g_task_return_error(task, error);
+}
+
+static void on_data_read(GObject *source, GAsyncResult *task, gpointer window)
+{
+    g_autoptr(JtWindow) self = window;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = g_task_propagate_pointer(G_TASK(task), &error);
+    g_autofree char *title = jt_file_title(g_task_get_task_data(G_TASK(task)));
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
+    if (bytes != NULL)
+        jt_import_dialog_present(self, bytes, title);
+    else
+        jt_show_error(GTK_WINDOW(self), _("Could Not Open"), error);
+}
+
+static void start_reading(JtWindow *self, GFile *file, gboolean is_data)
+{
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
+    g_autoptr(GTask) task =
+        g_task_new(NULL, NULL, is_data ? on_data_read : on_loaded, g_object_ref(self));
+    g_task_set_task_data(task, g_object_ref(file), g_object_unref);
+    g_task_run_in_thread(task, is_data ? read_data : load);
 }
 
 void jt_window_open_file(JtWindow *self, GFile *file)
 {
-    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
-    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_loaded, g_object_ref(self));
-    g_task_set_task_data(task, g_object_ref(file), g_object_unref);
-    g_task_run_in_thread(task, load);
+    g_autofree char *base = g_file_get_basename(file);
+    start_reading(
+        self, file,
+        g_regex_match_simple("\\.(csv|tsv|tab|txt|dat)$", base, G_REGEX_CASELESS | G_REGEX_RAW, 0));
+}
+
+static void on_data_file_chosen(GObject *window, GAsyncResult *task, gpointer unused)
+{
+    g_autoptr(GFile) file = jt_file_dialog_finish(task);
+    start_reading(JT_WINDOW(window), file, TRUE);
+}
+
+static void on_import(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_file_dialog_ask(
+        window,
+        &(JtFileRequest){.action = GTK_FILE_CHOOSER_ACTION_OPEN, .title = _("Import Counts")},
+        on_data_file_chosen, NULL, NULL);
+}
+
+static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer window)
+{
+    g_autoptr(JtWindow) self = window;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    g_autoptr(GBytes) bytes = text != NULL ? g_bytes_new(text, strlen(text)) : NULL;
+    if (bytes != NULL)
+        jt_import_dialog_present(self, bytes, _("Pasted counts"));
+    else
+        jt_toast(GTK_WIDGET(self), _("The clipboard holds no text"), FALSE);
+}
+
+static void on_import_clipboard(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(window), NULL, on_clipboard_read,
+                                  g_object_ref(window));
 }
 
 static void on_open_file_chosen(GObject *window, GAsyncResult *task, gpointer unused)
@@ -221,7 +290,7 @@ static void on_open_example(GSimpleAction *action, GVariant *name, gpointer wind
     g_autoptr(JtDocument) document =
         jt_start_load_example(g_variant_get_string(name, NULL), &error);
     if (document != NULL)
-        replace_document(window, document, NULL);
+        jt_window_replace_document(window, document, NULL);
     else
         jt_show_error(window, _("Could Not Open"), error);
 }
@@ -229,12 +298,12 @@ static void on_open_example(GSimpleAction *action, GVariant *name, gpointer wind
 static void on_new(GSimpleAction *action, GVariant *unused, gpointer window)
 {
     g_autoptr(JtDocument) document = jt_start_new_model();
-    replace_document(window, document, NULL);
+    jt_window_replace_document(window, document, NULL);
 }
 
 static void on_home(GSimpleAction *action, GVariant *unused, gpointer window)
 {
-    replace_document(window, NULL, NULL);
+    jt_window_replace_document(window, NULL, NULL);
 }
 
 static void on_save(GSimpleAction *action, GVariant *unused, gpointer window)
@@ -251,6 +320,8 @@ void jt_window_add_file_actions(JtWindow *self)
         {.name = "open", .activate = on_open},
         {.name = "open-uri", .activate = on_open_uri, .parameter_type = "s"},
         {.name = "open-example", .activate = on_open_example, .parameter_type = "s"},
+        {.name = "import", .activate = on_import},
+        {.name = "import-clipboard", .activate = on_import_clipboard},
         {.name = "save", .activate = on_save},
         {.name = "save-as", .activate = on_save},
     };

@@ -23,6 +23,7 @@ char *jt_window_describe_document(JtWindow *self);
 /* Opening, saving and closing (window-files.c). Each asks before unsaved work is lost. */
 void jt_window_add_file_actions(JtWindow *self);
 void jt_window_open_file(JtWindow *self, GFile *file);
+void jt_window_replace_document(JtWindow *self, const JtDocument *document, GFile *file);
 gboolean jt_window_may_close(JtWindow *self);
 
 /* Editing and exporting (window-actions.c). */

@@ -1,6 +1,5 @@
-/* Anderson acceleration of a fixed-point iteration x ← g(x) (Anderson, "Iterative procedures for
- * nonlinear integral equations", 1965). Each new point is an affine combination of recent images,
- * so whatever linear quantity g conserves is conserved. */
+/* Anderson acceleration of a fixed-point iteration x ← g(x). Each new point is an affine
+ * combination of recent images, so whatever linear quantity g conserves is conserved. */
 #pragma once
 
 #include <glib.h>

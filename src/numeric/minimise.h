@@ -1,6 +1,6 @@
-/* Unconstrained minimisation by limited-memory BFGS (Nocedal, "Updating quasi-Newton matrices with
- * limited storage", 1980). GSL's minimisers remember a single step, and their line searches fail
- * on an infinite value, which a divergence takes wherever a cell reaches zero. */
+/* Unconstrained minimisation by limited-memory BFGS. GSL's minimisers remember a single step, and
+ * their line searches fail on an infinite value, which a divergence takes wherever a cell reaches
+ * zero. */
 #pragma once
 
 #include <gio/gio.h>

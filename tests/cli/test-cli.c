@@ -143,6 +143,16 @@ static void test_text(void)
         g_str_has_prefix(table.out, "Vote,Region,probability\nyes,North,0.3333333333333333\n"));
 }
 
+static void test_import(void)
+{
+    g_auto(Call) call =
+        CALL("import", "tests/import/titanic.txt", "--keep", "Class", "--keep", "Survived");
+    g_assert_cmpint(call.status, ==, 0);
+    /* The counts are those of Dawson (1995), as R's write.ftable lays them out. */
+    assert_contains(call.out, "[122, 203, 167, 118, 528, 178, 673, 212]");
+    assert_contains(call.err, "a total of 2201");
+}
+
 static void test_out(void)
 {
     static const char *const files[] = {"joint.csv",  "trace.csv",   "step_1.csv",
@@ -179,6 +189,7 @@ int main(int argc, char **argv)
     add_cases("ensemble");
     g_test_add_func("/cli/wrong-calls", test_wrong_calls);
     g_test_add_func("/cli/text", test_text);
+    g_test_add_func("/cli/import", test_import);
     g_test_add_func("/cli/out", test_out);
     return g_test_run();
 }

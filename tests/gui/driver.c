@@ -222,8 +222,8 @@ static gboolean is_active_chooser(GtkWidget *widget, const char *text)
 
 static gboolean has_file(GtkWidget *widget, const char *path)
 {
-    return JT_IS_WINDOW(widget) && gtk_window_is_active(GTK_WINDOW(widget)) &&
-           g_file_test(path, G_FILE_TEST_EXISTS);
+    return (ADW_IS_APPLICATION_WINDOW(widget) || ADW_IS_WINDOW(widget)) &&
+           gtk_window_is_active(GTK_WINDOW(widget)) && g_file_test(path, G_FILE_TEST_EXISTS);
 }
 
 void driver_choose_file(const char *name)

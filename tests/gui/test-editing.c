@@ -122,6 +122,31 @@ static void test_starts(void)
     driver_expect_cells(FALSE, "Start u 0.1155 0.0667");
 }
 
+static void test_import(void)
+{
+    g_autofree char *path = g_build_filename(g_get_home_dir(), "survey.csv", NULL);
+    g_assert_true(g_file_set_contents(
+        path, "id;Sex;Vote\n7;f;yes\n3;m;no\n9;f;no\n4;f;NA\n5;f;yes\n", -1, NULL));
+    JtWindow *window = driver_open_window();
+    driver_click("Import Counts…");
+    driver_choose_file("survey.csv");
+    driver_expect("Left out for a missing value: 1, the first on line 5");
+    driver_expect_cells(FALSE, "2 1; 0 1");
+    driver_click("Leave their rows out");
+    driver_click("Keep them as a level");
+    driver_expect_cells(FALSE, "2 1 1; 0 1 0");
+    driver_click("Sex");
+    driver_click("Import");
+    driver_expect_cells(TRUE, "2 2 1");
+
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)),
+                           "Sex\tyes\tno\nf\t1,200\t3\nm\t4\t5\n");
+    driver_keys("ctrl+shift+v");
+    driver_expect("“1,200” on line 2 could be a decimal");
+    driver_click("Cancel");
+    driver_expect_cells(TRUE, "2 2 1");
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -129,5 +154,6 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/variables", test_variables);
     g_test_add_func("/editor/pivot-and-derive", test_pivot_and_derive);
     g_test_add_func("/editor/starts", test_starts);
+    g_test_add_func("/editor/import", test_import);
     return g_test_run();
 }

@@ -1,0 +1,61 @@
+#include "import/amount.h"
+
+#include "document/cells.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_AMOUNT = 64
+};
+
+static gboolean groups_thousands(gunichar character, JtDecimal decimal)
+{
+    return character == (decimal == JT_DECIMAL_POINT ? ',' : '.') || character == '\'' ||
+           character == 0x2019 || g_unichar_isspace(character);
+}
+
+gboolean jt_amount_parse(const char *text, JtDecimal decimal, double *value)
+{
+    char plain[LONGEST_AMOUNT];
+    gsize length = 0;
+    gsize digits = 0; /* since the start, or the last separator */
+    gboolean in_whole_part = TRUE;
+    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        if (groups_thousands(character, decimal)) {
+            const gboolean has_leading_zero = length == digits && digits > 0 && plain[0] == '0';
+            if (!in_whole_part || digits < 1 || digits > 3 || has_leading_zero ||
+                strspn(g_utf8_next_char(at), "0123456789") != 3)
+                return FALSE;
+            digits = 0;
+            continue;
+        }
+        character = character == ',' ? '.' : character == 0x2212 ? '-' : character;
+        if (character > 127 || strchr("0123456789+-.eE", (int)character) == NULL ||
+            length + 1 == LONGEST_AMOUNT)
+            return FALSE;
+        digits += g_ascii_isdigit(character) ? 1 : 0;
+        in_whole_part &= strchr(".eE", (int)character) == NULL;
+        plain[length++] = (char)character;
+    }
+    plain[length] = '\0';
+    char *end = NULL;
+    *value = g_ascii_strtod(plain, &end);
+    return length > 0 && *end == '\0' && isfinite(*value);
+}
+
+gboolean jt_amount_is_plausible(const char *text)
+{
+    double value = 0;
+    return g_str_equal(text, JT_IMPOSSIBLE_TEXT) ||
+           jt_amount_parse(text, JT_DECIMAL_POINT, &value) ||
+           jt_amount_parse(text, JT_DECIMAL_COMMA, &value);
+}
+
+gboolean jt_is_missing(const char *text)
+{
+    static const char *const spellings[] = {"",    "NA",   "N/A",  "n/a", "#N/A", "NaN",
+                                            "nan", "NULL", "<NA>", ".",   NULL};
+    /* This runs for every field, and few begin like any of those. */
+    return strchr("Nn#<.", *text) != NULL && g_strv_contains(spellings, text);
+}
