@@ -22,6 +22,7 @@ core_tests = [
   'conditional/test-cycle',
   'conditional/test-synthesis',
   'ensemble/test-ensemble',
+  'counts/test-raking',
   'document/test-document',
   'analysis/test-synthesis-result',
   'analysis/test-comparison',

@@ -1,7 +1,7 @@
 #include "analysis/kinds.h"
 
 const JtKind *const JT_KINDS[] = {&JT_SYNTHESIS_KIND, &JT_ENSEMBLE_KIND, &JT_GIBBS_KIND,
-                                  &JT_STUDY_KIND, NULL};
+                                  &JT_STUDY_KIND,     &JT_RAKE_KIND,     NULL};
 
 const JtKind *jt_kind_of(const json_t *analysis)
 {

@@ -17,6 +17,8 @@ typedef struct {
     gboolean (*signature)(JtRun *run, const json_t *analysis, JtSignature *signature,
                           GError **error);
 
+    gboolean yields_counts;
+
     /* Whether it reads tables that its settings do not name. May be NULL. */
     gboolean (*reads_every_table)(const json_t *analysis);
 
@@ -31,6 +33,7 @@ extern const JtKind JT_SYNTHESIS_KIND;
 extern const JtKind JT_ENSEMBLE_KIND;
 extern const JtKind JT_GIBBS_KIND;
 extern const JtKind JT_STUDY_KIND;
+extern const JtKind JT_RAKE_KIND;
 
 /* Ends in NULL. */
 extern const JtKind *const JT_KINDS[];

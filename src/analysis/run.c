@@ -141,7 +141,9 @@ gboolean jt_run_shape(JtRun *run, const char *name, JtShape *shape, GError **err
         return JT_REFUSE(error, _("The document has no table named “%s”."), name);
     if (!find_signature(run, (guint)position, error))
         return FALSE;
-    *shape = (JtShape){JT_SHEET_PROBABILITIES, run->signatures[position]};
+    const JtKind *kind = jt_kind_of(jt_document_analysis(run->document, (guint)position));
+    *shape = (JtShape){kind->yields_counts ? JT_SHEET_COUNTS : JT_SHEET_PROBABILITIES,
+                       run->signatures[position]};
     return TRUE;
 }
 

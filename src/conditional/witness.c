@@ -36,7 +36,7 @@ static JtSet find_opponents(const JtModel *model, guint table, const JtPoint *ce
 
 gboolean jt_witness_find_stranded(const JtModel *model, const JtTable *allowed, JtWitness *witness)
 {
-    if (!jt_model_has_zeros(model))
+    if (jt_table_count_positive(allowed) == allowed->n_cells)
         return FALSE;
     for (guint j = 0; j < model->outline.n_tables; j++) {
         const JtTable *table = model->tables[j];

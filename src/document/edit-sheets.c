@@ -35,6 +35,23 @@ gboolean jt_edit_add_sheet(JtDocument *draft, JtVarSet of, JtVarSet given, const
     return TRUE;
 }
 
+gboolean jt_edit_add_counts(JtDocument *draft, JtVarSet variables, const JtTable *counts,
+                            GError **error)
+{
+    const JtSpace space = jt_document_space(draft);
+    if (!jt_space_check_size(&space, variables, _("The table"), error))
+        return FALSE;
+    const JtAxes axes = jt_axes_from_set(variables);
+    g_autofree char *names = jt_document_describe_axes(draft, &axes);
+    g_autofree char *wanted = g_strdup_printf(_("Counts of %s"), names);
+    g_autofree char *name = jt_edit_free_name(draft, wanted);
+    JtCells *cells = jt_cells_new(jt_space_size(&space, variables), (JtCell){.value = 0});
+    for (gsize i = 0; counts != NULL && i < counts->n_cells; i++)
+        jt_cells_set(cells, i, (JtCell){.value = counts->cells[i]});
+    g_ptr_array_add(draft->sheets, jt_sheet_new(name, JT_SHEET_COUNTS, &axes, &(JtAxes){0}, cells));
+    return TRUE;
+}
+
 void jt_edit_duplicate_sheet(JtDocument *draft, guint position)
 {
     JtSheet *copy = jt_sheet_copy(jt_document_sheet(draft, position));

@@ -30,6 +30,11 @@ gboolean jt_edit_remove_level(JtDocument *draft, guint variable, guint level, GE
 /* Uniform, or the conditional of `joint` if that is not NULL. */
 gboolean jt_edit_add_sheet(JtDocument *draft, JtVarSet of, JtVarSet given, const JtTable *joint,
                            GError **error);
+
+/* Zeros, or a copy of `counts` if that is not NULL. */
+gboolean jt_edit_add_counts(JtDocument *draft, JtVarSet variables, const JtTable *counts,
+                            GError **error);
+
 void jt_edit_duplicate_sheet(JtDocument *draft, guint position);
 
 /* Replaces a sheet of the draft by a copy, and returns that to be changed. */

@@ -41,6 +41,12 @@ static Layer current_layer(const JtCellsView *self)
     return g_array_index(self->layers, Layer, MIN(self->state->layer, self->layers->len - 1));
 }
 
+/* Counts stay counts until they are conditioned on something. */
+static gboolean shows_counts(const JtCellsView *self)
+{
+    return current_layer(self).column->type != JT_COLUMN_PROBABILITY && self->signature.given == 0;
+}
+
 static void sync_action(JtCellsView *self, const char *prefix, guint variable, GVariant *state)
 {
     g_autofree char *name = g_strdup_printf("%s-%u", prefix, variable);
@@ -88,9 +94,13 @@ static void show_table(JtCellsView *self)
     const JtAxes other_rows = jt_axes_from_set(of & ~state->across);
     const JtPivot pivot = {jt_axes_join(&given_rows, &other_rows),
                            jt_axes_from_set((of | given) & state->across)};
-    jt_grid_set_model(self->grid, jt_grid_model_for_table(layer.frame->document, self->shown,
-                                                          &pivot, layer.column->type));
-    g_autofree char *title = jt_describe_signature(layer.frame->document, self->signature);
+    jt_grid_set_model(
+        self->grid,
+        jt_grid_model_for_table(layer.frame->document, self->shown, &pivot,
+                                shows_counts(self) ? layer.column->type : JT_COLUMN_PROBABILITY));
+    g_autofree char *title = shows_counts(self)
+                                 ? jt_describe_variables(layer.frame->document, of)
+                                 : jt_describe_signature(layer.frame->document, self->signature);
     gtk_label_set_text(self->title, title);
     gtk_label_set_text(self->caption, layer.frame->caption != NULL ? layer.frame->caption : "");
     gtk_widget_set_visible(GTK_WIDGET(self->caption), layer.frame->caption != NULL);
@@ -207,8 +217,11 @@ static void export(GtkWidget *widget, const char *action, GVariant *unused)
 {
     const JtCellsView *self = JT_CELLS_VIEW(widget);
     const JtFrame *source = current_layer(self).frame;
-    g_autoptr(JtFrame) frame = jt_frame_new_distribution(
-        source->key, source->title, source->document, self->shown, self->signature.given);
+    g_autoptr(JtFrame) frame = jt_frame_new_cells(source->key, source->title, source->document,
+                                                  self->shown->variables, self->signature.given);
+    const JtColumn *column = current_layer(self).column;
+    jt_frame_add_table(frame, shows_counts(self) ? column->key : "probability", column->label,
+                       column->type, self->shown);
     jt_export_frame(widget, self->session, frame);
 }
 
@@ -220,7 +233,9 @@ static void keep_as_table(GtkWidget *widget, const char *action, GVariant *unuse
     /* A result must not become an input of the analysis that it came from. */
     jt_named_model_pin_all(draft);
     if (jt_document_has_same_variables(draft, current_layer(self).frame->document) &&
-        jt_edit_add_sheet(draft, self->signature.of, self->signature.given, self->shown, NULL))
+        (shows_counts(self) ? jt_edit_add_counts(draft, self->signature.of, self->shown, NULL)
+                            : jt_edit_add_sheet(draft, self->signature.of, self->signature.given,
+                                                self->shown, NULL)))
         jt_session_commit(session, draft, _("Add Table"),
                           &(JtItem){JT_ITEM_SHEET, draft->sheets->len - 1});
 }

@@ -41,22 +41,18 @@ void jt_form_add_divergences(JtForm *self)
 void jt_form_add_observed(JtForm *self)
 {
     const JtDocument *document = jt_run_document(jt_form_get_run(self));
-    g_autofree const char **names = g_new0(const char *, document->sheets->len + 2);
-    guint n = 0;
-    names[n++] = "";
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (guint i = 0; i < document->sheets->len; i++) {
         if (jt_document_sheet(document, i)->kind == JT_SHEET_COUNTS)
-            names[n++] = jt_document_sheet(document, i)->name;
+            g_ptr_array_add(names, jt_document_sheet(document, i)->name);
     }
-    if (n == 1 && jt_setting_get(jt_form_get_analysis(self), "observed") == NULL)
-        return;
-    g_autofree const char **labels = g_memdup2(names, (n + 1) * sizeof *names);
-    labels[0] = _("None");
-    jt_form_add_choice(self, &(JtFormChoice){.key = "observed",
-                                             .title = _("Observed counts"),
-                                             .help = _("Each joint is also compared with them"),
-                                             .values = names,
-                                             .labels = labels});
+    if (names->len > 0 || jt_setting_get(jt_form_get_analysis(self), "observed") != NULL)
+        jt_form_add_table_choice(
+            self,
+            &(JtFormChoice){.key = "observed",
+                            .title = _("Observed counts"),
+                            .help = _("Each joint is also compared with them")},
+            names, _("None"));
 }
 
 void jt_form_add_sampling(JtForm *self)

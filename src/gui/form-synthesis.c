@@ -34,26 +34,21 @@ static void add_starts(JtForm *form, const JtNamedModel *named)
         if (!is_used && !jt_set_is_within(shape.signature.given, named->model.outline.delta))
             g_ptr_array_remove_index(names, i);
     }
-    g_ptr_array_insert(names, 0, (char *)"");
-    g_ptr_array_add(names, NULL);
-    g_autofree const char **labels = g_memdup2(names->pdata, names->len * sizeof(char *));
-    labels[0] = _("Uniform");
 
     jt_form_add_heading(
         form, _("Start"),
         _("It matters only where the tables leave something open: the shares of separate regions, "
           "or a higher interaction. Any table that is given nothing can serve."));
-    jt_form_add_choice(form, &(JtFormChoice){.key = "start",
-                                             .title = _("Start from"),
-                                             .values = (const char *const *)names->pdata,
-                                             .labels = labels,
-                                             .pick = pick_start});
-    for (guint i = 1; i + 1 < names->len; i++) {
-        g_autofree char *title = g_strdup_printf(_("Compare with “%s”"), labels[i]);
-        const gboolean is_checked = jt_json_find_string(others, labels[i]) >= 0;
-        if (is_checked || (g_strcmp0(labels[i], own) != 0 &&
-                           jt_document_find_sheet(named->document, labels[i]) >= 0))
-            jt_form_add_check(form, "other_starts", labels[i], title, NULL, is_checked,
+    jt_form_add_table_choice(
+        form, &(JtFormChoice){.key = "start", .title = _("Start from"), .pick = pick_start}, names,
+        _("Uniform"));
+    for (guint i = 0; i < names->len; i++) {
+        const char *name = names->pdata[i];
+        g_autofree char *title = g_strdup_printf(_("Compare with “%s”"), name);
+        const gboolean is_checked = jt_json_find_string(others, name) >= 0;
+        if (is_checked ||
+            (g_strcmp0(name, own) != 0 && jt_document_find_sheet(named->document, name) >= 0))
+            jt_form_add_check(form, "other_starts", name, title, NULL, is_checked,
                               toggle_other_start);
     }
     jt_form_add_whole(form, &JT_RANDOM_STARTS_SETTING, _("Random starts"),

@@ -8,10 +8,9 @@ static const struct {
     const JtKind *kind;
     void (*fill)(JtForm *form);
 } FORMS[] = {
-    {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis},
-    {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
-    {&JT_GIBBS_KIND, jt_form_fill_gibbs},
-    {&JT_STUDY_KIND, jt_form_fill_study},
+    {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis}, {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
+    {&JT_GIBBS_KIND, jt_form_fill_gibbs},         {&JT_STUDY_KIND, jt_form_fill_study},
+    {&JT_RAKE_KIND, jt_form_fill_rake},
 };
 
 struct _JtForm {
@@ -165,6 +164,21 @@ void jt_form_add_choice(JtForm *self, const JtFormChoice *choice)
     gtk_widget_set_size_request(drop_down, 150, -1);
     jt_form_add_row(self, choice->title, choice->help, drop_down);
     bind(self, drop_down, "notify::selected", G_CALLBACK(on_choice_made), choice);
+}
+
+void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GPtrArray *names,
+                              const char *none)
+{
+    g_autofree const char **values = g_new0(const char *, names->len + 2);
+    g_autofree const char **labels = g_new0(const char *, names->len + 2);
+    values[0] = "";
+    labels[0] = none;
+    for (guint i = 0; i < names->len; i++)
+        values[i + 1] = labels[i + 1] = names->pdata[i];
+    JtFormChoice filled = *choice;
+    filled.values = values;
+    filled.labels = labels;
+    jt_form_add_choice(self, &filled);
 }
 
 static void on_number_changed(GtkSpinButton *spin, const Binding *binding)

@@ -45,6 +45,11 @@ typedef struct {
 } JtFormChoice;
 
 void jt_form_add_choice(JtForm *self, const JtFormChoice *choice);
+
+/* A choice among `names`, or none. Its `values` and `labels` are not read. */
+void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GPtrArray *names,
+                              const char *none);
+
 void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,
                        const char *help);
 
@@ -77,3 +82,4 @@ void jt_form_fill_synthesis(JtForm *form);
 void jt_form_fill_ensemble(JtForm *form);
 void jt_form_fill_gibbs(JtForm *form);
 void jt_form_fill_study(JtForm *form);
+void jt_form_fill_rake(JtForm *form);

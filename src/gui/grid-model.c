@@ -78,7 +78,9 @@ static JtGridCell sheet_cell(const JtGridModel *model, gsize row, gsize column)
     if (!isnan(value.value) &&
         strlen(cell.text) > (strchr(cell.text, '/') != NULL ? LONGEST_FRACTION : LONGEST_DECIMAL)) {
         g_free(cell.text);
-        cell.text = jt_number_format(value.value, value.value < 1 && value.value > 0.9999 ? 12 : 4);
+        cell.text = jt_number_format(value.value, value.value < 1 && value.value > 0.9999 ? 12
+                                                  : value.value < 1                       ? 4
+                                                                                          : 7);
     }
     return cell;
 }
@@ -98,7 +100,7 @@ static JtGridCell sheet_total(const JtGridModel *model, gsize row)
                                              [JT_ROW_BAD_CELL] = JT_GRID_CELL_BAD};
     const SheetModel *self = (const SheetModel *)model;
     const JtRowCheck check = jt_sheet_check_row(self->sheet, row, model->columns.count);
-    return (JtGridCell){.text = jt_number_format(check.sum, 4),
+    return (JtGridCell){.text = jt_number_format(check.sum, has_row_sums(self) ? 4 : 7),
                         .state = has_row_sums(self) ? states[check.state] : JT_GRID_CELL_NUMBER};
 }
 
@@ -226,8 +228,7 @@ JtGridModel *jt_grid_model_for_table(const JtDocument *document, const JtTable *
     }
     jt_grid_header_init(&self->base.rows, document, &pivot->rows);
     jt_grid_header_init(&self->base.columns, document, &pivot->columns);
-    if (type == JT_COLUMN_PROBABILITY && self->base.columns.count > 1 &&
-        self->base.columns.count <= MOST_SHADING_SAMPLES)
+    if (self->base.columns.count > 1 && self->base.columns.count <= MOST_SHADING_SAMPLES)
         self->base.total = table_total;
     return &self->base;
 }

@@ -56,6 +56,12 @@ static const Source *chosen_source(const JtTableDialog *self)
                : NULL;
 }
 
+/* The last of the choices. */
+static gboolean wants_counts(const JtTableDialog *self)
+{
+    return gtk_drop_down_get_selected(self->source) == self->sources->len + 1;
+}
+
 static gboolean check_choice(const JtTableDialog *self, GError **error)
 {
     const JtSignature signature = chosen_signature(self);
@@ -91,7 +97,10 @@ static void refresh(JtTableDialog *self)
 {
     const JtSignature signature = chosen_signature(self);
     const JtSpace space = jt_document_space(self->document);
-    g_autofree char *name = jt_describe_signature(self->document, signature);
+    g_autofree char *name =
+        wants_counts(self)
+            ? jt_describe_variables(self->document, jt_signature_variables(signature))
+            : jt_describe_signature(self->document, signature);
     gtk_label_set_text(self->preview, name);
     g_autoptr(GError) error = NULL;
     if (check_choice(self, &error)) {
@@ -136,11 +145,14 @@ static void add(GtkWidget *widget, const char *action, GVariant *unused)
     }
     g_autoptr(JtDocument) draft = jt_document_copy(self->document);
     if (error != NULL || !check_choice(self, &error) ||
-        !jt_edit_add_sheet(draft, signature.of, signature.given, joint, &error)) {
+        !(wants_counts(self)
+              ? jt_edit_add_counts(draft, jt_signature_variables(signature), NULL, &error)
+              : jt_edit_add_sheet(draft, signature.of, signature.given, joint, &error))) {
         show_problem(self, error);
         return;
     }
-    join_model(draft, jt_session_get_analysis(self->session));
+    if (!wants_counts(self))
+        join_model(draft, jt_session_get_analysis(self->session));
     jt_session_commit(self->session, draft, _("Add Table"),
                       &(JtItem){JT_ITEM_SHEET, draft->sheets->len - 1});
     gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self))),
@@ -191,7 +203,8 @@ static void list_sources(JtTableDialog *self, JtRunner *runner)
                 &(Source){sheet->name, {jt_axes_set(&sheet->of), jt_axes_set(&sheet->given)}, NULL},
                 1);
     }
-    g_auto(GStrv) labels = g_new0(char *, self->sources->len + 2);
+    g_auto(GStrv) labels = g_new0(char *, self->sources->len + 3);
+    labels[self->sources->len + 1] = g_strdup(_("Counts, to be typed"));
     labels[0] = g_strdup(_("Uniform, to be typed"));
     for (guint i = 0; i < self->sources->len; i++)
         labels[i + 1] =

@@ -187,6 +187,7 @@ int main(int argc, char **argv)
     support_init(&argc, &argv);
     add_cases("synthesis");
     add_cases("ensemble");
+    add_cases("counts");
     g_test_add_func("/cli/wrong-calls", test_wrong_calls);
     g_test_add_func("/cli/text", test_text);
     g_test_add_func("/cli/import", test_import);

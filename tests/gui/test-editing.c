@@ -147,6 +147,28 @@ static void test_import(void)
     driver_expect_cells(TRUE, "2 2 1");
 }
 
+static void test_rake(void)
+{
+    JtWindow *window = driver_open_window();
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)),
+                           "Sex\tyes\tno\nf\t8\t2\nm\t3\t3\n");
+    driver_keys("ctrl+shift+v");
+    driver_click("Import");
+    driver_click("Add Table");
+    driver_click("role-1-2");
+    driver_click("Uniform, to be typed");
+    driver_click("Counts, to be typed");
+    driver_click("Add");
+    driver_type("30\t70\n");
+    driver_click("Add Analysis");
+    driver_click("Raking");
+    driver_expect("Choose the seed");
+    driver_click("seed-");
+    driver_click("Counts");
+    driver_click("targets-Counts of Sex");
+    driver_expect_cells(FALSE, "24.0000 6.0000; 35.0000 35.0000");
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -155,5 +177,6 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/pivot-and-derive", test_pivot_and_derive);
     g_test_add_func("/editor/starts", test_starts);
     g_test_add_func("/editor/import", test_import);
+    g_test_add_func("/editor/rake", test_rake);
     return g_test_run();
 }
