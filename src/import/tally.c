@@ -204,11 +204,13 @@ static JtPoint locate(const Tally *tally, guint entry)
 {
     JtPoint point = {0};
     for (guint v = 0; v < tally->n; v++) {
-        g_autofree char *stem = NULL;
         const char *name = level_name(tally, entry, v);
-        if (tally->fates[entry] == ENTRY_TOTAL && g_str_has_suffix(name, " Total"))
-            name = stem = g_strndup(name, strlen(name) - strlen(" Total"));
-        const guint level = GPOINTER_TO_UINT(g_hash_table_lookup(tally->levels[v], name));
+        const gboolean is_subtotal =
+            tally->fates[entry] == ENTRY_TOTAL && g_str_has_suffix(name, " Total");
+        g_autofree char *stem =
+            is_subtotal ? g_strndup(name, strlen(name) - strlen(" Total")) : NULL;
+        const guint level =
+            GPOINTER_TO_UINT(g_hash_table_lookup(tally->levels[v], is_subtotal ? stem : name));
         point.variables |= level > 0 ? jt_set_of(v) : 0;
         point.level[v] = (guint16)(MAX(level, 1) - 1);
     }
