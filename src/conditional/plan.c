@@ -274,15 +274,6 @@ void jt_plan_free(JtPlan *plan)
     g_free(plan);
 }
 
-gboolean jt_plan_has_phase(const JtPlan *plan, JtPhaseKind kind)
-{
-    for (guint i = 0; i < plan->phases->len; i++) {
-        if (jt_plan_phase(plan, i)->kind == kind)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 JtVarSet jt_plan_unpredicted(const JtOutline *outline)
 {
     JtVarSet unpredicted = outline->variables & ~outline->delta;

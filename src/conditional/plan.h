@@ -48,7 +48,5 @@ static inline const JtPhase *jt_plan_phase(const JtPlan *plan, guint phase)
     return &g_array_index(plan->phases, JtPhase, phase);
 }
 
-gboolean jt_plan_has_phase(const JtPlan *plan, JtPhaseKind kind);
-
 /* The variables that no table predicts, apart from Δ. */
 JtVarSet jt_plan_unpredicted(const JtOutline *outline);

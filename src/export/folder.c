@@ -71,8 +71,3 @@ gboolean jt_folder_add(JtFolder *folder, const JtResult *result, GError **error)
     }
     return ok;
 }
-
-guint jt_folder_count_files(const JtFolder *folder)
-{
-    return g_hash_table_size(folder->written);
-}

@@ -13,7 +13,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtFolder, jt_folder_free)
 
 /* Writes ANALYSIS-KEY.csv and ANALYSIS-KEY.svg. Names that would clash get a number. */
 gboolean jt_folder_add(JtFolder *folder, const JtResult *result, GError **error);
-guint jt_folder_count_files(const JtFolder *folder);
 
 /* The name of such a file, with any extension. */
 char *jt_folder_file_name(const char *analysis, const char *key, const char *extension);
