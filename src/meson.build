@@ -8,94 +8,18 @@ configure_file(
   },
 )
 
-core_sources = files(
-  'base/error.c',
-  'base/file.c',
-  'base/json.c',
-  'base/number.c',
-  'base/setup.c',
-  'base/text.c',
-  'table/space.c',
-  'table/sweep.c',
-  'table/table.c',
-  'numeric/anderson.c',
-  'numeric/linear-programme.c',
-  'numeric/markov.c',
-  'numeric/minimise.c',
-  'numeric/parallel.c',
-  'numeric/random.c',
-  'numeric/rank.c',
-  'conditional/chain.c',
-  'conditional/cycle.c',
-  'conditional/equations.c',
-  'conditional/icr.c',
-  'conditional/limit.c',
-  'conditional/model.c',
-  'conditional/phases.c',
-  'conditional/plan.c',
-  'conditional/ratio-walk.c',
-  'conditional/scaling.c',
-  'conditional/start.c',
-  'conditional/stationary.c',
-  'conditional/synthesis.c',
-  'conditional/trace.c',
-  'conditional/witness.c',
-  'ensemble/descent.c',
-  'ensemble/divergence.c',
-  'ensemble/ensemble.c',
-  'ensemble/members.c',
-  'ensemble/programme.c',
-  'ensemble/random-scan.c',
-  'ensemble/sampler.c',
-  'counts/raking.c',
-  'document/cells.c',
-  'document/document.c',
-  'document/edit-names.c',
-  'document/edit-sheets.c',
-  'document/edit-variables.c',
-  'document/read.c',
-  'document/sheet.c',
-  'document/write.c',
-  'import/amount.c',
-  'import/entries.c',
-  'import/import.c',
-  'import/layout.c',
-  'import/records.c',
-  'import/tally.c',
-  'plot/axes.c',
-  'plot/bars.c',
-  'plot/boxes.c',
-  'plot/canvas.c',
-  'plot/draw.c',
-  'plot/graph.c',
-  'plot/heat.c',
-  'plot/lines.c',
-  'plot/plot.c',
-  'plot/scale.c',
-  'analysis/comparison.c',
-  'analysis/ensemble-report.c',
-  'analysis/ensemble.c',
-  'analysis/frame.c',
-  'analysis/gibbs.c',
-  'analysis/kinds.c',
-  'analysis/named-model.c',
-  'analysis/rake.c',
-  'analysis/result.c',
-  'analysis/run.c',
-  'analysis/settings.c',
-  'analysis/study-monte-carlo.c',
-  'analysis/study-race.c',
-  'analysis/study-random.c',
-  'analysis/study.c',
-  'analysis/synthesis-trace.c',
-  'analysis/synthesis-verdict.c',
-  'analysis/synthesis.c',
-  'export/csv.c',
-  'export/folder.c',
-  'export/image.c',
-  'export/print-json.c',
-  'export/print-text.c',
-)
+core_sources = []
+subdir('base')
+subdir('table')
+subdir('numeric')
+subdir('conditional')
+subdir('ensemble')
+subdir('counts')
+subdir('document')
+subdir('import')
+subdir('plot')
+subdir('analysis')
+subdir('export')
 
 # Built without GTK, so that the compiler keeps the window out of the methods.
 core = declare_dependency(
@@ -104,12 +28,8 @@ core = declare_dependency(
   dependencies: core_libraries,
 )
 
-cli_sources = files(
-  'cli/import.c',
-  'cli/main.c',
-  'cli/run.c',
-  'cli/table.c',
-)
+cli_sources = []
+subdir('cli')
 
 cli = executable('jointly-cli', cli_sources, dependencies: core, install: true)
 
@@ -117,46 +37,8 @@ if not get_option('gui')
   subdir_done()
 endif
 
-gui_sources = files(
-  'gui/application.c',
-  'gui/cells-view.c',
-  'gui/cycle-builder.c',
-  'gui/exports.c',
-  'gui/file-dialog.c',
-  'gui/form-comparison.c',
-  'gui/form-ensemble.c',
-  'gui/form-gibbs.c',
-  'gui/form-model.c',
-  'gui/form-order.c',
-  'gui/form-rake.c',
-  'gui/form-study.c',
-  'gui/form-synthesis.c',
-  'gui/form.c',
-  'gui/grid-clipboard.c',
-  'gui/grid-draw.c',
-  'gui/grid-frame.c',
-  'gui/grid-input.c',
-  'gui/grid-layout.c',
-  'gui/grid-model.c',
-  'gui/grid.c',
-  'gui/import-dialog.c',
-  'gui/item-header.c',
-  'gui/name-entry.c',
-  'gui/plot-view.c',
-  'gui/result-view.c',
-  'gui/rows-view.c',
-  'gui/runner.c',
-  'gui/session.c',
-  'gui/sidebar.c',
-  'gui/start-page.c',
-  'gui/table-dialog.c',
-  'gui/table-editor.c',
-  'gui/variables-editor.c',
-  'gui/widgets.c',
-  'gui/window-actions.c',
-  'gui/window-files.c',
-  'gui/window.c',
-)
+gui_sources = []
+subdir('gui')
 
 gui_libraries = [
   core,

@@ -15,6 +15,7 @@ test_environment = {
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 }
 
+# A folder with tests of several sorts adds them to these lists.
 core_tests = [
   'base/test-number',
   'table/test-table',
@@ -23,13 +24,15 @@ core_tests = [
   'conditional/test-synthesis',
   'ensemble/test-ensemble',
   'counts/test-raking',
-  'document/test-document',
   'analysis/test-synthesis-result',
   'analysis/test-comparison',
-  'import/test-import',
   'export/test-export',
   'cli/test-cli',
 ]
+window_tests = ['gui/test-journey', 'gui/test-editing']
+core_benchmarks = []
+subdir('document')
+subdir('import')
 
 foreach path : core_tests
   name = path.split('/')[1]
@@ -44,21 +47,34 @@ foreach path : core_tests
   )
 endforeach
 
+foreach path : core_benchmarks
+  name = path.split('/')[1]
+  benchmark(
+    name,
+    executable(name, path + '.c', dependencies: support),
+    depends: cli,
+    env: {'JOINTLY_CLI': cli.full_path()},
+    timeout: 1800,
+  )
+endforeach
+
 if not get_option('gui')
   subdir_done()
 endif
 
+driver_libraries = [gui, support, dependency('gtk4-x11', include_type: 'system'), dependency('x11')]
 driver = declare_dependency(
-  sources: 'gui/driver.c',
-  dependencies: [gui, support, dependency('gtk4-x11', include_type: 'system'), dependency('x11')],
+  link_with: static_library('driver', 'gui/driver.c', dependencies: driver_libraries),
+  dependencies: driver_libraries,
 )
 with_display = find_program('gui/with-display')
 
-foreach name : ['test-journey', 'test-editing']
+foreach path : window_tests
+  name = path.split('/')[1]
   test(
     name,
     with_display,
-    args: executable(name, 'gui' / name + '.c', dependencies: driver),
+    args: executable(name, path + '.c', dependencies: driver),
     suite: 'gui',
     env: test_environment,
     protocol: 'tap',

@@ -147,6 +147,8 @@ char *jt_column_format(JtColumnType type, double number)
 {
     if (type == JT_COLUMN_WHOLE)
         return jt_number_format_fixed(number, 0);
+    if (type == JT_COLUMN_RESIDUAL)
+        return jt_number_format_fixed(round(100 * number) / 100 + 0.0, 2);
     if (type == JT_COLUMN_PERCENT)
         return jt_number_format_fixed(round(10 * number) / 10 + 0.0, 1);
     if (number != 0 && fabs(number) < 1e-3)

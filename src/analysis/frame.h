@@ -13,6 +13,7 @@ typedef enum {
     JT_COLUMN_PERCENT,
     JT_COLUMN_NUMBER,
     JT_COLUMN_PROBABILITY,
+    JT_COLUMN_RESIDUAL, /* signed, on the scale of a standard normal, and not to be summed */
 } JtColumnType;
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "document/document.h"
 
-const char *const JT_ITEM_SETTINGS[] = {
-    "tables", "cycle", "start", "other_starts", "observed", "counts", "seed", "targets", NULL};
+const char *const JT_ITEM_SETTINGS[] = {"tables", "cycle", "start",   "other_starts", "observed",
+                                        "counts", "seed",  "targets", "models",       NULL};
 
 JtVariable *jt_variable_new(const char *name)
 {

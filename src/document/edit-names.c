@@ -1,7 +1,7 @@
 #include "document/edit.h"
 
 /* The settings that hold the names of variables, in any kind of analysis. */
-static const char *const VARIABLE_SETTINGS[] = {"of", "given", "terms", NULL};
+static const char *const VARIABLE_SETTINGS[] = {"of", "given", "terms", "submodels", NULL};
 
 static void replace_text(char **text, const char *value)
 {

@@ -4,7 +4,7 @@
 #include "export/csv.h"
 #include "export/folder.h"
 #include "gui/file-dialog.h"
-#include "gui/plot-view.h"
+#include "gui/result/plot-view.h"
 #include "gui/widgets.h"
 
 /* One of `frame`, `plot`, `document` and `result` is set. */

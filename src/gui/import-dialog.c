@@ -1,6 +1,6 @@
 #include "gui/import-dialog.h"
 
-#include "gui/grid.h"
+#include "gui/grid/grid.h"
 #include "gui/widgets.h"
 #include "import/import.h"
 

@@ -2,8 +2,8 @@
 
 #include "analysis/kinds.h"
 #include "document/edit.h"
+#include "gui/edit/table-dialog.h"
 #include "gui/exports.h"
-#include "gui/table-dialog.h"
 #include "gui/widgets.h"
 
 static const JtResult *current_result(JtWindow *self)

@@ -1,8 +1,8 @@
 #include "gui/window.h"
 
-#include "gui/editor.h"
+#include "gui/edit/editor.h"
 #include "gui/exports.h"
-#include "gui/result-view.h"
+#include "gui/result/result-view.h"
 #include "gui/sidebar.h"
 #include "gui/start-page.h"
 #include "gui/widgets.h"

@@ -4,7 +4,7 @@
  * search waits for the widget to appear, and fails the test if it does not. */
 #pragma once
 
-#include "gui/grid.h"
+#include "gui/grid/grid.h"
 #include "gui/window.h"
 #include "support/support.h"
 

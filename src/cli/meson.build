@@ -1,0 +1,6 @@
+cli_sources += files(
+  'import.c',
+  'main.c',
+  'run.c',
+  'table.c',
+)

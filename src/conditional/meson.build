@@ -1,0 +1,17 @@
+core_sources += files(
+  'chain.c',
+  'cycle.c',
+  'equations.c',
+  'icr.c',
+  'limit.c',
+  'model.c',
+  'phases.c',
+  'plan.c',
+  'ratio-walk.c',
+  'scaling.c',
+  'start.c',
+  'stationary.c',
+  'synthesis.c',
+  'trace.c',
+  'witness.c',
+)

@@ -1,0 +1,312 @@
+#include "gui/form/form.h"
+
+#include "document/edit.h"
+#include "gui/edit/editor.h"
+#include "gui/widgets.h"
+
+static const struct {
+    const JtKind *kind;
+    void (*fill)(JtForm *form);
+} FORMS[] = {
+    {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis}, {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
+    {&JT_GIBBS_KIND, jt_form_fill_gibbs},         {&JT_STUDY_KIND, jt_form_fill_study},
+    {&JT_RAKE_KIND, jt_form_fill_rake},
+};
+
+struct _JtForm {
+    GtkBox parent;
+    JtRunner *runner;
+    JtSession *session;
+    GtkLabel *description;
+    GtkWidget *body;
+    GtkWidget *group; /* that rows are added to */
+    JtRun *run;       /* of the document that the form shows */
+    guint position;
+    gboolean keeps_rows;
+    guint rebuild_source;
+};
+
+G_DEFINE_FINAL_TYPE(JtForm, jt_form, GTK_TYPE_BOX)
+
+/* What a control stands for. */
+typedef struct {
+    JtForm *form;
+    char *key;
+    GStrv values;
+    JtFormPick pick;
+} Binding;
+
+const json_t *jt_form_get_analysis(JtForm *self)
+{
+    return jt_document_analysis(jt_run_document(self->run), self->position);
+}
+
+JtRun *jt_form_get_run(JtForm *self)
+{
+    return self->run;
+}
+
+void jt_form_change(JtForm *self, json_t *changes)
+{
+    g_autoptr(json_t) owned = changes;
+    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
+    /* A control can still report while its analysis is being removed. */
+    const int position =
+        jt_document_find_analysis(draft, jt_analysis_name(jt_form_get_analysis(self)));
+    if (position < 0)
+        return;
+    g_autoptr(json_t) before = json_incref(draft->analyses->pdata[position]);
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach (owned, key, value)
+        jt_edit_set_setting(draft, (guint)position, key,
+                            json_is_null(value) ? NULL : json_incref(value));
+    if (!json_equal(before, jt_document_analysis(draft, (guint)position)))
+        jt_session_commit(self->session, draft, _("Change Setting"), NULL);
+}
+
+void jt_form_change_quietly(JtForm *self, json_t *changes)
+{
+    self->keeps_rows = TRUE;
+    jt_form_change(self, changes);
+    self->keeps_rows = FALSE;
+}
+
+JtSession *jt_form_get_session(JtForm *self)
+{
+    return self->session;
+}
+
+void jt_form_add_heading(JtForm *self, const char *title, const char *help)
+{
+    GtkWidget *heading = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+    gtk_widget_add_css_class(heading, "section");
+    jt_append(heading, jt_label_new(title, "heading"));
+    if (help != NULL)
+        jt_append(heading, jt_paragraph_new(help, "dim-label caption"));
+    jt_form_add_widget(self, heading);
+}
+
+void jt_form_add_widget(JtForm *self, GtkWidget *widget)
+{
+    jt_append(self->body, widget);
+    self->group = NULL;
+}
+
+static AdwActionRow *add_plain_row(JtForm *self, const char *title, const char *help)
+{
+    if (self->group == NULL) {
+        self->group = jt_append(self->body, g_object_new(GTK_TYPE_LIST_BOX, "selection-mode",
+                                                         GTK_SELECTION_NONE, NULL));
+        gtk_widget_add_css_class(self->group, "boxed-list");
+    }
+    GtkWidget *row =
+        g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "focusable", FALSE, NULL);
+    g_object_set(row, "title", title, "subtitle", help != NULL ? help : "", NULL);
+    gtk_list_box_append(GTK_LIST_BOX(self->group), row);
+    return ADW_ACTION_ROW(row);
+}
+
+GtkWidget *jt_form_add_row(JtForm *self, const char *title, const char *help, GtkWidget *control)
+{
+    AdwActionRow *row = add_plain_row(self, title, help);
+    gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
+    jt_set_accessible_label(control, title);
+    adw_action_row_add_suffix(row, control);
+    return GTK_WIDGET(row);
+}
+
+static void free_binding(gpointer data, GClosure *closure)
+{
+    Binding *binding = data;
+    g_free(binding->key);
+    g_strfreev(binding->values);
+    g_free(binding);
+}
+
+static void bind(JtForm *self, GtkWidget *control, const char *signal, GCallback handler,
+                 const JtFormChoice *choice)
+{
+    Binding *binding = g_new(Binding, 1);
+    *binding =
+        (Binding){self, g_strdup(choice->key), g_strdupv((char **)choice->values), choice->pick};
+    g_signal_connect_data(control, signal, handler, binding, free_binding, G_CONNECT_DEFAULT);
+    jt_set_focus_name(control, "%s-%s", choice->key,
+                      choice->values != NULL ? choice->values[0] : "");
+}
+
+static void on_choice_made(GtkDropDown *drop_down, GParamSpec *spec, const Binding *binding)
+{
+    const guint selected = gtk_drop_down_get_selected(drop_down);
+    if (selected >= g_strv_length(binding->values))
+        return;
+    const char *value = *binding->values[selected] != '\0' ? binding->values[selected] : NULL;
+    if (binding->pick != NULL)
+        binding->pick(binding->form, binding->key, value);
+    else
+        jt_form_change(binding->form, json_pack("{s:s?}", binding->key, value));
+}
+
+void jt_form_add_choice(JtForm *self, const JtFormChoice *choice)
+{
+    guint selected = 0;
+    if (!jt_setting_choice(jt_form_get_analysis(self), choice->key, choice->values, &selected,
+                           NULL))
+        selected = GTK_INVALID_LIST_POSITION;
+    /* A wrong value from a file shows as itself, so that any right one is a change. */
+    g_autoptr(GStrvBuilder) labels = g_strv_builder_new();
+    g_strv_builder_addv(labels, (const char **)choice->labels);
+    if (selected == GTK_INVALID_LIST_POSITION)
+        g_strv_builder_add(labels, _("(not valid)"));
+    g_auto(GStrv) entries = g_strv_builder_end(labels);
+    GtkWidget *drop_down = jt_drop_down_new(
+        (const char *const *)entries, MIN(selected, g_strv_length(entries) - 1), choice->title);
+    gtk_widget_set_size_request(drop_down, 150, -1);
+    jt_form_add_row(self, choice->title, choice->help, drop_down);
+    bind(self, drop_down, "notify::selected", G_CALLBACK(on_choice_made), choice);
+}
+
+void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GPtrArray *names,
+                              const char *none)
+{
+    g_autofree const char **values = g_new0(const char *, names->len + 2);
+    g_autofree const char **labels = g_new0(const char *, names->len + 2);
+    values[0] = "";
+    labels[0] = none;
+    for (guint i = 0; i < names->len; i++)
+        values[i + 1] = labels[i + 1] = names->pdata[i];
+    JtFormChoice filled = *choice;
+    filled.values = values;
+    filled.labels = labels;
+    jt_form_add_choice(self, &filled);
+}
+
+static void on_number_changed(GtkSpinButton *spin, const Binding *binding)
+{
+    jt_form_change_quietly(binding->form, json_pack("{s:I}", binding->key,
+                                                    (json_int_t)gtk_spin_button_get_value(spin)));
+}
+
+void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,
+                       const char *help)
+{
+    gint64 value = 0;
+    jt_setting_whole(jt_form_get_analysis(self), setting, &value, NULL);
+    GtkWidget *spin = gtk_spin_button_new_with_range((double)setting->least, (double)setting->most,
+                                                     setting->fallback >= 1000 ? 1000 : 1);
+    g_object_set(spin, "width-chars", setting->fallback >= 100 ? 8 : 4, "max-width-chars", 8,
+                 "value", (double)value, NULL);
+    jt_form_add_row(self, title, help, spin);
+    bind(self, spin, "value-changed", G_CALLBACK(on_number_changed),
+         &(JtFormChoice){.key = setting->key});
+    g_signal_connect_object(self->session, "flush", G_CALLBACK(gtk_spin_button_update), spin,
+                            G_CONNECT_SWAPPED);
+}
+
+static void on_toggled(GtkCheckButton *check, const Binding *binding)
+{
+    binding->pick(binding->form, binding->key, binding->values[0]);
+}
+
+void jt_form_add_check(JtForm *self, const char *key, const char *value, const char *title,
+                       const char *help, gboolean is_checked, JtFormPick pick)
+{
+    AdwActionRow *row = add_plain_row(self, title, help);
+    GtkWidget *check =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "active", is_checked, "valign", GTK_ALIGN_CENTER, NULL);
+    jt_set_accessible_label(check, title);
+    gtk_widget_add_css_class(GTK_WIDGET(row), "compact");
+    adw_action_row_add_prefix(row, check);
+    adw_action_row_set_activatable_widget(row, check);
+    bind(self, check, "toggled", G_CALLBACK(on_toggled),
+         &(JtFormChoice){.key = key, .values = (const char *const[]){value, NULL}, .pick = pick});
+}
+
+static void take_document(JtForm *self)
+{
+    g_clear_pointer(&self->run, jt_run_free);
+    self->run = jt_run_new(jt_session_get_document(self->session), NULL);
+    self->position = jt_session_get_selection(self->session).position;
+}
+
+static gboolean rebuild(gpointer data)
+{
+    JtForm *self = data;
+    self->rebuild_source = 0;
+    g_autofree char *focus = jt_take_focus_name(self->body);
+    jt_remove_children(self->body);
+    self->group = NULL;
+    if (jt_session_get_selection(self->session).kind != JT_ITEM_ANALYSIS) {
+        g_clear_pointer(&self->run, jt_run_free);
+        return G_SOURCE_REMOVE;
+    }
+    take_document(self);
+    const JtKind *kind = jt_kind_of(jt_form_get_analysis(self));
+    gtk_label_set_text(
+        self->description,
+        kind != NULL ? _(kind->description)
+                     : _("This kind of analysis needs a later release. It is saved unchanged."));
+    for (gsize i = 0; i < G_N_ELEMENTS(FORMS); i++) {
+        if (FORMS[i].kind == kind)
+            FORMS[i].fill(self);
+    }
+    jt_restore_focus(self->body, focus);
+    return G_SOURCE_REMOVE;
+}
+
+static void on_session_changed(JtForm *self)
+{
+    const JtItem item = jt_session_get_selection(self->session);
+    const gboolean is_selected = item.kind == JT_ITEM_ANALYSIS;
+    if (is_selected && self->keeps_rows && self->rebuild_source == 0)
+        take_document(self);
+    const gboolean is_current =
+        is_selected ? self->run != NULL &&
+                          jt_run_document(self->run) == jt_session_get_document(self->session) &&
+                          self->position == item.position
+                    : self->run == NULL;
+    /* The change may come from a control that must outlive its own signal. */
+    if (!is_current && self->rebuild_source == 0)
+        self->rebuild_source = g_idle_add_full(G_PRIORITY_HIGH, rebuild, self, NULL);
+}
+
+static void jt_form_dispose(GObject *object)
+{
+    g_clear_handle_id(&JT_FORM(object)->rebuild_source, g_source_remove);
+    G_OBJECT_CLASS(jt_form_parent_class)->dispose(object);
+}
+
+static void jt_form_finalize(GObject *object)
+{
+    g_clear_pointer(&JT_FORM(object)->run, jt_run_free);
+    g_object_unref(JT_FORM(object)->runner);
+    G_OBJECT_CLASS(jt_form_parent_class)->finalize(object);
+}
+
+static void jt_form_class_init(JtFormClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = jt_form_dispose;
+    G_OBJECT_CLASS(class)->finalize = jt_form_finalize;
+}
+
+static void jt_form_init(JtForm *self)
+{
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(self), GTK_ORIENTATION_VERTICAL);
+}
+
+GtkWidget *jt_analysis_editor_new(JtRunner *runner)
+{
+    JtForm *self = g_object_new(JT_TYPE_FORM, NULL);
+    self->runner = g_object_ref(runner);
+    self->session = jt_runner_get_session(runner);
+    GtkWidget *column = NULL;
+    jt_append(GTK_WIDGET(self), jt_scrolled_column_new(&column));
+    GtkWidget *top = jt_append(column, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+    jt_append(top, jt_item_header_new(self->session, JT_ITEM_ANALYSIS));
+    self->description = GTK_LABEL(jt_append(top, jt_paragraph_new("", "dim-label")));
+    self->body = jt_append(column, gtk_box_new(GTK_ORIENTATION_VERTICAL, 8));
+    g_signal_connect_object(self->session, "changed", G_CALLBACK(on_session_changed), self,
+                            G_CONNECT_SWAPPED);
+    on_session_changed(self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,85 @@
+/* The form of the selected analysis. Each kind of analysis has a function that fills it with
+ * rows, which is called again whenever the document changes. */
+#pragma once
+
+#include "analysis/named-model.h"
+#include "analysis/settings.h"
+#include "gui/runner.h"
+
+#include <adwaita.h>
+
+#define JT_TYPE_FORM (jt_form_get_type())
+G_DECLARE_FINAL_TYPE(JtForm, jt_form, JT, FORM, GtkBox)
+
+const json_t *jt_form_get_analysis(JtForm *self);
+
+/* For asking about the shapes of tables. It computes nothing. */
+JtRun *jt_form_get_run(JtForm *self);
+
+/* Changes the settings as one undo step. Takes ownership of the object, in which null stands for
+ * a setting's default. */
+void jt_form_change(JtForm *self, json_t *changes);
+
+/* The same without a rebuild, which would take a button from under the finger that holds it. */
+void jt_form_change_quietly(JtForm *self, json_t *changes);
+
+JtSession *jt_form_get_session(JtForm *self);
+
+/* Starts a group of rows. `help` may be NULL. */
+void jt_form_add_heading(JtForm *self, const char *title, const char *help);
+void jt_form_add_widget(JtForm *self, GtkWidget *widget);
+
+/* A row with a control at its end, in the current group. */
+GtkWidget *jt_form_add_row(JtForm *self, const char *title, const char *help, GtkWidget *control);
+
+/* Called with the value that the user picked, which is NULL for "none". */
+typedef void (*JtFormPick)(JtForm *form, const char *key, const char *value);
+
+typedef struct {
+    const char *key;
+    const char *title;
+    const char *help;
+    const char *const *values; /* ends in NULL; the first is the default, and "" is none */
+    const char *const *labels;
+    JtFormPick pick; /* NULL simply stores the value */
+} JtFormChoice;
+
+void jt_form_add_choice(JtForm *self, const JtFormChoice *choice);
+
+/* A choice among `names`, or none. Its `values` and `labels` are not read. */
+void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GPtrArray *names,
+                              const char *none);
+
+void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,
+                       const char *help);
+
+/* A row with a check box. Toggling it calls `pick` with `value`. */
+void jt_form_add_check(JtForm *self, const char *key, const char *value, const char *title,
+                       const char *help, gboolean is_checked, JtFormPick pick);
+
+/* Parts of the forms of conditional models (model.c). */
+
+/* The names that can stand for a table in this analysis, borrowed from the document. */
+GPtrArray *jt_form_list_tables(JtForm *self);
+
+/* Which tables make the model, and how they are read. `named` may have failed to read. */
+void jt_form_add_model(JtForm *self, const JtNamedModel *named);
+
+/* The model's tables without one, as the changes to the settings that this needs. */
+json_t *jt_form_drop_from_model(JtForm *self, const char *name);
+
+/* The list in a setting, with a name added if it was absent and removed if it was present. */
+json_t *jt_form_toggle_name(const json_t *list, const char *name);
+
+/* Parts of the forms that compare methods (comparison.c). */
+void jt_form_add_divergences(JtForm *self);
+void jt_form_add_observed(JtForm *self);
+void jt_form_add_sampling(JtForm *self);
+void jt_form_add_scan_weights(JtForm *self, const JtNamedModel *named);
+
+/* The forms, a file each. */
+void jt_form_fill_synthesis(JtForm *form);
+void jt_form_fill_ensemble(JtForm *form);
+void jt_form_fill_gibbs(JtForm *form);
+void jt_form_fill_study(JtForm *form);
+void jt_form_fill_rake(JtForm *form);

@@ -1,0 +1,291 @@
+#include "gui/grid/private.h"
+
+#include "gui/widgets.h"
+
+typedef enum {
+    PROP_HADJUSTMENT = 1,
+    PROP_VADJUSTMENT,
+    PROP_HSCROLL_POLICY,
+    PROP_VSCROLL_POLICY,
+} Property;
+
+G_DEFINE_FINAL_TYPE_WITH_CODE(JtGrid, jt_grid, GTK_TYPE_WIDGET,
+                              G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
+
+static gboolean has_cells(const JtGrid *self)
+{
+    return self->model != NULL && self->model->rows.count > 0 && self->model->columns.count > 0;
+}
+
+/* The size of the cells, and of the headers and totals that stay in view. */
+static double body_size(const JtGrid *self, const JtGridLayout *layout, GtkOrientation orientation)
+{
+    if (orientation == GTK_ORIENTATION_HORIZONTAL)
+        return jt_grid_column_x(layout, self->model->columns.count);
+    return (double)self->model->rows.count * layout->row_height;
+}
+
+static double fixed_size(const JtGridLayout *layout, GtkOrientation orientation)
+{
+    return orientation == GTK_ORIENTATION_HORIZONTAL ? layout->header_width + layout->total_width
+                                                     : layout->header_height;
+}
+
+static void jt_grid_measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *least,
+                            int *natural, int *least_baseline, int *natural_baseline)
+{
+    const JtGrid *self = JT_GRID(widget);
+    *least = *natural = 0;
+    if (has_cells(self))
+        *natural = (int)fmin(fixed_size(&self->natural, orientation) +
+                                 body_size(self, &self->natural, orientation),
+                             10000);
+}
+
+static void configure(JtGrid *self, GtkOrientation orientation, int size)
+{
+    GtkAdjustment *adjustment = self->adjustments[orientation];
+    if (adjustment == NULL)
+        return;
+    const double page = fmax(size - fixed_size(&self->layout, orientation), 1);
+    const double upper = fmax(round(body_size(self, &self->layout, orientation)), page);
+    gtk_adjustment_configure(adjustment, fmin(gtk_adjustment_get_value(adjustment), upper - page),
+                             0, upper, self->layout.row_height, 0.9 * page, page);
+}
+
+static void jt_grid_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    JtGrid *self = JT_GRID(widget);
+    if (!has_cells(self))
+        return;
+    jt_grid_fit(self, width);
+    configure(self, GTK_ORIENTATION_HORIZONTAL, width);
+    configure(self, GTK_ORIENTATION_VERTICAL, height);
+    if (self->is_editing) {
+        const graphene_rect_t cell =
+            jt_grid_get_cell_bounds(self, self->cursor.row, self->cursor.column);
+        GtkRequisition least;
+        gtk_widget_get_preferred_size(self->entry, &least, NULL);
+        const GtkAllocation place = {
+            (int)CLAMP(cell.origin.x, -1e4F, 1e4F), (int)CLAMP(cell.origin.y, -1e4F, 1e4F),
+            MAX((int)cell.size.width, least.width), MAX((int)cell.size.height, least.height)};
+        gtk_widget_size_allocate(self->entry, &place, -1);
+    }
+    if (self->menu != NULL)
+        gtk_popover_present(GTK_POPOVER(self->menu));
+}
+
+static void jt_grid_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    JtGrid *self = JT_GRID(widget);
+    if (!has_cells(self))
+        return;
+    cairo_t *cr = gtk_snapshot_append_cairo(
+        snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(widget),
+                                      (float)gtk_widget_get_height(widget)));
+    jt_grid_draw(self, cr);
+    cairo_destroy(cr);
+    if (self->is_editing)
+        gtk_widget_snapshot_child(widget, self->entry, snapshot);
+}
+
+static void jt_grid_css_changed(GtkWidget *widget, GtkCssStyleChange *change)
+{
+    GTK_WIDGET_CLASS(jt_grid_parent_class)->css_changed(widget, change);
+    JtGrid *self = JT_GRID(widget);
+    /* The font is known only once the grid is in a window, and can change later. */
+    g_autoptr(PangoLayout) text = jt_grid_new_text(self);
+    const double sample = jt_grid_text_width(text, "0123456789");
+    if (sample != self->font_sample) {
+        self->font_sample = sample;
+        jt_grid_measure_content(self);
+        gtk_widget_queue_resize(widget);
+    }
+}
+
+static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
+                                      GtkTooltip *tooltip)
+{
+    JtGrid *self = JT_GRID(widget);
+    if (!has_cells(self) || self->is_editing || (!by_keyboard && y < self->layout.header_height))
+        return FALSE;
+    const JtGridModel *model = self->model;
+    JtGridPlace at = by_keyboard
+                         ? self->cursor
+                         : (JtGridPlace){jt_grid_row_at(self, y), jt_grid_column_at(self, x)};
+    if (!by_keyboard && x >= gtk_widget_get_width(widget) - self->layout.total_width)
+        at.column = model->columns.count;
+    g_autofree char *text = NULL;
+    if (!by_keyboard && x < self->layout.header_width)
+        text = jt_grid_header_describe(&model->rows, at.row);
+    else if (model->remark != NULL)
+        text = model->remark(model, at.row, at.column);
+    else if (at.column < model->columns.count)
+        text = jt_cell_to_text(model->value(model, at.row, at.column));
+    gtk_tooltip_set_text(tooltip, text);
+    return text != NULL && *text != '\0';
+}
+
+static void set_adjustment(JtGrid *self, GtkOrientation orientation, GtkAdjustment *adjustment)
+{
+    if (self->adjustments[orientation] != NULL)
+        g_signal_handlers_disconnect_by_data(self->adjustments[orientation], self);
+    g_clear_object(&self->adjustments[orientation]);
+    if (adjustment == NULL)
+        return;
+    self->adjustments[orientation] = g_object_ref_sink(adjustment);
+    g_signal_connect_swapped(adjustment, "value-changed", G_CALLBACK(gtk_widget_queue_allocate),
+                             self);
+}
+
+static void jt_grid_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+    if (id == PROP_HADJUSTMENT || id == PROP_VADJUSTMENT)
+        set_adjustment(JT_GRID(object),
+                       id == PROP_HADJUSTMENT ? GTK_ORIENTATION_HORIZONTAL
+                                              : GTK_ORIENTATION_VERTICAL,
+                       g_value_get_object(value));
+}
+
+static void jt_grid_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    if (id == PROP_HADJUSTMENT || id == PROP_VADJUSTMENT)
+        g_value_set_object(value, JT_GRID(object)->adjustments[id - PROP_HADJUSTMENT]);
+    else
+        g_value_set_enum(value, GTK_SCROLL_NATURAL);
+}
+
+static void jt_grid_dispose(GObject *object)
+{
+    JtGrid *self = JT_GRID(object);
+    self->is_editing = FALSE;
+    set_adjustment(self, GTK_ORIENTATION_HORIZONTAL, NULL);
+    set_adjustment(self, GTK_ORIENTATION_VERTICAL, NULL);
+    g_clear_pointer(&self->entry, gtk_widget_unparent);
+    g_clear_pointer(&self->menu, gtk_widget_unparent);
+    if (self->model != NULL)
+        self->model->free(self->model);
+    self->model = NULL;
+    G_OBJECT_CLASS(jt_grid_parent_class)->dispose(object);
+}
+
+static void jt_grid_class_init(JtGridClass *class)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(class);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    object_class->dispose = jt_grid_dispose;
+    object_class->set_property = jt_grid_set_property;
+    object_class->get_property = jt_grid_get_property;
+    widget_class->measure = jt_grid_measure;
+    widget_class->size_allocate = jt_grid_size_allocate;
+    widget_class->snapshot = jt_grid_snapshot;
+    widget_class->css_changed = jt_grid_css_changed;
+    widget_class->query_tooltip = jt_grid_query_tooltip;
+    g_object_class_override_property(object_class, PROP_HADJUSTMENT, "hadjustment");
+    g_object_class_override_property(object_class, PROP_VADJUSTMENT, "vadjustment");
+    g_object_class_override_property(object_class, PROP_HSCROLL_POLICY, "hscroll-policy");
+    g_object_class_override_property(object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
+    g_signal_new("edited", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_POINTER);
+    gtk_widget_class_set_css_name(widget_class, "datagrid");
+    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GRID);
+    jt_grid_install_actions(widget_class);
+}
+
+static void jt_grid_init(JtGrid *self)
+{
+    g_object_set(self, "focusable", TRUE, "has-tooltip", TRUE, "overflow", GTK_OVERFLOW_HIDDEN,
+                 NULL);
+    jt_grid_init_input(self);
+}
+
+GtkWidget *jt_grid_new_framed(JtGrid **grid, const char *label, int most_height)
+{
+    *grid = g_object_new(JT_TYPE_GRID, NULL);
+    jt_set_accessible_label(GTK_WIDGET(*grid), label);
+    GtkWidget *frame =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", *grid, "propagate-natural-height", TRUE,
+                     "max-content-height", most_height, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
+    jt_add_classes(frame, "framed grid-frame");
+    return frame;
+}
+
+/* Drawn cells are not accessible objects, so the grid describes its current one. */
+static void announce(JtGrid *self)
+{
+    const JtGridCell cell = self->model->cell(self->model, self->cursor.row, self->cursor.column);
+    g_autofree char *row = jt_grid_header_describe(&self->model->rows, self->cursor.row);
+    g_autofree char *column = jt_grid_header_describe(&self->model->columns, self->cursor.column);
+    g_autofree char *text = g_strdup_printf("%s; %s: %s", row, column, cell.text);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
+                                   -1);
+    g_free(cell.text);
+}
+
+static JtGridPlace clamp_place(const JtGridModel *model, JtGridPlace place)
+{
+    return (JtGridPlace){MIN(place.row, model->rows.count - 1),
+                         MIN(place.column, model->columns.count - 1)};
+}
+
+void jt_grid_set_model(JtGrid *self, JtGridModel *model)
+{
+    JtGridModel *old = self->model;
+    if (old != NULL &&
+        (old->rows.count != model->rows.count || old->columns.count != model->columns.count))
+        jt_grid_stop_editing(self);
+    self->model = model;
+    if (old != NULL)
+        old->free(old);
+    gtk_widget_set_focusable(GTK_WIDGET(self), has_cells(self));
+    gtk_widget_set_can_target(GTK_WIDGET(self), has_cells(self));
+    static const char *const edits[] = {"grid.cut", "grid.paste", "grid.clear", "grid.impossible"};
+    for (gsize i = 0; i < G_N_ELEMENTS(edits); i++)
+        gtk_widget_action_set_enabled(GTK_WIDGET(self), edits[i], model->is_editable);
+    if (has_cells(self)) {
+        self->cursor = clamp_place(model, self->cursor);
+        self->anchor = clamp_place(model, self->anchor);
+        jt_grid_measure_content(self);
+        if (gtk_widget_get_width(GTK_WIDGET(self)) > 0)
+            jt_grid_fit(self, gtk_widget_get_width(GTK_WIDGET(self)));
+        announce(self);
+    }
+    gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+const JtGridModel *jt_grid_get_model(JtGrid *self)
+{
+    return self->model;
+}
+
+void jt_grid_select(JtGrid *self, JtGridPlace anchor, JtGridPlace cursor)
+{
+    self->anchor = clamp_place(self->model, anchor);
+    self->cursor = cursor = clamp_place(self->model, cursor);
+    if (self->adjustments[GTK_ORIENTATION_HORIZONTAL] != NULL &&
+        gtk_widget_get_width(GTK_WIDGET(self)) > 0) {
+        const double top = (double)cursor.row * self->layout.row_height;
+        gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_VERTICAL], top,
+                                  top + self->layout.row_height);
+        gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_HORIZONTAL],
+                                  jt_grid_column_x(&self->layout, cursor.column),
+                                  jt_grid_column_x(&self->layout, cursor.column + 1));
+    }
+    announce(self);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void jt_grid_move_to(JtGrid *self, gsize row, gsize column)
+{
+    jt_grid_flush(self);
+    jt_grid_select(self, (JtGridPlace){row, column}, (JtGridPlace){row, column});
+}
+
+const char *jt_grid_edit_text(const JtGridEdit *edit, gsize row, gsize column)
+{
+    char **first = edit->lines->pdata[0];
+    if (edit->lines->len == 1 && first[0] != NULL && first[1] == NULL)
+        return first[0];
+    char **line = edit->lines->pdata[row];
+    return line[column];
+}

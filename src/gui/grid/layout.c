@@ -1,0 +1,208 @@
+#include "gui/grid/private.h"
+
+enum {
+    SAMPLED_ROWS = 48
+};
+
+PangoLayout *jt_grid_new_text(JtGrid *self)
+{
+    PangoLayout *text = gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL);
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("tnum"));
+    pango_layout_set_attributes(text, attributes);
+    pango_layout_set_ellipsize(text, PANGO_ELLIPSIZE_END);
+    pango_layout_set_single_paragraph_mode(text, TRUE);
+    return text;
+}
+
+double jt_grid_text_width(PangoLayout *text, const char *string)
+{
+    int width = 0;
+    pango_layout_set_width(text, -1);
+    pango_layout_set_text(text, string != NULL ? string : "", -1);
+    pango_layout_get_pixel_size(text, &width, NULL);
+    return width;
+}
+
+/* Fractions line up on their stroke, and decimals on their point. */
+double jt_grid_tail_width(PangoLayout *text, const char *number)
+{
+    return jt_grid_text_width(text, strpbrk(number, ".,/%"));
+}
+
+void jt_grid_set_bold(PangoLayout *text, gboolean is_bold)
+{
+    PangoFontDescription *bold = is_bold ? pango_font_description_from_string("Bold") : NULL;
+    pango_layout_set_font_description(text, bold);
+    pango_font_description_free(bold);
+}
+
+static double bold_width(PangoLayout *text, const char *string)
+{
+    jt_grid_set_bold(text, TRUE);
+    const double width = jt_grid_text_width(text, string);
+    jt_grid_set_bold(text, FALSE);
+    return width;
+}
+
+static double widest_label(PangoLayout *text, const JtGridBand *band)
+{
+    double widest = 0;
+    for (guint i = 0; i < band->labels->len; i += 1 + band->labels->len / SAMPLED_ROWS)
+        widest = fmax(widest, jt_grid_text_width(text, band->labels->pdata[i]));
+    return fmax(widest, jt_grid_text_width(text, band->labels->pdata[band->labels->len - 1]));
+}
+
+static void measure_column(JtGrid *self, PangoLayout *text, guint column)
+{
+    const JtGridModel *model = self->model;
+    const gsize step =
+        1 + model->rows.count / (model->columns.count > 8 ? SAMPLED_ROWS / 4 : SAMPLED_ROWS);
+    double head = 0;
+    double tail = 0;
+    for (gsize row = 0; row < model->rows.count; row += step) {
+        const JtGridCell cell = model->cell(model, row, column);
+        const double after =
+            cell.state == JT_GRID_CELL_NUMBER ? jt_grid_tail_width(text, cell.text) : 0;
+        head = fmax(head, jt_grid_text_width(text, cell.text) - after);
+        tail = fmax(tail, after);
+        g_free(cell.text);
+    }
+    double label = 0;
+    if (model->columns.depth > 0) {
+        const JtGridBand *band = &model->columns.bands[model->columns.depth - 1];
+        label = bold_width(text, band->labels->pdata[column % band->labels->len]);
+    }
+    const double line = self->natural.row_height;
+    self->natural.tail[column] = tail;
+    self->natural.least_width =
+        fmax(self->natural.least_width, fmax(head + tail + 2 * JT_GRID_PADDING + 2, 1.9 * line));
+    self->natural.width[column] = CLAMP(
+        fmax(head + tail, fmin(label, 5 * line)) + 2 * JT_GRID_PADDING + 2, 1.9 * line, 12 * line);
+}
+
+/* The columns of a crosstab look alike; those of a list each fit their own. */
+static void even_out(JtGridLayout *layout)
+{
+    for (guint pass = 0; pass < 2; pass++) {
+        for (guint i = 0; i < layout->n_widths; i++) {
+            layout->width[0] = layout->width[i] = fmax(layout->width[0], layout->width[i]);
+            layout->tail[0] = layout->tail[i] = fmax(layout->tail[0], layout->tail[i]);
+        }
+    }
+}
+
+static void measure_headers(JtGrid *self, PangoLayout *text)
+{
+    const JtGridModel *model = self->model;
+    JtGridLayout *layout = &self->natural;
+    layout->header_height = 0;
+    for (guint i = 0; i < model->columns.depth; i++)
+        layout->header_height +=
+            layout->row_height * (model->columns.bands[i].title != NULL && i == 0 ? 1.8 : 1);
+    layout->header_height = round(fmax(layout->header_height, layout->row_height));
+    for (guint i = 0; i < model->rows.depth; i++) {
+        const JtGridBand *band = &model->rows.bands[i];
+        const double widest = fmax(widest_label(text, band), bold_width(text, band->title));
+        layout->band_width[i] = ceil(fmin(widest, 7 * layout->row_height) + 2 * JT_GRID_PADDING);
+        layout->header_width += layout->band_width[i];
+    }
+    if (model->total != NULL) {
+        const JtGridCell total = model->total(model, 0);
+        const double widest =
+            fmax(jt_grid_text_width(text, total.text),
+                 jt_grid_text_width(text, model->is_editable ? "0.000 ✓" : "0.0000"));
+        layout->total_width = widest + 2 * JT_GRID_PADDING + 4;
+        g_free(total.text);
+    }
+}
+
+void jt_grid_measure_content(JtGrid *self)
+{
+    g_autoptr(PangoLayout) text = jt_grid_new_text(self);
+    int line = 0;
+    jt_grid_text_width(text, "0");
+    pango_layout_get_pixel_size(text, NULL, &line);
+    self->natural = (JtGridLayout){.row_height = round(line * 1.62)};
+    if (self->model == NULL || self->model->rows.count == 0 || self->model->columns.count == 0)
+        return;
+    const JtGridHeader *columns = &self->model->columns;
+    self->natural.n_widths = (guint)MIN(columns->count, JT_GRID_MEASURED_COLUMNS);
+    for (guint column = 0; column < self->natural.n_widths; column++)
+        measure_column(self, text, column);
+    if (columns->count > JT_GRID_MEASURED_COLUMNS ||
+        (columns->depth > 0 && columns->bands[0].title != NULL))
+        even_out(&self->natural);
+    measure_headers(self, text);
+    self->layout = self->natural;
+}
+
+void jt_grid_fit(JtGrid *self, double width)
+{
+    JtGridLayout *layout = &self->layout;
+    *layout = self->natural;
+    /* Deep row headers give way, so that a column or two of cells is always in view. */
+    const double cells = jt_grid_column_x(layout, self->model->columns.count);
+    /* So do the sums of a result, before any of its cells has to be scrolled to. */
+    if (!self->model->is_editable && layout->header_width + cells + layout->total_width > width)
+        layout->total_width = 0;
+    const double room = width - layout->total_width - fmin(cells, 0.4 * width);
+    if (layout->header_width > room) {
+        const double shrink = fmax(room, 0) / layout->header_width;
+        layout->header_width = 0;
+        for (guint i = 0; i < self->model->rows.depth; i++)
+            layout->header_width += layout->band_width[i] = floor(layout->band_width[i] * shrink);
+    }
+    const double spare = width - layout->header_width - layout->total_width - cells;
+    /* Columns fill the room, or shorten their labels before any has to be scrolled to. */
+    for (guint i = 0; i < layout->n_widths; i++)
+        layout->width[i] = fmax(layout->width[i] + spare / (double)self->model->columns.count,
+                                fmin(layout->width[i], layout->least_width));
+}
+
+double jt_grid_column_x(const JtGridLayout *layout, gsize column)
+{
+    double x = 0;
+    for (guint i = 0; i < MIN(column, layout->n_widths); i++)
+        x += layout->width[i];
+    return column > layout->n_widths ? x + (double)(column - layout->n_widths) * layout->width[0]
+                                     : x;
+}
+
+double jt_grid_scroll(const JtGrid *self, GtkOrientation orientation)
+{
+    return self->adjustments[orientation] != NULL
+               ? round(gtk_adjustment_get_value(self->adjustments[orientation]))
+               : 0;
+}
+
+gsize jt_grid_column_at(const JtGrid *self, double x)
+{
+    const JtGridLayout *layout = &self->layout;
+    double rest = x - layout->header_width + jt_grid_scroll(self, GTK_ORIENTATION_HORIZONTAL);
+    gsize column = 0;
+    for (; column < layout->n_widths && rest >= layout->width[column]; column++)
+        rest -= layout->width[column];
+    if (column == layout->n_widths)
+        column += (gsize)(rest / layout->width[0]);
+    return MIN(column, self->model->columns.count - 1);
+}
+
+gsize jt_grid_row_at(const JtGrid *self, double y)
+{
+    const double row =
+        (y - self->layout.header_height + jt_grid_scroll(self, GTK_ORIENTATION_VERTICAL)) /
+        self->layout.row_height;
+    return MIN((gsize)fmax(row, 0), self->model->rows.count - 1);
+}
+
+graphene_rect_t jt_grid_get_cell_bounds(JtGrid *self, gsize row, gsize column)
+{
+    const JtGridLayout *layout = &self->layout;
+    const double left = round(jt_grid_column_x(layout, column));
+    return GRAPHENE_RECT_INIT(
+        (float)(layout->header_width + left - jt_grid_scroll(self, GTK_ORIENTATION_HORIZONTAL)),
+        (float)(layout->header_height + (double)row * layout->row_height -
+                jt_grid_scroll(self, GTK_ORIENTATION_VERTICAL)),
+        (float)(round(jt_grid_column_x(layout, column + 1)) - left), (float)layout->row_height);
+}

@@ -1,0 +1,9 @@
+gui_sources += files(
+  'clipboard.c',
+  'draw.c',
+  'frame.c',
+  'grid.c',
+  'input.c',
+  'layout.c',
+  'model.c',
+)

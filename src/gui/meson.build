@@ -1,0 +1,20 @@
+gui_sources += files(
+  'application.c',
+  'exports.c',
+  'file-dialog.c',
+  'import-dialog.c',
+  'name-entry.c',
+  'runner.c',
+  'session.c',
+  'sidebar.c',
+  'start-page.c',
+  'widgets.c',
+  'window-actions.c',
+  'window-files.c',
+  'window.c',
+)
+
+subdir('edit')
+subdir('form')
+subdir('grid')
+subdir('result')

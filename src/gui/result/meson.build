@@ -1,0 +1,6 @@
+gui_sources += files(
+  'cells-view.c',
+  'plot-view.c',
+  'result-view.c',
+  'rows-view.c',
+)

@@ -1,0 +1,350 @@
+#include "gui/result/result-view.h"
+
+#include "gui/result/frame-view.h"
+#include "gui/result/plot-view.h"
+#include "gui/widgets.h"
+
+static const char *const DETAILS = N_("Details");
+
+#define JT_TYPE_RESULT_VIEW (jt_result_view_get_type())
+G_DECLARE_FINAL_TYPE(JtResultView, jt_result_view, JT, RESULT_VIEW, GtkBox)
+
+struct _JtResultView {
+    GtkBox parent;
+    GtkStack *stack;
+    GtkWidget *banner;
+    GtkImage *icon;
+    GtkLabel *headline;
+    GtkLabel *name;
+    GtkLabel *answer;
+    GtkSpinner *spinner;
+    GtkWidget *commands;
+    GtkToggleButton *marks;
+    GtkButton *sequel;
+    GtkButton *run;
+    GtkWidget *cancel;
+    GtkProgressBar *progress;
+    GtkWidget *body;
+    GtkWidget *tabs;
+    GtkWidget *page;
+    JtRunner *runner;
+    JtSession *session;
+    JtResult *shown;
+    GSimpleAction *page_action;
+    char *wanted_page;
+    GPtrArray *pages;   /* that have tabs */
+    GHashTable *states; /* of JtViewState, by analysis and page */
+};
+
+G_DEFINE_FINAL_TYPE(JtResultView, jt_result_view, GTK_TYPE_BOX)
+
+/* In the order of their first blocks, and the details last. */
+static GPtrArray *list_pages(const JtResult *result)
+{
+    GPtrArray *pages = g_ptr_array_new();
+    for (guint i = 0; i < result->blocks->len; i++) {
+        const char *page = jt_result_block(result, i)->page;
+        if (page != NULL && !g_str_equal(page, DETAILS) &&
+            !g_ptr_array_find_with_equal_func(pages, page, g_str_equal, NULL))
+            g_ptr_array_add(pages, (char *)page);
+    }
+    g_ptr_array_add(pages, (char *)DETAILS);
+    return pages;
+}
+
+static void add_messages(JtResultView *self, JtMessageLevel level)
+{
+    for (guint i = 0; i < self->shown->messages->len; i++) {
+        const JtMessage *message = &g_array_index(self->shown->messages, JtMessage, i);
+        if (message->level != level)
+            continue;
+        const gboolean is_note = level == JT_MESSAGE_NOTE;
+        GtkWidget *line = jt_append(self->page, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
+        jt_add_classes(line, is_note ? "message" : "message caution");
+        gtk_widget_set_valign(
+            jt_append(line, gtk_image_new_from_icon_name(is_note ? "dialog-information-symbolic"
+                                                                 : "dialog-warning-symbolic")),
+            GTK_ALIGN_START);
+        jt_append(line, jt_paragraph_new(message->text, NULL));
+    }
+}
+
+static void add_values(JtResultView *self)
+{
+    GtkWidget *list = jt_append(self->page, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+    jt_add_classes(list, "framed values");
+    for (guint i = 0; i < self->shown->values->len; i++) {
+        const JtValue *value = &g_array_index(self->shown->values, JtValue, i);
+        GtkWidget *line = jt_append(list, gtk_box_new(GTK_ORIENTATION_VERTICAL, 1));
+        GtkWidget *top = jt_append(line, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
+        gtk_widget_set_hexpand(jt_append(top, jt_label_new(_(value->info->label), NULL)), TRUE);
+        jt_append(top, jt_label_new(value->text, "heading numeric"));
+        jt_append(line, jt_paragraph_new(_(value->info->help), "dim-label caption"));
+    }
+}
+
+static JtViewState *find_state(JtResultView *self, const char *page)
+{
+    g_autofree char *key = g_strconcat(page, ":", jt_analysis_name(self->shown->analysis), NULL);
+    if (!g_hash_table_contains(self->states, key))
+        g_hash_table_insert(self->states, g_strdup(key), g_new0(JtViewState, 1));
+    return g_hash_table_lookup(self->states, key);
+}
+
+static gboolean is_cells_on(const JtResult *result, guint block, const char *page)
+{
+    const JtBlock *candidate = block < result->blocks->len ? jt_result_block(result, block) : NULL;
+    return candidate != NULL && g_strcmp0(candidate->page, page) == 0 && candidate->frame != NULL &&
+           jt_frame_has_cells(candidate->frame);
+}
+
+static void fill_page(JtResultView *self, const char *page, gboolean is_first)
+{
+    const JtResult *result = self->shown;
+    gboolean owes_notes = is_first;
+    add_messages(self, JT_MESSAGE_WARNING);
+    if (g_str_equal(page, DETAILS))
+        add_values(self);
+    for (guint i = 0; i < result->blocks->len; i++) {
+        const JtBlock *block = jt_result_block(result, i);
+        if (g_strcmp0(block->page, page) != 0 && !(is_first && block->is_featured))
+            continue;
+        if (block->plot != NULL) {
+            GtkWidget *figure = jt_append(self->page, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+            jt_append(figure, jt_plot_view_new(block->plot));
+            jt_append(figure, jt_paragraph_new(block->plot->description, "dim-label caption"));
+        } else if (jt_frame_has_cells(block->frame)) {
+            g_autoptr(GPtrArray) frames =
+                g_ptr_array_new_with_free_func((GDestroyNotify)jt_frame_unref);
+            g_ptr_array_add(frames, jt_frame_ref(block->frame));
+            while (is_cells_on(result, i + 1, page))
+                g_ptr_array_add(frames, jt_frame_ref(jt_result_block(result, ++i)->frame));
+            jt_append(self->page, jt_cells_view_new(self->session, frames, find_state(self, page)));
+        } else if (jt_frame_count_rows(block->frame) > 0) {
+            jt_append(self->page, jt_rows_view_new(block->frame));
+        }
+        /* The notes are about the first thing shown, so they come straight beneath it. */
+        if (owes_notes)
+            add_messages(self, JT_MESSAGE_NOTE);
+        owes_notes = FALSE;
+    }
+    if (owes_notes)
+        add_messages(self, JT_MESSAGE_NOTE);
+}
+
+static void show_page(JtResultView *self)
+{
+    g_free(jt_take_focus_name(self->page));
+    jt_remove_children(self->page);
+    if (self->shown == NULL)
+        return;
+    g_autoptr(GPtrArray) pages = list_pages(self->shown);
+    guint position = 0;
+    if (self->wanted_page == NULL ||
+        !g_ptr_array_find_with_equal_func(pages, self->wanted_page, g_str_equal, &position))
+        position = 0;
+    g_simple_action_set_state(self->page_action, g_variant_new_string(pages->pdata[position]));
+    fill_page(self, pages->pdata[position], position == 0);
+}
+
+/* Tabs that stay the same are kept, so that a click on one survives a study's updates. */
+static void show_tabs(JtResultView *self, GPtrArray *pages)
+{
+    gboolean are_same = pages->len == self->pages->len;
+    for (guint i = 0; i < pages->len && are_same; i++)
+        are_same = g_str_equal(pages->pdata[i], self->pages->pdata[i]);
+    if (are_same)
+        return;
+    g_ptr_array_unref(self->pages);
+    self->pages = g_ptr_array_ref(pages);
+    g_free(jt_take_focus_name(self->tabs));
+    jt_remove_children(self->tabs);
+    for (guint i = 0; i < pages->len; i++) {
+        GtkWidget *tab =
+            jt_append(self->tabs, g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(pages->pdata[i]),
+                                               "hexpand", TRUE, NULL));
+        gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(tab))),
+                                PANGO_ELLIPSIZE_END);
+        gtk_widget_add_css_class(tab, "flat");
+        gtk_actionable_set_action_target(GTK_ACTIONABLE(tab), "s", pages->pdata[i]);
+        gtk_actionable_set_action_name(GTK_ACTIONABLE(tab), "result.page");
+    }
+}
+
+static void show_result(JtResultView *self, const JtResult *result)
+{
+    if (result == self->shown)
+        return;
+    g_clear_pointer(&self->shown, jt_result_unref);
+    self->shown = result != NULL ? jt_result_ref(result) : NULL;
+    g_autoptr(GPtrArray) pages = result != NULL ? list_pages(result) : g_ptr_array_new();
+    show_tabs(self, pages);
+    show_page(self);
+}
+
+/* A study has no answer while it is out of date, and none but its result so far until it ends. */
+static void show_answer(JtResultView *self, const JtOutcome *outcome)
+{
+    static const char *const tones[] = {[JT_TONE_NEUTRAL] = "neutral",
+                                        [JT_TONE_GOOD] = "good",
+                                        [JT_TONE_BAD] = "bad",
+                                        [JT_TONE_UNSURE] = "unsure",
+                                        [JT_TONE_FAILED] = "unsure"};
+    const JtResult *result = outcome->waits && outcome->is_outdated ? NULL : outcome->latest;
+    const JtTone tone = result != NULL ? result->tone : JT_TONE_NEUTRAL;
+    const char *headline = result != NULL ? result->headline : _("Working…");
+    const char *answer = result != NULL ? result->answer : "";
+    const gboolean is_unfinished = outcome->waits && (outcome->is_pending || outcome->progress < 1);
+    if (is_unfinished && outcome->is_pending) {
+        headline = _("Running…");
+    } else if (is_unfinished && result != NULL) {
+        headline = _("Stopped early");
+    } else if (is_unfinished) {
+        headline = _("Ready to run");
+        answer = outcome->latest != NULL ? _("The result below is out of date.")
+                                         : _("A study can take a while, so it waits for you.");
+    }
+    gtk_widget_set_css_classes(self->banner, (const char *[]){"banner", tones[tone], NULL});
+    jt_image_set_tone(self->icon, tone);
+    gtk_widget_set_visible(GTK_WIDGET(self->icon), result != NULL && !is_unfinished);
+    gtk_label_set_text(self->headline, headline);
+    gtk_label_set_text(self->answer, answer);
+}
+
+static void show_commands(JtResultView *self, const JtOutcome *outcome)
+{
+    const gboolean has_marks = outcome->latest != NULL && outcome->latest->marks->len > 0;
+    const json_t *sequel = outcome->latest != NULL ? outcome->latest->sequel : NULL;
+    gtk_widget_set_visible(self->commands, has_marks || sequel != NULL || outcome->waits);
+    gtk_widget_set_visible(GTK_WIDGET(self->marks), has_marks);
+    gtk_toggle_button_set_active(self->marks, jt_runner_get_shows_marks(self->runner));
+    gtk_widget_set_visible(GTK_WIDGET(self->sequel), sequel != NULL);
+    if (sequel != NULL)
+        gtk_button_set_label(self->sequel, jt_analysis_name(sequel));
+    gtk_widget_set_visible(GTK_WIDGET(self->run), outcome->waits && !outcome->is_pending);
+    gtk_button_set_label(self->run, outcome->is_outdated ? _("Run") : _("Run Again"));
+    jt_set_class(GTK_WIDGET(self->run), "suggested-action", outcome->is_outdated);
+    gtk_widget_set_visible(self->cancel, outcome->waits && outcome->is_pending);
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), outcome->waits && outcome->is_pending);
+    gtk_progress_bar_set_fraction(self->progress, outcome->progress);
+}
+
+static void refresh(JtResultView *self)
+{
+    const int analysis = jt_session_get_analysis(self->session);
+    const JtOutcome outcome = jt_runner_get_outcome(self->runner, analysis);
+    gtk_stack_set_visible_child_name(self->stack, analysis >= 0 ? "result" : "empty");
+    if (analysis >= 0)
+        gtk_label_set_text(self->name,
+                           jt_analysis_name(jt_document_analysis(
+                               jt_session_get_document(self->session), (guint)analysis)));
+    show_answer(self, &outcome);
+    show_commands(self, &outcome);
+    /* While a row is half typed, the last result stays in place, dimmed. */
+    show_result(self, outcome.last_good);
+    const gboolean is_void =
+        outcome.latest != outcome.last_good || (outcome.waits && outcome.is_outdated);
+    jt_set_class(self->banner, "stale",
+                 outcome.is_outdated && outcome.latest != NULL && !outcome.waits);
+    jt_set_class(self->body, "stale", outcome.is_outdated || is_void);
+    jt_set_class(GTK_WIDGET(self->spinner), "busy", outcome.is_pending);
+    gtk_spinner_set_spinning(self->spinner, outcome.is_pending);
+    gtk_widget_set_can_target(self->body, !is_void);
+    gtk_widget_set_can_focus(self->body, !is_void);
+}
+
+static void on_page_chosen(JtResultView *self, GVariant *page)
+{
+    g_free(self->wanted_page);
+    self->wanted_page = g_variant_dup_string(page, NULL);
+    show_page(self);
+    GtkWidget *scroller = gtk_widget_get_ancestor(self->page, GTK_TYPE_SCROLLED_WINDOW);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)), 0);
+}
+
+static void on_marks_toggled(JtResultView *self)
+{
+    const gboolean shows = gtk_toggle_button_get_active(self->marks);
+    if (shows == jt_runner_get_shows_marks(self->runner))
+        return;
+    jt_runner_set_shows_marks(self->runner, shows);
+    const JtResult *result =
+        jt_runner_get_current(self->runner, jt_session_get_analysis(self->session));
+    int first = -1;
+    for (guint i = 0; shows && result != NULL && i < result->marks->len; i++) {
+        const char *table = g_array_index(result->marks, JtMark, i).table;
+        if (g_strcmp0(table, jt_session_get_selected_name(self->session)) == 0)
+            return;
+        first = first >= 0 ? first
+                           : jt_document_find_sheet(jt_session_get_document(self->session), table);
+    }
+    if (first >= 0)
+        jt_session_select(self->session, (JtItem){JT_ITEM_SHEET, (guint)first});
+}
+
+static void jt_result_view_dispose(GObject *object)
+{
+    gtk_widget_dispose_template(GTK_WIDGET(object), JT_TYPE_RESULT_VIEW);
+    G_OBJECT_CLASS(jt_result_view_parent_class)->dispose(object);
+}
+
+static void jt_result_view_finalize(GObject *object)
+{
+    JtResultView *self = JT_RESULT_VIEW(object);
+    g_clear_pointer(&self->shown, jt_result_unref);
+    g_object_unref(self->runner);
+    g_object_unref(self->page_action);
+    g_free(self->wanted_page);
+    g_ptr_array_unref(self->pages);
+    g_hash_table_unref(self->states);
+    G_OBJECT_CLASS(jt_result_view_parent_class)->finalize(object);
+}
+
+static void jt_result_view_class_init(JtResultViewClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = jt_result_view_dispose;
+    G_OBJECT_CLASS(class)->finalize = jt_result_view_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, JT_RESOURCE("ui/result-view.ui"));
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, stack);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, banner);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, icon);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, headline);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, name);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, answer);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, spinner);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, commands);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, marks);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, sequel);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, run);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, cancel);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, progress);
+
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, body);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, tabs);
+}
+
+static void jt_result_view_init(JtResultView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    jt_append(self->body, jt_scrolled_column_new(&self->page));
+    self->pages = g_ptr_array_new();
+    self->states = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    self->page_action =
+        g_simple_action_new_stateful("page", G_VARIANT_TYPE_STRING, g_variant_new_string(""));
+    g_signal_connect_swapped(self->page_action, "change-state", G_CALLBACK(on_page_chosen), self);
+    g_signal_connect_swapped(self->marks, "toggled", G_CALLBACK(on_marks_toggled), self);
+    g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
+    g_action_map_add_action(G_ACTION_MAP(actions), G_ACTION(self->page_action));
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "result", G_ACTION_GROUP(actions));
+}
+
+GtkWidget *jt_result_view_new(JtRunner *runner)
+{
+    JtResultView *self = g_object_new(JT_TYPE_RESULT_VIEW, NULL);
+    self->runner = g_object_ref(runner);
+    self->session = jt_runner_get_session(runner);
+    g_signal_connect_object(runner, "updated", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    refresh(self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,9 @@
+core_sources += files(
+  'anderson.c',
+  'linear-programme.c',
+  'markov.c',
+  'minimise.c',
+  'parallel.c',
+  'random.c',
+  'rank.c',
+)

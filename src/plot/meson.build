@@ -1,0 +1,12 @@
+core_sources += files(
+  'axes.c',
+  'bars.c',
+  'boxes.c',
+  'canvas.c',
+  'draw.c',
+  'graph.c',
+  'heat.c',
+  'lines.c',
+  'plot.c',
+  'scale.c',
+)

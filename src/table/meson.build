@@ -1,0 +1,5 @@
+core_sources += files(
+  'space.c',
+  'sweep.c',
+  'table.c',
+)
