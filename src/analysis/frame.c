@@ -147,7 +147,7 @@ char *jt_column_format(JtColumnType type, double number)
 {
     if (type == JT_COLUMN_WHOLE)
         return jt_number_format_fixed(number, 0);
-    if (type == JT_COLUMN_RESIDUAL)
+    if (type == JT_COLUMN_RESIDUAL || type == JT_COLUMN_STATISTIC)
         return jt_number_format_fixed(round(100 * number) / 100 + 0.0, 2);
     if (type == JT_COLUMN_PERCENT)
         return jt_number_format_fixed(round(10 * number) / 10 + 0.0, 1);

@@ -22,8 +22,9 @@ typedef struct {
     /* Whether it reads tables that its settings do not name. May be NULL. */
     gboolean (*reads_every_table)(const json_t *analysis);
 
-    /* The settings of a new one, as JSON. May be NULL. */
-    const char *preset;
+    /* The settings of a new one. `counts` names the table of counts that the user has in hand, or
+     * is NULL. May be NULL. */
+    json_t *(*preset)(const JtDocument *document, const char *counts);
 
     /* It takes long, so the window runs it only on request. */
     gboolean waits;
@@ -34,6 +35,9 @@ extern const JtKind JT_ENSEMBLE_KIND;
 extern const JtKind JT_GIBBS_KIND;
 extern const JtKind JT_STUDY_KIND;
 extern const JtKind JT_RAKE_KIND;
+extern const JtKind JT_LOGLINEAR_KIND;
+extern const JtKind JT_CONDITIONAL_KIND;
+extern const JtKind JT_COMPARE_KIND;
 
 /* Ends in NULL. */
 extern const JtKind *const JT_KINDS[];

@@ -145,3 +145,13 @@ const JtFrame *jt_result_find_frame(const JtResult *result, const char *key)
     }
     return NULL;
 }
+
+const json_t *jt_result_find_value(const JtResult *result, const char *key)
+{
+    for (guint i = 0; i < result->values->len; i++) {
+        const JtValue *value = &g_array_index(result->values, JtValue, i);
+        if (g_str_equal(value->info->key, key))
+            return value->json;
+    }
+    return NULL;
+}

@@ -65,7 +65,10 @@ typedef struct {
     GArray *marks;
     JtTable *yield; /* what the analysis stands for where a table is named; may be NULL */
     JtSignature yield_signature;
-    json_t *sequel; /* an analysis that the user is likely to want next; may be NULL */
+    /* An analysis that the user is likely to want next, or NULL. With a label, it is offered as
+     * new settings for this one instead. */
+    json_t *sequel;
+    const char *sequel_label;
 } JtResult;
 
 /* Reference-counted. */
@@ -104,4 +107,5 @@ static inline const JtBlock *jt_result_block(const JtResult *result, guint i)
 }
 
 /* By key, or NULL. */
+const json_t *jt_result_find_value(const JtResult *result, const char *key);
 const JtFrame *jt_result_find_frame(const JtResult *result, const char *key);

@@ -78,3 +78,19 @@ gboolean jt_setting_whole(const json_t *analysis, const JtWholeSetting *setting,
                      _("The setting “%s” is %s, and must be a whole number from %lld to %lld."),
                      setting->key, found->str, (long long)setting->least, (long long)setting->most);
 }
+
+gboolean jt_setting_real(const json_t *analysis, const JtRealSetting *setting, double *value,
+                         GError **error)
+{
+    const json_t *json = jt_setting_get(analysis, setting->key);
+    const double number = json_number_value(json);
+    const gboolean is_valid =
+        json_is_number(json) && number >= setting->least && number <= setting->most;
+    *value = is_valid ? number : setting->fallback;
+    if (json == NULL || is_valid)
+        return TRUE;
+    g_autoptr(GString) found = g_string_new(NULL);
+    jt_json_append(found, json);
+    return JT_REFUSE(error, _("The setting “%s” is %s, and must be a number from %.10g to %.10g."),
+                     setting->key, found->str, setting->least, setting->most);
+}

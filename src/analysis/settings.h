@@ -33,3 +33,13 @@ extern const JtWholeSetting JT_SEED_SETTING;
 
 gboolean jt_setting_whole(const json_t *analysis, const JtWholeSetting *setting, gint64 *value,
                           GError **error);
+
+typedef struct {
+    const char *key;
+    double fallback;
+    double least;
+    double most;
+} JtRealSetting;
+
+gboolean jt_setting_real(const json_t *analysis, const JtRealSetting *setting, double *value,
+                         GError **error);

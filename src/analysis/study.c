@@ -1,6 +1,7 @@
 #include "analysis/study.h"
 
-const char *const JT_DESIGN_NAMES[] = {"random-conditionals", "monte-carlo", "race", NULL};
+const char *const JT_DESIGN_NAMES[] = {"random-conditionals", "monte-carlo", "race", "scaling",
+                                       NULL};
 const JtWholeSetting JT_REPLICATIONS_SETTING = {"replications", 100, 1, 100000};
 
 static const double MOST_ROWS = 5e6;
@@ -16,6 +17,7 @@ gboolean jt_study_init(JtStudy *study, JtRun *run, JtResult *result, GError **er
         !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &seed, error))
         return FALSE;
     study->batch.n = (guint)replications;
+    study->n_fields = JT_STUDY_FIELDS;
     study->run = run;
     study->result = result;
     study->seed = (guint64)seed;
@@ -47,13 +49,14 @@ static void review(JtBatch *batch, guint done)
 gboolean jt_study_replicate(JtStudy *study, GError **error)
 {
     const gsize rows = (gsize)study->batch.n * study->names->len;
-    if ((double)rows > MOST_ROWS)
+    const double most_rows = floor(MOST_ROWS * JT_STUDY_FIELDS / study->n_fields);
+    if ((double)rows > most_rows)
         return JT_REFUSE(error,
                          _("The study would have %zu rows of results, and the limit is %.0f. Ask "
                            "for fewer replications."),
-                         rows, MOST_ROWS);
-    study->numbers = g_new(double, rows *JT_STUDY_FIELDS);
-    for (gsize i = 0; i < rows * JT_STUDY_FIELDS; i++)
+                         rows, most_rows);
+    study->numbers = g_new(double, rows * study->n_fields);
+    for (gsize i = 0; i < rows * study->n_fields; i++)
         study->numbers[i] = NAN;
     study->batch.review = review;
     jt_batch_run(&study->batch, jt_run_cancellable(study->run));
@@ -107,7 +110,8 @@ static gboolean run_study(JtRun *run, JtResult *result, GError **error)
     static gboolean (*const designs[])(JtRun *, JtResult *, GError **) = {
         [JT_DESIGN_RANDOM_CONDITIONALS] = jt_study_random_conditionals,
         [JT_DESIGN_MONTE_CARLO] = jt_study_monte_carlo,
-        [JT_DESIGN_RACE] = jt_study_race};
+        [JT_DESIGN_RACE] = jt_study_race,
+        [JT_DESIGN_SCALING] = jt_study_scaling};
     guint design = 0;
     if (jt_setting_get(result->analysis, "design") == NULL)
         return JT_REFUSE(error, _("A study needs the setting “design”."));
@@ -117,9 +121,16 @@ static gboolean run_study(JtRun *run, JtResult *result, GError **error)
 
 static gboolean reads_every_table(const json_t *analysis)
 {
-    return g_strcmp0(json_string_value(json_object_get(analysis, "design")),
-                     JT_DESIGN_NAMES[JT_DESIGN_RANDOM_CONDITIONALS]) != 0 &&
+    guint design = 0;
+    jt_setting_choice(analysis, "design", JT_DESIGN_NAMES, &design, NULL);
+    return (design == JT_DESIGN_MONTE_CARLO || design == JT_DESIGN_RACE) &&
            jt_named_model_reads_every_table(analysis);
+}
+
+static json_t *preset(const JtDocument *document, const char *counts)
+{
+    return json_pack("{s:s, s:[i, i]}", "design", JT_DESIGN_NAMES[JT_DESIGN_RANDOM_CONDITIONALS],
+                     "shape", 3, 4);
 }
 
 const JtKind JT_STUDY_KIND = {
@@ -128,6 +139,6 @@ const JtKind JT_STUDY_KIND = {
     .description = N_("How much does the choice of method matter?"),
     .run = run_study,
     .reads_every_table = reads_every_table,
-    .preset = "{\"design\": \"random-conditionals\", \"shape\": [3, 4]}",
+    .preset = preset,
     .waits = TRUE,
 };

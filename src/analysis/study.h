@@ -8,6 +8,7 @@ typedef enum {
     JT_DESIGN_RANDOM_CONDITIONALS,
     JT_DESIGN_MONTE_CARLO,
     JT_DESIGN_RACE,
+    JT_DESIGN_SCALING,
 } JtDesign;
 
 /* Ends in NULL. */
@@ -17,6 +18,15 @@ extern const JtWholeSetting JT_REPLICATIONS_SETTING;
 gboolean jt_study_random_conditionals(JtRun *run, JtResult *result, GError **error);
 gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, GError **error);
 gboolean jt_study_race(JtRun *run, JtResult *result, GError **error);
+
+gboolean jt_study_scaling(JtRun *run, JtResult *result, GError **error);
+
+/* The numbers of variables that the design `scaling` can run. */
+#define JT_LEAST_DIMENSION 3
+#define JT_MOST_DIMENSION 12
+
+/* The setting `dimensions`; from 3 to 8 by default. */
+gboolean jt_read_dimensions(const json_t *analysis, JtSet *dimensions, GError **error);
 
 /* The six errors, and then one number of the design's own. */
 #define JT_STUDY_FIELDS (JT_N_DIVERGENCES + 1)
@@ -33,6 +43,7 @@ struct JtStudy {
     guint64 seed;
     JtDivergences divergences;
     GPtrArray *names; /* of the methods */
+    guint n_fields;   /* for each method: JT_STUDY_FIELDS, unless the design sets more */
     double *numbers;  /* NaN where a method gave nothing */
 };
 
@@ -45,7 +56,7 @@ gboolean jt_study_replicate(JtStudy *study, GError **error);
 
 static inline double *jt_study_numbers(const JtStudy *study, guint replication, guint method)
 {
-    return study->numbers + ((gsize)replication * study->names->len + method) * JT_STUDY_FIELDS;
+    return study->numbers + ((gsize)replication * study->names->len + method) * study->n_fields;
 }
 
 /* The table `replications`. `extra` names the design's own number, or is NULL. */

@@ -1,3 +1,17 @@
 core_sources += files(
+  'cumulative.c',
+  'face.c',
+  'goodness.c',
+  'logit.c',
+  'loglinear.c',
+  'matrix.c',
+  'multinomial.c',
+  'odds.c',
   'raking.c',
+  'regression.c',
+  'scaler.c',
+  'search.c',
+  'sparse-matrix.c',
+  'term-matrix.c',
+  'terms.c',
 )

@@ -1,6 +1,6 @@
 #include "gui/window.h"
 
-#include "analysis/kinds.h"
+#include "analysis/conditional.h"
 #include "document/edit.h"
 #include "gui/edit/table-dialog.h"
 #include "gui/exports.h"
@@ -78,6 +78,25 @@ static void add_analysis(JtSession *session, const json_t *analysis)
                       &(JtItem){JT_ITEM_ANALYSIS, draft->analyses->len - 1});
 }
 
+/* The selected table of counts, or the one that the shown analysis reads, or else the first. */
+static const char *find_counts(JtSession *session)
+{
+    const JtDocument *document = jt_session_get_document(session);
+    const JtItem item = jt_session_get_selection(session);
+    if (item.kind == JT_ITEM_SHEET &&
+        jt_document_sheet(document, item.position)->kind == JT_SHEET_COUNTS)
+        return jt_document_sheet(document, item.position)->name;
+    const int shown = jt_session_get_analysis(session);
+    const char *name = shown < 0 ? NULL
+                                 : json_string_value(json_object_get(
+                                       jt_document_analysis(document, (guint)shown), "counts"));
+    for (guint i = 0; i < document->sheets->len && name == NULL; i++) {
+        if (jt_document_sheet(document, i)->kind == JT_SHEET_COUNTS)
+            name = jt_document_sheet(document, i)->name;
+    }
+    return name;
+}
+
 static void on_add_analysis(GSimpleAction *action, GVariant *kind_name, gpointer window)
 {
     g_autoptr(json_t) analysis =
@@ -85,10 +104,29 @@ static void on_add_analysis(GSimpleAction *action, GVariant *kind_name, gpointer
     const JtKind *kind = jt_kind_of(analysis);
     if (kind == NULL)
         return;
+    JtSession *session = settled_session(window);
     json_object_set_new(analysis, "name", json_string(_(kind->title)));
     if (kind->preset != NULL)
-        json_object_update_new(analysis, json_loads(kind->preset, 0, NULL));
-    add_analysis(settled_session(window), analysis);
+        json_object_update_new(
+            analysis, kind->preset(jt_session_get_document(session), find_counts(session)));
+    add_analysis(session, analysis);
+}
+
+static void on_add_network(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    JtSession *session = settled_session(window);
+    const char *counts = find_counts(session);
+    g_autoptr(JtDocument) draft = jt_session_draft(session);
+    g_autoptr(JtRun) run = jt_run_new(jt_session_get_document(session), NULL);
+    JtShape shape = {0};
+    if (counts == NULL || !jt_run_shape(run, counts, &shape, NULL) ||
+        jt_set_size(jt_signature_variables(shape.signature)) < 2) {
+        jt_toast(window, _("That needs a table of counts of two or more variables"), FALSE);
+        return;
+    }
+    jt_add_network(draft, counts, jt_signature_variables(shape.signature));
+    jt_session_commit(session, draft, _("Add Conditionals"),
+                      &(JtItem){JT_ITEM_ANALYSIS, draft->analyses->len - 1});
 }
 
 static gboolean agree_on(const json_t *first, const json_t *second, const char *key)
@@ -101,7 +139,18 @@ static gboolean agree_on(const json_t *first, const json_t *second, const char *
 static void on_sequel(GSimpleAction *action, GVariant *unused, gpointer window)
 {
     g_autoptr(json_t) sequel = json_deep_copy(current_result(window)->sequel);
+    const char *label = current_result(window)->sequel_label;
     JtSession *session = settled_session(window);
+    if (label != NULL) {
+        g_autoptr(JtDocument) draft = jt_session_draft(session);
+        const char *key = NULL;
+        json_t *value = NULL;
+        json_object_foreach (sequel, key, value)
+            jt_edit_set_setting(draft, (guint)jt_session_get_analysis(session), key,
+                                json_is_null(value) ? NULL : json_incref(value));
+        jt_session_commit(session, draft, label, NULL);
+        return;
+    }
     const JtDocument *document = jt_session_get_document(session);
     for (guint i = 0; i < document->analyses->len; i++) {
         const json_t *analysis = jt_document_analysis(document, i);
@@ -191,6 +240,7 @@ void jt_window_add_edit_actions(JtWindow *self)
         {.name = "previous", .activate = on_step},
         {.name = "add-table", .activate = on_add_table},
         {.name = "add-analysis", .activate = on_add_analysis, .parameter_type = "s"},
+        {.name = "add-network", .activate = on_add_network},
         {.name = "sequel", .activate = on_sequel},
         {.name = "run", .activate = on_run},
         {.name = "cancel", .activate = on_cancel},
@@ -217,7 +267,8 @@ void jt_window_update_actions(JtWindow *self)
     JtSession *session = jt_window_get_session(self);
     const JtItemKind kind =
         session != NULL ? jt_session_get_selection(session).kind : JT_ITEM_VARIABLES;
-    enable(self, "home save save-as select next previous add-table add-analysis", session != NULL);
+    enable(self, "home save save-as select next previous add-table add-analysis add-network",
+           session != NULL);
     enable(self, "undo", session != NULL && jt_session_get_undo_label(session) != NULL);
     enable(self, "redo", session != NULL && jt_session_get_redo_label(session) != NULL);
     enable(self, "duplicate remove", kind != JT_ITEM_VARIABLES);

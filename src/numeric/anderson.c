@@ -1,6 +1,6 @@
 #include "numeric/anderson.h"
 
-#include <math.h>
+#include "base/vector.h"
 
 struct JtAnderson {
     gsize n;
@@ -37,20 +37,6 @@ void jt_anderson_free(JtAnderson *anderson)
     g_free(anderson);
 }
 
-static double dot(const double *a, const double *b, gsize n)
-{
-    double sum = 0;
-    for (gsize i = 0; i < n; i++)
-        sum += a[i] * b[i];
-    return sum;
-}
-
-static void subtract(double *from, double weight, const double *what, gsize n)
-{
-    for (gsize i = 0; i < n; i++)
-        from[i] -= weight * what[i];
-}
-
 static void remember(JtAnderson *anderson, const double *point, const double *image)
 {
     const gsize n = anderson->n;
@@ -62,17 +48,18 @@ static void remember(JtAnderson *anderson, const double *point, const double *im
         residual[i] = image[i] - point[i] - anderson->last_residual[i];
         moved[i] = image[i] - anderson->last_image[i];
     }
-    const double size = sqrt(dot(residual, residual, n));
+    const double size = sqrt(jt_dot(residual, residual, n));
     if (size > 0)
-        anderson->amplification = fmax(anderson->amplification, sqrt(dot(moved, moved, n)) / size);
+        anderson->amplification =
+            fmax(anderson->amplification, sqrt(jt_dot(moved, moved, n)) / size);
     for (guint k = 0; k < anderson->stored; k++) {
-        const double overlap = dot(residual, anderson->residuals + k * n, n);
-        subtract(residual, overlap, anderson->residuals + k * n, n);
-        subtract(moved, overlap, anderson->images + k * n, n);
+        const double overlap = jt_dot(residual, anderson->residuals + k * n, n);
+        jt_add_multiple(residual, -overlap, anderson->residuals + k * n, n);
+        jt_add_multiple(moved, -overlap, anderson->images + k * n, n);
     }
-    const double novelty = sqrt(dot(residual, residual, n));
+    const double novelty = sqrt(jt_dot(residual, residual, n));
     /* A direction that is all rounding error would send the next point anywhere. */
-    if (!(novelty > 1e-8 * size) || novelty < 1e-15 * sqrt(dot(image, image, n))) {
+    if (!(novelty > 1e-8 * size) || novelty < 1e-15 * sqrt(jt_dot(image, image, n))) {
         anderson->stored = 0;
         return;
     }
@@ -94,8 +81,8 @@ void jt_anderson_step(JtAnderson *anderson, double *point, const double *image)
         anderson->last_image[i] = point[i] = image[i];
     }
     for (guint k = 0; k < anderson->stored; k++) {
-        const double weight = dot(anderson->last_residual, anderson->residuals + k * n, n);
-        subtract(point, weight, anderson->images + k * n, n);
+        const double weight = jt_dot(anderson->last_residual, anderson->residuals + k * n, n);
+        jt_add_multiple(point, -weight, anderson->images + k * n, n);
     }
 }
 

@@ -1,5 +1,6 @@
 core_sources += files(
   'anderson.c',
+  'cholesky.c',
   'linear-programme.c',
   'markov.c',
   'minimise.c',

@@ -80,5 +80,11 @@ void jt_draw_bars(JtCanvas *canvas, const JtPlot *plot);
 void jt_draw_boxes(JtCanvas *canvas, const JtPlot *plot);
 void jt_draw_heat(JtCanvas *canvas, const JtPlot *plot);
 
+void jt_draw_subgraphs(JtCanvas *canvas, const JtPlot *plot);
+void jt_draw_mosaic(JtCanvas *canvas, const JtPlot *plot);
+
+/* How many small graphs stand side by side. */
+guint jt_subgraphs_across(const JtPlot *plot, double width);
+
 /* The height of a heat map's panel, in lines. */
 double jt_heat_panel_lines(const JtPlotSeries *panel);

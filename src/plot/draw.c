@@ -29,6 +29,12 @@ void jt_plot_draw(const JtPlot *plot, cairo_t *cr, double width, double height,
     case JT_PLOT_GRAPH:
         jt_draw_graph(&canvas, plot);
         break;
+    case JT_PLOT_SUBGRAPHS:
+        jt_draw_subgraphs(&canvas, plot);
+        break;
+    case JT_PLOT_MOSAIC:
+        jt_draw_mosaic(&canvas, plot);
+        break;
     }
     jt_canvas_finish(&canvas);
 }
@@ -39,6 +45,10 @@ double jt_plot_natural_height(const JtPlot *plot, double width)
         return plot->labels->len <= 2 ? 92 : fmin(120 + 22.0 * plot->labels->len, 420);
     if (plot->kind == JT_PLOT_BARS || plot->kind == JT_PLOT_BOXES)
         return 84 + (plot->kind == JT_PLOT_BARS ? 22.0 : 31.0) * plot->series->len;
+    if (plot->kind == JT_PLOT_MOSAIC)
+        return CLAMP((plot->series->len > 2 ? 0.8 : 0.66) * width, 280, 620);
+    if (plot->kind == JT_PLOT_SUBGRAPHS)
+        return 44 + 160 * ceil((double)plot->series->len / jt_subgraphs_across(plot, width));
     if (plot->kind == JT_PLOT_HEAT) {
         double lines = 0;
         for (guint i = 0; i < plot->series->len; i++)

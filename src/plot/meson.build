@@ -7,6 +7,8 @@ core_sources += files(
   'graph.c',
   'heat.c',
   'lines.c',
+  'mosaic.c',
   'plot.c',
   'scale.c',
+  'subgraphs.c',
 )

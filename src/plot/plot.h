@@ -9,6 +9,11 @@ typedef enum {
     JT_PLOT_BOXES, /* a box for each series, of the x of its points */
     JT_PLOT_HEAT,  /* a panel for each series: x is a table's cell, and y the joint's */
     JT_PLOT_GRAPH, /* `labels` are the nodes; each point of the series is an arrow from x to y */
+    /* `labels` are the nodes, and each series is a small graph whose points are its edges. */
+    JT_PLOT_SUBGRAPHS,
+    /* Each series names a variable, with its levels as `rows`. The points of the first are the
+     * cells, row-major: x is the count, and y the residual. */
+    JT_PLOT_MOSAIC,
 } JtPlotKind;
 
 typedef struct {

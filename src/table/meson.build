@@ -1,4 +1,5 @@
 core_sources += files(
+  'margins.c',
   'space.c',
   'sweep.c',
   'table.c',

@@ -1,5 +1,7 @@
 #include "table/sweep.h"
 
+#include "base/vector.h"
+
 #include <string.h>
 
 enum {
@@ -99,20 +101,6 @@ static inline void advance(const JtSweep *sweep, Odometer *odometer)
     }
 }
 
-/* Four partial sums keep the additions independent of one another. */
-static inline double sum_run(const double *run, gsize n)
-{
-    double part[4] = {0};
-    gsize i = 0;
-    for (; i + 4 <= n; i += 4) {
-        for (gsize k = 0; k < 4; k++)
-            part[k] += run[i + k];
-    }
-    for (; i < n; i++)
-        part[0] += run[i];
-    return (part[0] + part[1]) + (part[2] + part[3]);
-}
-
 void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first)
 {
     const gsize n = sweep->inner;
@@ -127,7 +115,7 @@ void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first)
             for (gsize i = 0; i < n; i++)
                 out[i] += in[i];
         } else {
-            *out += sum_run(in, n);
+            *out += jt_sum(in, n);
         }
         advance(sweep, &odometer);
     }

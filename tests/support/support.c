@@ -52,11 +52,10 @@ JtResult *support_run(const JtDocument *document, const char *analysis)
 
 const json_t *support_value(const JtResult *result, const char *key)
 {
-    for (guint i = 0; i < result->values->len; i++) {
-        if (g_str_equal(g_array_index(result->values, JtValue, i).info->key, key))
-            return g_array_index(result->values, JtValue, i).json;
-    }
-    g_error("no value %s: %s", key, result->answer);
+    const json_t *value = jt_result_find_value(result, key);
+    if (value == NULL)
+        g_error("no value %s: %s", key, result->answer);
+    return value;
 }
 
 char *support_words(const JtResult *result)

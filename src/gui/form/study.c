@@ -10,7 +10,7 @@ static void pick_design(JtForm *form, const char *key, const char *design)
     json_t *changes = json_pack("{s:s}", key, design);
     if (g_str_equal(design, JT_DESIGN_NAMES[JT_DESIGN_RANDOM_CONDITIONALS]) &&
         jt_setting_get(jt_form_get_analysis(form), "shape") == NULL)
-        json_object_update_new(changes, json_loads(JT_STUDY_KIND.preset, 0, NULL));
+        json_object_update_new(changes, JT_STUDY_KIND.preset(NULL, NULL));
     jt_form_change(form, changes);
 }
 

@@ -220,7 +220,9 @@ static void show_commands(JtResultView *self, const JtOutcome *outcome)
     gtk_toggle_button_set_active(self->marks, jt_runner_get_shows_marks(self->runner));
     gtk_widget_set_visible(GTK_WIDGET(self->sequel), sequel != NULL);
     if (sequel != NULL)
-        gtk_button_set_label(self->sequel, jt_analysis_name(sequel));
+        gtk_button_set_label(self->sequel, outcome->latest->sequel_label != NULL
+                                               ? outcome->latest->sequel_label
+                                               : jt_analysis_name(sequel));
     gtk_widget_set_visible(GTK_WIDGET(self->run), outcome->waits && !outcome->is_pending);
     gtk_button_set_label(self->run, outcome->is_outdated ? _("Run") : _("Run Again"));
     jt_set_class(GTK_WIDGET(self->run), "suggested-action", outcome->is_outdated);

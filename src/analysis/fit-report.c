@@ -1,0 +1,291 @@
+#include "analysis/fit-report.h"
+
+#include "analysis/formula.h"
+#include "base/number.h"
+
+#include <gsl/gsl_cdf.h>
+
+enum {
+    MOST_NAMED_CELLS = 3,
+    MOST_LISTED_CELLS = 1000,
+    MOST_MOSAIC_CELLS = 2500,
+    MOST_AUTOMATIC_MOSAIC_CELLS = 400,
+};
+
+static const double SIGNIFICANT = 0.05;
+
+static const JtValueInfo G2 = {"G2", N_("G²"),
+                               N_("The likelihood-ratio statistic, or deviance: how far the fitted "
+                                  "counts are from the observed ones.")};
+static const JtValueInfo X2 = {"X2", N_("X²"),
+                               N_("Pearson's statistic: the squared residuals, added up.")};
+static const JtValueInfo DF = {
+    "df", N_("Degrees of freedom"),
+    N_("The cells fitted as positive, less the parameters that those cells determine.")};
+static const JtValueInfo P = {
+    "p", N_("p of G²"),
+    N_("The chance of so large a G² if the model is true, by the χ² approximation.")};
+static const JtValueInfo P_X2 = {"p_X2", N_("p of X²"),
+                                 N_("The same chance for Pearson's statistic.")};
+static const JtValueInfo AIC = {
+    "AIC", N_("AIC"),
+    N_("G² plus 2 for each parameter. Of two models of the same counts, "
+       "the one with the lower value predicts better.")};
+static const JtValueInfo BIC = {
+    "BIC", N_("BIC"),
+    N_("G² plus log N for each parameter. It favours simpler models than AIC does.")};
+static const JtValueInfo PARAMETERS = {"parameters", N_("Parameters"),
+                                       N_("The free ones, infinite ones included. A total that is "
+                                          "fixed does not count.")};
+static const JtValueInfo TOTAL = {"total", N_("Total"), N_("N, the sum of the counts.")};
+
+void jt_report_goodness(JtResult *result, const JtGoodness *goodness)
+{
+    jt_result_add_number(result, &G2, goodness->G2);
+    jt_result_add_number(result, &X2, goodness->X2);
+    jt_result_add_number(result, &DF, goodness->df);
+    jt_result_add_number(result, &P, jt_chi_squared_p(goodness->G2, goodness->df));
+    jt_result_add_number(result, &P_X2, jt_chi_squared_p(goodness->X2, goodness->df));
+    jt_result_add_number(result, &AIC, jt_goodness_criterion(goodness, JT_CRITERION_AIC));
+    jt_result_add_number(result, &BIC, jt_goodness_criterion(goodness, JT_CRITERION_BIC));
+    jt_result_add_number(result, &PARAMETERS, goodness->parameters);
+    jt_result_add_number(result, &TOTAL, goodness->total);
+}
+
+char *jt_describe_test(const JtGoodness *goodness)
+{
+    const double p = jt_chi_squared_p(goodness->G2, goodness->df);
+    g_autofree char *statistic = jt_number_format_fixed(round(100 * goodness->G2) / 100, 2);
+    g_autofree char *chance = jt_number_format(fmax(p, 1e-4), p < 0.01 ? 2 : 3);
+    if (isnan(p))
+        return g_strdup_printf("G² = %s", statistic);
+    return g_strdup_printf(_("G² = %s on %.0f df, p %s %s"), statistic, goodness->df,
+                           p < 1e-4 ? "<" : "=", chance);
+}
+
+void jt_report_sparseness(JtResult *result, const JtGoodness *goodness, JtMessageLevel level)
+{
+    if (goodness->df > 0 && jt_goodness_is_sparse(goodness))
+        jt_result_say(result, level,
+                      _("The p-value may be far off: of %zu fitted counts, %zu are below 5 and %zu "
+                        "below 1."),
+                      goodness->n_positive, goodness->n_below_5, goodness->n_below_1);
+}
+
+void jt_report_fit(JtResult *result, const JtGoodness *goodness)
+{
+    g_autofree char *test = jt_describe_test(goodness);
+    const double p = jt_chi_squared_p(goodness->G2, goodness->df);
+    /* No failure of the approximation explains away a p-value like that. */
+    const gboolean is_doubtful =
+        jt_goodness_is_sparse(goodness) && !(p < 1e-6 && goodness->G2 > 3 * goodness->df);
+    jt_report_sparseness(result, goodness, JT_MESSAGE_WARNING);
+    if (isnan(goodness->df))
+        jt_result_set_answer(
+            result, JT_TONE_UNSURE, _("Fitted, but not tested"),
+            g_strdup_printf(_("%s, and its degrees of freedom are not known."), test));
+    else if (goodness->df == 0)
+        jt_result_set_answer(
+            result, JT_TONE_NEUTRAL, _("Nothing to test"),
+            g_strdup(_("The model has a parameter for every cell that it fits, so it matches "
+                       "any counts.")));
+    else if (p >= SIGNIFICANT)
+        jt_result_set_answer(
+            result, is_doubtful ? JT_TONE_UNSURE : JT_TONE_GOOD,
+            is_doubtful ? _("Seems to fit") : _("Fits"),
+            g_strdup_printf(_("Chance can explain what the model leaves over: %s."), test));
+    else
+        jt_result_set_answer(
+            result, is_doubtful ? JT_TONE_UNSURE : JT_TONE_BAD,
+            is_doubtful ? _("Seems not to fit") : _("Does not fit"),
+            g_strdup_printf(_("The counts stray from the model by more than chance explains: %s."),
+                            test));
+}
+
+void jt_report_cells(JtResult *result, const JtTable *counts, const JtTable *fitted,
+                     const double *variances)
+{
+    JtFrame *frame =
+        jt_frame_new_cells("cells", _("Fitted counts"), result->document, counts->variables, 0);
+    frame->caption = g_strdup(_("Choose residuals above to see where the model misses. An adjusted "
+                                "residual beyond ±2 is unusual if the model is true."));
+    g_autoptr(JtTable) pearson = jt_pearson_residuals(counts, fitted);
+    g_autoptr(JtTable) adjusted =
+        variances != NULL ? jt_adjusted_residuals(counts, fitted, variances) : NULL;
+    jt_frame_add_table(frame, "fitted", _("Fitted counts"), JT_COLUMN_NUMBER, fitted);
+    jt_frame_add_table(frame, "observed", _("Observed counts"), JT_COLUMN_NUMBER, counts);
+    jt_frame_add_table(frame, "pearson", _("Pearson residuals"), JT_COLUMN_RESIDUAL, pearson);
+    if (adjusted != NULL)
+        jt_frame_add_table(frame, "adjusted", _("Adjusted residuals"), JT_COLUMN_RESIDUAL,
+                           adjusted);
+    jt_result_add_frame(result, N_("Cells"), frame);
+}
+
+void jt_report_lost_cells(JtResult *result, const JtSample *sample, const JtTable *face)
+{
+    const gsize n = jt_table_count_positive(sample->possible) - jt_table_count_positive(face);
+    if (n == 0)
+        return;
+    JtFrame *frame = jt_frame_new("zeros", _("Cells fitted as zero"));
+    frame->caption = g_strdup_printf(
+        _("The likelihood keeps rising as these empty cells approach zero. At most %d are listed."),
+        MOST_LISTED_CELLS);
+    jt_frame_add_column(frame, "number", _("No."), JT_COLUMN_WHOLE);
+    jt_frame_add_column(frame, "cell", _("Cell"), JT_COLUMN_TEXT);
+    g_autoptr(GString) named = g_string_new(NULL);
+    for (gsize i = 0, found = 0; i < face->n_cells && found < MOST_LISTED_CELLS; i++) {
+        if (face->cells[i] > 0 || sample->possible->cells[i] <= 0)
+            continue;
+        const JtPoint point = jt_space_point(&face->space, face->variables, i);
+        g_autofree char *place = jt_document_describe_point(result->document, &point);
+        jt_frame_append_number(frame, (double)++found);
+        jt_frame_append_text(frame, place);
+        jt_result_mark(result, json_string_value(json_object_get(result->analysis, "counts")),
+                       &point);
+        if (n <= MOST_NAMED_CELLS)
+            g_string_append_printf(named, "%s%s", found > 1 ? "; " : ": ", place);
+    }
+    jt_result_say(
+        result, JT_MESSAGE_WARNING,
+        ngettext("No finite estimate exists, as %zu empty cell must be fitted as zero%s. "
+                 "The fit and its degrees of freedom leave it out.",
+                 "No finite estimate exists, as %zu empty cells must be fitted as zero%s. "
+                 "The fit and its degrees of freedom leave them out.",
+                 n),
+        n, named->str);
+    jt_result_add_frame(result, N_("Cells"), frame);
+}
+
+/* Sums out, one at a time, the variable whose loss hides the least misfit. */
+static JtAxes choose_mosaic(const JtTable *counts, const JtTable *fitted, const JtAxes *order)
+{
+    g_autoptr(JtTable) observed = jt_table_ref(counts);
+    g_autoptr(JtTable) expected = jt_table_ref(fitted);
+    while (
+        jt_set_size(observed->variables) > JT_MOST_MOSAIC_VARIABLES ||
+        (observed->n_cells > MOST_AUTOMATIC_MOSAIC_CELLS && jt_set_size(observed->variables) > 2)) {
+        JtVarSet best = observed->variables & (observed->variables - 1);
+        double most = 0;
+        /* In a huge table that choice would cost more than the fit. */
+        JT_FOR_EACH_MEMBER (v, observed->n_cells <= 4096 ? observed->variables : 0) {
+            g_autoptr(JtTable) p = jt_table_margin(observed, ~jt_set_of(v));
+            g_autoptr(JtTable) q = jt_table_margin(expected, ~jt_set_of(v));
+            const double misfit = jt_table_kullback_leibler(p, q);
+            best = misfit > most + 1e-9 ? p->variables : best;
+            most = fmax(most, misfit);
+        }
+        g_autoptr(JtTable) old_observed = observed;
+        g_autoptr(JtTable) old_expected = expected;
+        observed = jt_table_margin(old_observed, best);
+        expected = jt_table_margin(old_expected, best);
+    }
+    JtAxes axes = {0};
+    for (guint i = 0; i < order->n; i++) {
+        if (jt_set_has(observed->variables, order->variables[i]))
+            axes.variables[axes.n++] = order->variables[i];
+    }
+    return axes;
+}
+
+gboolean jt_report_mosaic(JtResult *result, const char *page, const JtTable *counts,
+                          const JtTable *fitted, const JtAxes *order, GError **error)
+{
+    JtAxes axes;
+    if (!jt_read_axes(result->document, result->analysis, "mosaic", counts->variables, &axes,
+                      error))
+        return FALSE;
+    if (axes.n > JT_MOST_MOSAIC_VARIABLES)
+        return JT_REFUSE(error, _("A mosaic shows at most %d variables."),
+                         JT_MOST_MOSAIC_VARIABLES);
+    if (axes.n == 0)
+        axes = choose_mosaic(counts, fitted, order);
+    if (jt_space_size(&counts->space, jt_axes_set(&axes)) > MOST_MOSAIC_CELLS) {
+        jt_result_say(result, JT_MESSAGE_NOTE,
+                      _("The mosaic is left out: it would have more than %d tiles."),
+                      MOST_MOSAIC_CELLS);
+        return TRUE;
+    }
+    g_autoptr(JtTable) observed = jt_table_margin(counts, jt_axes_set(&axes));
+    g_autoptr(JtTable) expected = jt_table_margin(fitted, observed->variables);
+    g_autoptr(JtTable) residuals = jt_pearson_residuals(observed, expected);
+    const JtAxes others = jt_axes_from_set(counts->variables & ~observed->variables);
+    g_autofree char *summed = jt_document_describe_axes(result->document, &others);
+    g_autofree char *title = others.n > 0 ? g_strdup_printf(_("Mosaic, summed over %s"), summed)
+                                          : g_strdup(_("Mosaic of the counts"));
+    JtPlot *plot = jt_plot_new(JT_PLOT_MOSAIC, "mosaic", title,
+                               _("A tile's area is its count. Blue tiles hold more than the model "
+                                 "expects, and orange, dashed ones fewer."));
+    for (guint i = 0; i < axes.n; i++) {
+        const JtVariable *variable = jt_document_variable(result->document, axes.variables[i]);
+        JtPlotSeries *series = jt_plot_add_series(plot, variable->name);
+        for (guint level = 0; level < variable->levels->len; level++)
+            g_ptr_array_add(series->rows, g_strdup(variable->levels->pdata[level]));
+    }
+    g_autofree guint32 *map = jt_axes_map(&axes, &counts->space);
+    for (gsize i = 0; i < observed->n_cells; i++)
+        jt_plot_series_add(plot->series->pdata[0], observed->cells[map[i]],
+                           residuals->cells[map[i]]);
+    jt_result_add_plot(result, page, plot);
+    return TRUE;
+}
+
+JtFrame *jt_parameters_frame_new(const char *caption)
+{
+    JtFrame *frame = jt_frame_new("parameters", _("Parameters"));
+    frame->caption = g_strdup(caption);
+    jt_frame_add_column(frame, "parameter", _("Parameter"), JT_COLUMN_TEXT);
+    jt_frame_add_column(frame, "estimate", _("Estimate"), JT_COLUMN_NUMBER);
+    jt_frame_add_column(frame, "se", _("Std. error"), JT_COLUMN_NUMBER);
+    jt_frame_add_column(frame, "z", "z", JT_COLUMN_RESIDUAL);
+    jt_frame_add_column(frame, "p", "p", JT_COLUMN_NUMBER);
+    jt_frame_add_column(frame, "remark", _("Remark"), JT_COLUMN_TEXT);
+    return frame;
+}
+
+void jt_parameters_frame_add(JtFrame *frame, const char *name, const JtCoefficients *coefficients,
+                             guint column, double unit)
+{
+    const double estimate = jt_coefficients_estimate(coefficients, column);
+    const double error = jt_coefficients_error(coefficients, column);
+    jt_frame_append_text(frame, name);
+    jt_frame_append_number(frame, unit * estimate);
+    jt_frame_append_number(frame, fabs(unit) * error);
+    jt_frame_append_number(frame, estimate / error);
+    jt_frame_append_number(frame,
+                           isnan(error) ? NAN : 2 * gsl_cdf_ugaussian_Q(fabs(estimate / error)));
+    if (coefficients->states[column] == JT_COEFFICIENT_REDUNDANT)
+        jt_frame_append_text(frame, _("redundant"));
+    else if (coefficients->states[column] == JT_COEFFICIENT_INESTIMABLE)
+        jt_frame_append_text(frame, _("cannot be estimated"));
+    else
+        jt_frame_append_text(frame, isnan(error) ? _("error lost in rounding") : "");
+}
+
+void jt_report_search(JtResult *result, const char *page, const GArray *steps,
+                      JtCriterion criterion, gboolean is_complete)
+{
+    const char *name = criterion == JT_CRITERION_AIC ? "AIC" : "BIC";
+    JtFrame *frame = jt_frame_new("search", _("Steps of the search"));
+    frame->caption =
+        g_strdup(_("Each step adds or drops the one term that helps most. The p-values "
+                   "of a model chosen from the data are too flattering."));
+    jt_frame_add_column(frame, "step", _("Step"), JT_COLUMN_TEXT);
+    jt_frame_add_column(frame, "criterion", name, JT_COLUMN_STATISTIC);
+    jt_frame_add_column(frame, "G2", "G²", JT_COLUMN_STATISTIC);
+    jt_frame_add_column(frame, "df", _("df"), JT_COLUMN_WHOLE);
+    for (guint i = 0; i < steps->len; i++) {
+        const JtSearchStep *step = &g_array_index(steps, JtSearchStep, i);
+        g_autofree char *term = jt_describe_term(result->document, step->term);
+        g_autofree char *move = g_strconcat(step->is_added ? "+ " : "− ", term, NULL);
+        jt_frame_append_text(frame, i > 0 ? move : _("Start"));
+        jt_frame_append_number(frame, jt_goodness_criterion(&step->goodness, criterion));
+        jt_frame_append_number(frame, step->goodness.G2);
+        jt_frame_append_number(frame, step->goodness.df);
+    }
+    jt_result_add_frame(result, page, frame);
+    if (!is_complete)
+        jt_result_say(result, JT_MESSAGE_WARNING,
+                      _("The search reached its limit of work, so a model with a lower %s may be "
+                        "near."),
+                      name);
+}

@@ -1,0 +1,41 @@
+/* The parts of a result that every model of counts has. */
+#pragma once
+
+#include "analysis/sample.h"
+#include "counts/search.h"
+
+#define JT_MOST_MOSAIC_VARIABLES 4
+
+/* The values G2, X2, df, p, p_X2, AIC, BIC, parameters and total. */
+void jt_report_goodness(JtResult *result, const JtGoodness *goodness);
+
+/* "G² = 6.76 on 9 df, p = 0.662" */
+char *jt_describe_test(const JtGoodness *goodness);
+
+/* Answers whether the model fits, and warns if the counts are too small to tell. */
+void jt_report_fit(JtResult *result, const JtGoodness *goodness);
+
+/* Says so if expected counts are too small for the p-value. */
+void jt_report_sparseness(JtResult *result, const JtGoodness *goodness, JtMessageLevel level);
+
+/* The table `cells`, with `fitted`, `observed` and the residuals. `variances` holds those of the
+ * logarithms of the fitted counts, and may be NULL. */
+void jt_report_cells(JtResult *result, const JtTable *counts, const JtTable *fitted,
+                     const double *variances);
+
+/* Names the cells that can occur and are fitted as zero, and marks them in the counts. */
+void jt_report_lost_cells(JtResult *result, const JtSample *sample, const JtTable *face);
+
+/* A mosaic of the variables in the setting `mosaic`, or else of those in `order` that show the most
+ * misfit. */
+gboolean jt_report_mosaic(JtResult *result, const char *page, const JtTable *counts,
+                          const JtTable *fitted, const JtAxes *order, GError **error);
+
+/* The table `parameters`, and a row of it. The estimate is multiplied by `unit`. */
+JtFrame *jt_parameters_frame_new(const char *caption);
+void jt_parameters_frame_add(JtFrame *frame, const char *name, const JtCoefficients *coefficients,
+                             guint column, double unit);
+
+/* The table `search`, from an array of JtSearchStep. */
+void jt_report_search(JtResult *result, const char *page, const GArray *steps,
+                      JtCriterion criterion, gboolean is_complete);

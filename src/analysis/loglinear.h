@@ -1,0 +1,26 @@
+/* The analysis `loglinear`, and the parts of its result that have files of their own. */
+#pragma once
+
+#include "analysis/fit-report.h"
+
+/* By JtAlgorithm. Ends in NULL. */
+extern const char *const JT_ALGORITHM_NAMES[];
+extern const JtRealSetting JT_DAMPING_SETTING;
+
+/* The setting `submodels` as it stands, or else the automatic family (loglinear-scaling.c). */
+GPtrArray *jt_read_family(const JtDocument *document, const json_t *analysis, const JtTerms *terms,
+                          GError **error);
+
+/* Refuses a family that does not span the model with decomposable submodels. */
+gboolean jt_check_family(const JtDocument *document, const GPtrArray *family, const JtTerms *terms,
+                         GError **error);
+
+/* The submodels, the race of the four algorithms, and one step against α. */
+void jt_report_scaling(JtResult *result, const JtSample *sample, const JtTerms *terms,
+                       const JtScaling *scaling, const JtLoglinear *fit, GCancellable *cancellable);
+
+/* The parameters and the local odds ratios (loglinear-effects.c). */
+void jt_report_effects(JtResult *result, const JtTerms *terms, const JtLoglinear *fit);
+
+/* The value `terms`, and what the model states. */
+void jt_report_terms(JtResult *result, const JtTerms *terms, JtVarSet variables);

@@ -1,0 +1,37 @@
+/* Counts and a model of them as an analysis names them, in the settings `counts` and `terms`. */
+#pragma once
+
+#include "analysis/run.h"
+#include "analysis/settings.h"
+#include "counts/loglinear.h"
+
+/* The variables of the table of counts. It looks at no cell. */
+gboolean jt_read_counts_variables(JtRun *run, const json_t *analysis, JtVarSet *variables,
+                                  GError **error);
+
+/* For the JtKind of an analysis that yields fitted counts. */
+gboolean jt_counts_signature(JtRun *run, const json_t *analysis, JtSignature *signature,
+                             GError **error);
+
+/* The same kind's first settings: only the counts, which may be NULL. */
+json_t *jt_counts_preset(const JtDocument *document, const char *counts);
+
+/* The counts with their structural zeros. It reads no scores. */
+gboolean jt_load_sample(JtRun *run, JtResult *result, JtSample *sample, GError **error);
+
+/* Adds the scores that a model needs. */
+gboolean jt_load_scores(const JtDocument *document, const JtTerms *terms, JtSample *sample,
+                        GError **error);
+
+/* A setting that lists some of `variables`, in the order given. It is empty by default. */
+gboolean jt_read_axes(const JtDocument *document, const json_t *analysis, const char *key,
+                      JtVarSet variables, JtAxes *axes, GError **error);
+json_t *jt_axes_to_json(const JtDocument *document, const JtAxes *axes);
+
+/* A list of terms over some of `variables`. NULL stands for their independence. */
+JtTerms *jt_read_terms(const JtDocument *document, const json_t *list, JtVarSet variables,
+                       GError **error);
+json_t *jt_terms_to_json(const JtDocument *document, const JtTerms *terms);
+
+/* The setting `search`, by JtCriterion. Ends in NULL. */
+extern const char *const JT_CRITERION_NAMES[];

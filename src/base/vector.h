@@ -1,0 +1,47 @@
+/* Small loops over arrays of numbers. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+/* Partial sums keep the additions independent of one another. */
+static inline double jt_dot(const double *a, const double *b, gsize n)
+{
+    double part[8] = {0};
+    gsize i = 0;
+    for (; i + 8 <= n; i += 8) {
+        for (gsize k = 0; k < 8; k++)
+            part[k] += a[i + k] * b[i + k];
+    }
+    for (; i < n; i++)
+        part[0] += a[i] * b[i];
+    return ((part[0] + part[1]) + (part[2] + part[3])) +
+           ((part[4] + part[5]) + (part[6] + part[7]));
+}
+
+static inline void jt_add_multiple(double *to, double weight, const double *what, gsize n)
+{
+    for (gsize i = 0; i < n; i++)
+        to[i] += weight * what[i];
+}
+
+static inline double jt_largest_size(const double *values, gsize n)
+{
+    double largest = 0;
+    for (gsize i = 0; i < n; i++)
+        largest = fabs(values[i]) <= largest ? largest : fabs(values[i]);
+    return largest;
+}
+
+static inline double jt_sum(const double *values, gsize n)
+{
+    double part[4] = {0};
+    gsize i = 0;
+    for (; i + 4 <= n; i += 4) {
+        for (gsize k = 0; k < 4; k++)
+            part[k] += values[i + k];
+    }
+    for (; i < n; i++)
+        part[0] += values[i];
+    return (part[0] + part[1]) + (part[2] + part[3]);
+}
