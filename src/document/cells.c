@@ -150,3 +150,20 @@ void jt_cells_set_computed(JtCells *cells, gsize index, double value)
     jt_cells_set(cells, index,
                  is_fraction ? jt_cell_from_text(fraction) : (JtCell){.value = value});
 }
+
+gsize jt_cells_find_change(const JtCells *first, const JtCells *second, gsize from)
+{
+    for (gsize i = from; i < first->n; i++) {
+        if (first->pages[i / PAGE_CELLS] == second->pages[i / PAGE_CELLS]) {
+            i += PAGE_CELLS - 1 - i % PAGE_CELLS;
+            continue;
+        }
+        const JtCell one = jt_cells_get(first, i);
+        const JtCell other = jt_cells_get(second, i);
+        if (isnan(one.value) && isnan(other.value)
+                ? jt_cell_is_impossible(one) != jt_cell_is_impossible(other)
+                : one.value != other.value)
+            return i;
+    }
+    return first->n;
+}

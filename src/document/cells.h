@@ -31,6 +31,20 @@ static inline double jt_cell_weight(JtCell cell)
     return jt_cell_is_impossible(cell) ? 0 : cell.value;
 }
 
+static inline gboolean jt_cell_is_empty(JtCell cell)
+{
+    return cell.text != NULL && *cell.text == '\0';
+}
+
+/* Beyond this the total of a table of counts could overflow. */
+#define JT_LARGEST_VALUE 1e290
+
+/* Whether it can be computed with: a structural zero, or a number neither negative nor huge. */
+static inline gboolean jt_cell_is_good(JtCell cell)
+{
+    return jt_cell_weight(cell) >= 0 && jt_cell_weight(cell) <= JT_LARGEST_VALUE;
+}
+
 /* The cell that a text stands for. It borrows the text. */
 JtCell jt_cell_from_text(const char *text);
 
@@ -52,3 +66,7 @@ void jt_cells_set(JtCells *cells, gsize index, JtCell cell);
 
 /* Stores a computed value, as a fraction if it is a simple one. */
 void jt_cells_set_computed(JtCells *cells, gsize index, double value);
+
+/* The first cell from `from` on that has another value in two tables of one size, or their count.
+ * Pages that they share are passed over. */
+gsize jt_cells_find_change(const JtCells *first, const JtCells *second, gsize from);

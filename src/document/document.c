@@ -3,6 +3,8 @@
 const char *const JT_ITEM_SETTINGS[] = {"tables", "cycle", "start",   "other_starts", "observed",
                                         "counts", "seed",  "targets", "models",       NULL};
 
+const char *const JT_VARIABLE_SETTINGS[] = {"of", "given", "terms", "submodels", NULL};
+
 JtVariable *jt_variable_new(const char *name)
 {
     JtVariable *variable = g_atomic_rc_box_new0(JtVariable);
@@ -30,6 +32,23 @@ static void clear_variable(JtVariable *variable)
 void jt_variable_unref(JtVariable *variable)
 {
     g_atomic_rc_box_release_full(variable, (GDestroyNotify)clear_variable);
+}
+
+gboolean jt_variable_lists_scores(const JtVariable *variable)
+{
+    const json_t *scores = json_object_get(variable->extra, "scores");
+    return scores != NULL && !json_is_null(scores);
+}
+
+double jt_variable_score(const JtVariable *variable, guint level)
+{
+    if (!jt_variable_lists_scores(variable))
+        return level + 1;
+    const json_t *scores = json_object_get(variable->extra, "scores");
+    const json_t *score = json_array_get(scores, level);
+    return json_array_size(scores) == variable->levels->len && json_is_number(score)
+               ? json_number_value(score)
+               : NAN;
 }
 
 JtSheet *jt_sheet_new(const char *name, JtSheetKind kind, const JtAxes *of, const JtAxes *given,
@@ -195,6 +214,35 @@ JtAxes jt_axes_join(const JtAxes *first, const JtAxes *second)
     for (guint i = 0; i < second->n; i++)
         axes.variables[axes.n++] = second->variables[i];
     return axes;
+}
+
+int jt_axes_find(const JtAxes *axes, guint variable)
+{
+    for (guint i = 0; i < axes->n; i++) {
+        if (axes->variables[i] == variable)
+            return (int)i;
+    }
+    return -1;
+}
+
+void jt_axes_remove(JtAxes *axes, guint variable)
+{
+    guint n = 0;
+    for (guint i = 0; i < axes->n; i++) {
+        if (axes->variables[i] != variable)
+            axes->variables[n++] = axes->variables[i];
+    }
+    axes->n = n;
+}
+
+gsize jt_axes_stride(const JtAxes *axes, const JtSpace *space, guint variable)
+{
+    gsize stride = 1;
+    for (guint i = axes->n; i-- > 0; stride *= space->levels[axes->variables[i]]) {
+        if (axes->variables[i] == variable)
+            return stride;
+    }
+    return 0;
 }
 
 JtPoint jt_axes_point(const JtAxes *axes, const JtSpace *space, gsize index)

@@ -55,6 +55,12 @@ JtVariable *jt_variable_copy(const JtVariable *variable);
 void jt_variable_unref(JtVariable *variable);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtVariable, jt_variable_unref)
 
+gboolean jt_variable_lists_scores(const JtVariable *variable);
+
+/* The ordinal score of a level: 1, 2, … unless the variable lists `scores`. NaN if that list has
+ * another length than the levels, or no number for this one. */
+double jt_variable_score(const JtVariable *variable, guint level);
+
 /* Takes ownership of the cells. */
 JtSheet *jt_sheet_new(const char *name, JtSheetKind kind, const JtAxes *of, const JtAxes *given,
                       JtCells *cells);
@@ -91,6 +97,9 @@ static inline const json_t *jt_document_analysis(const JtDocument *document, gui
 /* The settings that hold the names of tables or analyses, in any kind of analysis. Ends in NULL. */
 extern const char *const JT_ITEM_SETTINGS[];
 
+/* Likewise, those that hold the names of variables. */
+extern const char *const JT_VARIABLE_SETTINGS[];
+
 const char *jt_analysis_name(const json_t *analysis);
 const char *jt_analysis_kind_name(const json_t *analysis);
 
@@ -108,6 +117,13 @@ gboolean jt_document_has_same_sheets(const JtDocument *first, const JtDocument *
 JtAxes jt_axes_from_set(JtVarSet variables);
 JtVarSet jt_axes_set(const JtAxes *axes);
 JtAxes jt_axes_join(const JtAxes *first, const JtAxes *second);
+
+/* A variable's position among the axes, or -1. */
+int jt_axes_find(const JtAxes *axes, guint variable);
+void jt_axes_remove(JtAxes *axes, guint variable);
+
+/* How far apart the cells of a variable's neighbouring levels are, or 0 if it is no axis. */
+gsize jt_axes_stride(const JtAxes *axes, const JtSpace *space, guint variable);
 
 /* Cells numbered row-major over the axes, in the axes' order. */
 JtPoint jt_axes_point(const JtAxes *axes, const JtSpace *space, gsize index);

@@ -1,7 +1,6 @@
-#include "document/edit.h"
+#include "document/edit-private.h"
 
-/* The settings that hold the names of variables, in any kind of analysis. */
-static const char *const VARIABLE_SETTINGS[] = {"of", "given", "terms", "submodels", NULL};
+typedef gboolean (*IsTaken)(gconstpointer owner, const char *name);
 
 static void replace_text(char **text, const char *value)
 {
@@ -20,27 +19,47 @@ void jt_edit_set_notes(JtDocument *draft, const char *notes)
     replace_text(&draft->notes, notes);
 }
 
-static gboolean is_taken(const JtDocument *document, const char *name)
+static gboolean is_taken(gconstpointer document, const char *name)
 {
     return jt_document_find_sheet(document, name) >= 0 ||
            jt_document_find_analysis(document, name) >= 0;
 }
 
-char *jt_edit_free_name(const JtDocument *document, const char *wanted)
+static gboolean names_variable(gconstpointer document, const char *name)
 {
-    char *name = g_strdup(wanted);
-    for (guint number = 2; is_taken(document, name); number++) {
-        g_free(name);
-        name = g_strdup_printf("%s %u", wanted, number);
-    }
-    return name;
+    return jt_document_find_variable(document, name) >= 0;
 }
 
-static json_t *open_analysis(JtDocument *draft, guint position)
+static gboolean names_level(gconstpointer variable, const char *name)
 {
-    json_t *copy = json_deep_copy(draft->analyses->pdata[position]);
-    json_decref(draft->analyses->pdata[position]);
-    return draft->analyses->pdata[position] = copy;
+    return g_ptr_array_find_with_equal_func(((const JtVariable *)variable)->levels, name,
+                                            g_str_equal, NULL);
+}
+
+static char *first_free(const char *stem, const char *gap, guint number, IsTaken has_name,
+                        gconstpointer owner)
+{
+    for (;; number++) {
+        g_autofree char *name = g_strdup_printf("%s%s%u", stem, gap, number);
+        if (!has_name(owner, name))
+            return g_steal_pointer(&name);
+    }
+}
+
+char *jt_edit_free_name(const JtDocument *document, const char *wanted)
+{
+    return is_taken(document, wanted) ? first_free(wanted, " ", 2, is_taken, document)
+                                      : g_strdup(wanted);
+}
+
+char *jt_edit_free_variable_name(const JtDocument *document)
+{
+    return first_free("X", "", document->variables->len + 1, names_variable, document);
+}
+
+char *jt_edit_free_level_name(const JtVariable *variable)
+{
+    return first_free(_("level"), " ", variable->levels->len + 1, names_level, variable);
 }
 
 static void rename_within(json_t *value, const char *old_name, const char *new_name)
@@ -57,7 +76,7 @@ static void rename_in_settings(JtDocument *draft, const char *const *keys, const
                                const char *new_name)
 {
     for (guint i = 0; i < draft->analyses->len; i++) {
-        json_t *analysis = open_analysis(draft, i);
+        json_t *analysis = jt_edit_open_analysis(draft, i);
         for (gsize k = 0; keys[k] != NULL; k++)
             rename_within(json_object_get(analysis, keys[k]), old_name, new_name);
     }
@@ -66,7 +85,7 @@ static void rename_in_settings(JtDocument *draft, const char *const *keys, const
 void jt_edit_rename_variable_in_settings(JtDocument *draft, const char *old_name,
                                          const char *new_name)
 {
-    rename_in_settings(draft, VARIABLE_SETTINGS, old_name, new_name);
+    rename_in_settings(draft, JT_VARIABLE_SETTINGS, old_name, new_name);
 }
 
 /* Two settings hold the names of tables in other ways: as keys, and within a scan's name. */
@@ -106,7 +125,7 @@ gboolean jt_edit_rename_item(JtDocument *draft, const char *old_name, const char
         jt_edit_set_setting(draft, (guint)analysis, "name", json_string(new_name));
     rename_in_settings(draft, JT_ITEM_SETTINGS, old, new_name);
     for (guint i = 0; i < draft->analyses->len; i++)
-        rename_in_scans(open_analysis(draft, i), old, new_name);
+        rename_in_scans(jt_edit_open_analysis(draft, i), old, new_name);
     return TRUE;
 }
 
@@ -140,7 +159,7 @@ void jt_edit_remove_item(JtDocument *draft, const char *name)
     else if (analysis >= 0)
         g_ptr_array_remove_index(draft->analyses, (guint)analysis);
     for (guint i = 0; i < draft->analyses->len; i++)
-        forget_item(open_analysis(draft, i), removed);
+        forget_item(jt_edit_open_analysis(draft, i), removed);
 }
 
 void jt_edit_add_analysis(JtDocument *draft, const json_t *analysis)
@@ -153,7 +172,7 @@ void jt_edit_add_analysis(JtDocument *draft, const json_t *analysis)
 
 void jt_edit_set_setting(JtDocument *draft, guint analysis, const char *key, json_t *value)
 {
-    json_t *settings = open_analysis(draft, analysis);
+    json_t *settings = jt_edit_open_analysis(draft, analysis);
     if (value != NULL)
         json_object_set_new(settings, key, value);
     else

@@ -1,4 +1,4 @@
-#include "document/edit.h"
+#include "document/edit-private.h"
 
 #include "base/number.h"
 #include "document/sheet.h"
@@ -7,6 +7,24 @@ JtCells *jt_edit_uniform_cells(gsize n, gsize row_length)
 {
     g_autofree char *text = row_length > 1 ? g_strdup_printf("1/%zu", row_length) : g_strdup("1");
     return jt_cells_new(n, jt_cell_from_text(text));
+}
+
+char *jt_edit_plain_name(const JtDocument *document, const JtSheet *sheet)
+{
+    if (sheet->kind == JT_SHEET_PROBABILITIES)
+        return jt_document_describe_conditional(document, &sheet->of, &sheet->given);
+    const JtAxes axes = jt_sheet_axes(sheet);
+    g_autofree char *names = jt_document_describe_axes(document, &axes);
+    return g_strdup_printf(_("Counts of %s"), names);
+}
+
+static void append_sheet(JtDocument *draft, JtSheetKind kind, const JtAxes *of, const JtAxes *given,
+                         JtCells *cells)
+{
+    g_autofree char *wanted =
+        jt_edit_plain_name(draft, &(JtSheet){.kind = kind, .of = *of, .given = *given});
+    g_autofree char *name = jt_edit_free_name(draft, wanted);
+    g_ptr_array_add(draft->sheets, jt_sheet_new(name, kind, of, given, cells));
 }
 
 gboolean jt_edit_add_sheet(JtDocument *draft, JtVarSet of, JtVarSet given, const JtTable *joint,
@@ -19,8 +37,6 @@ gboolean jt_edit_add_sheet(JtDocument *draft, JtVarSet of, JtVarSet given, const
         return FALSE;
     const JtAxes of_axes = jt_axes_from_set(of);
     const JtAxes given_axes = jt_axes_from_set(given);
-    g_autofree char *wanted = jt_document_describe_conditional(draft, &of_axes, &given_axes);
-    g_autofree char *name = jt_edit_free_name(draft, wanted);
     JtCells *cells =
         jt_edit_uniform_cells(jt_space_size(&space, of | given), jt_space_size(&space, of));
     if (joint != NULL) {
@@ -30,8 +46,7 @@ gboolean jt_edit_add_sheet(JtDocument *draft, JtVarSet of, JtVarSet given, const
         for (gsize i = 0; i < conditional->n_cells; i++)
             jt_cells_set_computed(cells, i, conditional->cells[place[i]]);
     }
-    g_ptr_array_add(draft->sheets,
-                    jt_sheet_new(name, JT_SHEET_PROBABILITIES, &of_axes, &given_axes, cells));
+    append_sheet(draft, JT_SHEET_PROBABILITIES, &of_axes, &given_axes, cells);
     return TRUE;
 }
 
@@ -42,13 +57,10 @@ gboolean jt_edit_add_counts(JtDocument *draft, JtVarSet variables, const JtTable
     if (!jt_space_check_size(&space, variables, _("The table"), error))
         return FALSE;
     const JtAxes axes = jt_axes_from_set(variables);
-    g_autofree char *names = jt_document_describe_axes(draft, &axes);
-    g_autofree char *wanted = g_strdup_printf(_("Counts of %s"), names);
-    g_autofree char *name = jt_edit_free_name(draft, wanted);
     JtCells *cells = jt_cells_new(jt_space_size(&space, variables), (JtCell){.value = 0});
     for (gsize i = 0; counts != NULL && i < counts->n_cells; i++)
         jt_cells_set(cells, i, (JtCell){.value = counts->cells[i]});
-    g_ptr_array_add(draft->sheets, jt_sheet_new(name, JT_SHEET_COUNTS, &axes, &(JtAxes){0}, cells));
+    append_sheet(draft, JT_SHEET_COUNTS, &axes, &(JtAxes){0}, cells);
     return TRUE;
 }
 
@@ -83,11 +95,6 @@ gboolean jt_edit_type_cell(JtSheet *sheet, gsize index, const char *typed)
     return TRUE;
 }
 
-static gboolean is_empty(JtCell cell)
-{
-    return cell.text != NULL && *cell.text == '\0';
-}
-
 static gboolean normalise_row(JtSheet *sheet, gsize row, gsize length)
 {
     const JtRowCheck check = jt_sheet_check_row(sheet, row, length);
@@ -96,7 +103,7 @@ static gboolean normalise_row(JtSheet *sheet, gsize row, gsize length)
     gsize empty = 0;
     for (gsize i = row * length; i < (row + 1) * length; i++) {
         const JtCell cell = jt_cells_get(sheet->cells, i);
-        if (is_empty(cell))
+        if (jt_cell_is_empty(cell))
             empty++;
         else if (!(jt_cell_weight(cell) >= 0))
             return FALSE;
@@ -106,7 +113,7 @@ static gboolean normalise_row(JtSheet *sheet, gsize row, gsize length)
     const double left = fills ? fmax(round((1 - check.sum) * 1e15) / 1e15, 0) : 0;
     for (gsize i = row * length; i < (row + 1) * length; i++) {
         const JtCell cell = jt_cells_get(sheet->cells, i);
-        if (is_empty(cell))
+        if (jt_cell_is_empty(cell))
             jt_cells_set_computed(sheet->cells, i, left / (double)empty);
         else if (!fills && cell.value > 0 && check.sum > 0)
             jt_cells_set_computed(sheet->cells, i, cell.value / check.sum);

@@ -5,8 +5,8 @@
 #include "document/document.h"
 #include "table/table.h"
 
-/* Variables and levels (edit-variables.c). Tables follow, and keep the values that still apply;
- * one that was uniform stays uniform. A table still named for its variables is renamed too. */
+/* Variables (edit-variables.c). Tables and the settings of analyses follow, and keep the values
+ * that still apply. A table still named for its variables is renamed too. */
 
 gboolean jt_edit_add_variable(JtDocument *draft, const char *name, const char *const *levels,
                               GError **error);
@@ -18,12 +18,36 @@ void jt_edit_move_variable(JtDocument *draft, guint from, guint to);
  * table of that variable alone is removed. */
 void jt_edit_remove_variable(JtDocument *draft, guint variable);
 
+/* Sums one table over some of its variables, which stay in the document: in place, or as a new
+ * last table. Refuses a table with a bad cell, which a sum would hide. */
+gboolean jt_edit_check_sum(const JtDocument *document, guint position, JtVarSet variables,
+                           GError **error);
+gboolean jt_edit_sum_sheet(JtDocument *draft, guint position, JtVarSet variables, GError **error);
+gboolean jt_edit_add_summed_sheet(JtDocument *draft, guint position, JtVarSet variables,
+                                  GError **error);
+
+/* Levels (edit-levels.c). Tables, listed scores and the settings with an entry for each cell
+ * follow. A uniform table stays uniform when a level is added or removed. */
+
 /* New probabilities are left unfilled, and new counts are 0. */
 gboolean jt_edit_add_level(JtDocument *draft, guint variable, const char *name, GError **error);
 gboolean jt_edit_rename_level(JtDocument *draft, guint variable, guint level, const char *name,
                               GError **error);
 void jt_edit_move_level(JtDocument *draft, guint variable, guint from, guint to);
 gboolean jt_edit_remove_level(JtDocument *draft, guint variable, guint level, GError **error);
+
+/* Makes one level of those flagged in `is_merged`, in the place of the first and with the mean of
+ * their listed scores. Cells add, and the sum is impossible only if all its parts are. Refuses a
+ * bad cell among them, and a table of probabilities that is given them and has unequal rows. */
+gboolean jt_edit_check_merge(const JtDocument *document, guint variable, const gboolean *is_merged,
+                             const char *name, GError **error);
+gboolean jt_edit_merge_levels(JtDocument *draft, guint variable, const gboolean *is_merged,
+                              const char *name, GError **error);
+
+/* Typing one score lists them all, and resetting returns to 1, 2, … */
+gboolean jt_edit_type_score(JtDocument *draft, guint variable, guint level, const char *typed,
+                            GError **error);
+void jt_edit_reset_scores(JtDocument *draft, guint variable);
 
 /* Tables (edit-sheets.c). A new one comes last, and is named for what it is. */
 
@@ -57,6 +81,10 @@ void jt_edit_set_notes(JtDocument *draft, const char *notes);
 
 /* `wanted`, or that with the first number that makes it free. */
 char *jt_edit_free_name(const JtDocument *document, const char *wanted);
+
+/* Names for a new variable and a new level: "X3" and "level 3". */
+char *jt_edit_free_variable_name(const JtDocument *document);
+char *jt_edit_free_level_name(const JtVariable *variable);
 
 /* Settings that name the item follow. */
 gboolean jt_edit_rename_item(JtDocument *draft, const char *old_name, const char *new_name,

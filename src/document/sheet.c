@@ -6,9 +6,6 @@
 static const double WIDEST_SUM_ERROR = 0.02 + 1e-12;
 static const double UNNOTICED_SUM_ERROR = 1e-9;
 
-/* Beyond this the total of a table of counts could overflow. */
-static const double LARGEST_VALUE = 1e290;
-
 gsize jt_sheet_row_length(const JtSheet *sheet, const JtSpace *space)
 {
     return jt_space_size(space, jt_axes_set(&sheet->of));
@@ -18,9 +15,9 @@ JtRowCheck jt_sheet_check_row(const JtSheet *sheet, gsize row, gsize row_length)
 {
     JtRowCheck check = {.state = JT_ROW_EXACT};
     for (gsize i = (row + 1) * row_length; i-- > row * row_length;) {
-        const double value = jt_cell_weight(jt_cells_get(sheet->cells, i));
-        if (value >= 0 && value <= LARGEST_VALUE) {
-            check.sum += value;
+        const JtCell cell = jt_cells_get(sheet->cells, i);
+        if (jt_cell_is_good(cell)) {
+            check.sum += jt_cell_weight(cell);
         } else {
             check.state = JT_ROW_BAD_CELL;
             check.bad_cell = i;
@@ -51,13 +48,17 @@ static char *describe_cell(const JtDocument *document, const JtSheet *sheet, gsi
     return g_strdup_printf(_("%s in the row %s"), column, row);
 }
 
-static char *explain_cell(const JtDocument *document, const JtSheet *sheet, const JtRowCheck *check)
+static char *explain_cell(const JtDocument *document, const JtSheet *sheet, gsize index)
 {
-    const JtCell cell = jt_cells_get(sheet->cells, check->bad_cell);
-    g_autofree char *place = describe_cell(document, sheet, check->bad_cell);
+    const JtCell cell = jt_cells_get(sheet->cells, index);
+    g_autofree char *place = describe_cell(document, sheet, index);
     g_autofree char *text = jt_cell_to_text(cell);
     if (*g_strstrip(text) == '\0')
         return g_strdup_printf(_("In “%s”, the cell %s is not filled in."), sheet->name, place);
+    if (isnan(cell.value) && sheet->kind == JT_SHEET_COUNTS)
+        return g_strdup_printf(
+            _("In “%s”, the cell %s holds “%s”, which is not a number such as 1200 or 2.5."),
+            sheet->name, place, text);
     if (isnan(cell.value))
         return g_strdup_printf(
             _("In “%s”, the cell %s holds “%s”, which is not a number such as 0.25, 1/4 or 25%%."),
@@ -69,11 +70,20 @@ static char *explain_cell(const JtDocument *document, const JtSheet *sheet, cons
                            place, text);
 }
 
+gboolean jt_sheet_check_cell(const JtDocument *document, const JtSheet *sheet, gsize index,
+                             GError **error)
+{
+    if (jt_cell_is_good(jt_cells_get(sheet->cells, index)))
+        return TRUE;
+    g_autofree char *problem = explain_cell(document, sheet, index);
+    return JT_REFUSE(error, "%s", problem);
+}
+
 char *jt_sheet_explain_row(const JtDocument *document, const JtSheet *sheet, gsize row,
                            const JtRowCheck *check)
 {
     if (check->state == JT_ROW_BAD_CELL)
-        return explain_cell(document, sheet, check);
+        return explain_cell(document, sheet, check->bad_cell);
     if (check->state != JT_ROW_WRONG_SUM)
         return NULL;
     g_autofree char *sum = jt_number_format(check->sum, 6);

@@ -23,6 +23,10 @@ gsize jt_sheet_row_length(const JtSheet *sheet, const JtSpace *space);
 /* Counts have no sum to meet, so their rows are exact unless a cell is bad. */
 JtRowCheck jt_sheet_check_row(const JtSheet *sheet, gsize row, gsize row_length);
 
+/* Refuses a cell that is not good, naming the table, the cell and the value. */
+gboolean jt_sheet_check_cell(const JtDocument *document, const JtSheet *sheet, gsize index,
+                             GError **error);
+
 /* Says what is wrong with a row, naming the table, the row and the value, or returns NULL. */
 char *jt_sheet_explain_row(const JtDocument *document, const JtSheet *sheet, gsize row,
                            const JtRowCheck *check);

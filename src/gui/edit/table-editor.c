@@ -2,7 +2,10 @@
 
 #include "document/edit.h"
 #include "document/sheet.h"
+#include "gui/edit/count-dialogs.h"
+#include "gui/edit/pivot-memory.h"
 #include "gui/grid/grid.h"
+#include "gui/grid/pivot-bar.h"
 #include "gui/widgets.h"
 
 /* Past this the status line leaves checking to the analyses, which run off the main thread. */
@@ -16,6 +19,15 @@ struct _JtTableEditor {
     JtRunner *runner;
     JtSession *session;
     JtGrid *grid;
+    JtCrosstab *crosstab;
+    JtPivotMemory *pivots;
+    JtPivotBar *chips;
+    JtDocument *seen;    /* the document at the last refresh */
+    GHashTable *covered; /* by cell, the text that marking it impossible replaced */
+    GtkWidget *merge;
+    GtkWidget *sum;
+    GtkLabel *zeros;
+    GtkLabel *hint;
     GtkLabel *meaning;
     GtkLabel *problem;
     GtkWidget *marks_bar;
@@ -28,24 +40,94 @@ struct _JtTableEditor {
 
 G_DEFINE_FINAL_TYPE(JtTableEditor, jt_table_editor, GTK_TYPE_BOX)
 
+static void refresh(JtTableEditor *self);
+
+static gboolean type_cell(JtTableEditor *self, JtSheet *sheet, gsize index, const char *text)
+{
+    const JtCell old = jt_cells_get(sheet->cells, index);
+    if (g_str_equal(text, JT_IMPOSSIBLE_TEXT) && !jt_cell_is_impossible(old))
+        g_hash_table_insert(self->covered, GSIZE_TO_POINTER(index), jt_cell_to_text(old));
+    return jt_edit_type_cell(sheet, index, text);
+}
+
 static void on_edited(JtTableEditor *self, const JtGridEdit *edit)
 {
     if (self->shown < 0)
         return;
     g_autoptr(JtDocument) draft = jt_session_draft(self->session);
     JtSheet *sheet = jt_edit_open_sheet(draft, (guint)self->shown);
-    const gsize width = jt_grid_get_model(self->grid)->columns.count;
     gboolean changed = FALSE;
     for (gsize row = 0; row < edit->range.n_rows; row++) {
         for (gsize column = 0; column < edit->range.n_columns; column++) {
             const char *text = jt_grid_edit_text(edit, row, column);
+            const gsize index = jt_crosstab_index(self->crosstab, edit->range.row + row,
+                                                  edit->range.column + column);
             if (text != NULL)
-                changed |= jt_edit_type_cell(
-                    sheet, (edit->range.row + row) * width + edit->range.column + column, text);
+                changed |= type_cell(self, sheet, index, text);
         }
     }
     if (changed)
         jt_session_commit(self->session, draft, _("Edit Cells"), NULL);
+}
+
+/* A cell gets back what it held if it was marked while this table has been in view, else 0. */
+static void on_allowed(JtTableEditor *self, const JtGridRange *range)
+{
+    if (self->shown < 0)
+        return;
+    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
+    JtSheet *sheet = jt_edit_open_sheet(draft, (guint)self->shown);
+    gboolean changed = FALSE;
+    for (gsize row = range->row; row < range->row + range->n_rows; row++) {
+        for (gsize column = range->column; column < range->column + range->n_columns; column++) {
+            const gsize index = jt_crosstab_index(self->crosstab, row, column);
+            const char *text = g_hash_table_lookup(self->covered, GSIZE_TO_POINTER(index));
+            if (jt_cell_is_impossible(jt_cells_get(sheet->cells, index)))
+                changed |= jt_edit_type_cell(sheet, index, text != NULL ? text : "0");
+        }
+    }
+    if (changed)
+        jt_session_commit(self->session, draft, _("Make Cells Possible"), NULL);
+}
+
+static void on_pivot_requested(JtTableEditor *self, guint variable, JtPivotRequest request)
+{
+    jt_grid_move_to(self->grid, 0, 0);
+    JtPivot pivot = self->crosstab->pivot;
+    if (request == JT_PIVOT_EARLIER || request == JT_PIVOT_LATER)
+        jt_pivot_shift(&pivot, variable, request == JT_PIVOT_EARLIER);
+    else
+        jt_pivot_place(&pivot, variable, request == JT_PIVOT_TO_COLUMNS);
+    jt_pivot_memory_keep(self->pivots, jt_document_sheet(self->seen, (guint)self->shown), &pivot);
+    refresh(self);
+}
+
+/* The first variable with levels to spare, for a merge that names none. */
+static guint suggest_variable(const JtCrosstab *crosstab)
+{
+    for (guint i = 0; i < crosstab->axes.n; i++) {
+        if (crosstab->space.levels[crosstab->axes.variables[i]] > 2)
+            return crosstab->axes.variables[i];
+    }
+    return crosstab->axes.variables[0];
+}
+
+/* The target of these two is the set of the variable to begin with, which may be empty. */
+static void merge_levels(GtkWidget *widget, const char *action, GVariant *target)
+{
+    JtTableEditor *self = JT_TABLE_EDITOR(widget);
+    const JtVarSet chosen = g_variant_get_uint64(target);
+    jt_session_flush(self->session);
+    jt_merge_dialog_present(widget, self->session, (guint)self->shown,
+                            chosen != 0 ? jt_set_next(chosen, 0)
+                                        : suggest_variable(self->crosstab));
+}
+
+static void sum_over(GtkWidget *widget, const char *action, GVariant *target)
+{
+    JtTableEditor *self = JT_TABLE_EDITOR(widget);
+    jt_session_flush(self->session);
+    jt_sum_dialog_present(widget, self->session, (guint)self->shown, g_variant_get_uint64(target));
 }
 
 static void normalise(GtkWidget *widget, const char *action, GVariant *unused)
@@ -61,29 +143,41 @@ static void normalise(GtkWidget *widget, const char *action, GVariant *unused)
                  FALSE);
 }
 
-static void forward_to_grid(GtkWidget *widget, const char *action, GVariant *unused)
+static void copy_table(GtkWidget *widget, const char *action, GVariant *unused)
 {
-    GtkWidget *grid = GTK_WIDGET(JT_TABLE_EDITOR(widget)->grid);
-    gtk_widget_activate_action(
-        grid, g_str_equal(action, "table.copy") ? "grid.copy-table" : "grid.impossible", NULL);
-    gtk_widget_grab_focus(grid);
+    jt_grid_copy_table(JT_TABLE_EDITOR(widget)->grid);
+    gtk_widget_grab_focus(widget);
 }
 
-static char *describe_meaning(const JtDocument *document, const JtSheet *sheet)
+static char *describe_meaning(const JtDocument *document, const JtSheet *sheet,
+                              const JtCrosstab *crosstab)
 {
-    const JtAxes axes = jt_sheet_axes(sheet);
-    g_autofree char *of =
-        jt_document_describe_axes(document, sheet->kind == JT_SHEET_COUNTS ? &axes : &sheet->of);
-    g_autofree char *given = jt_document_describe_axes(document, &sheet->given);
+    /* The chips name the variables of counts. */
+    const gsize n = jt_cells_count(sheet->cells);
+    g_autofree char *total = jt_grid_format_count(crosstab->total.sum);
+    if (sheet->kind == JT_SHEET_COUNTS && crosstab->total.is_partial)
+        return g_strdup_printf(ngettext("Counts in %zu cell.", "Counts in %zu cells.", n), n);
     if (sheet->kind == JT_SHEET_COUNTS)
-        return g_strdup_printf(_("Counts of %s."), of);
+        return g_strdup_printf(ngettext("Counts in %zu cell, with a total of %s.",
+                                        "Counts in %zu cells, with a total of %s.", n),
+                               n, total);
+    g_autofree char *of = jt_document_describe_axes(document, &sheet->of);
+    g_autofree char *given = jt_document_describe_axes(document, &sheet->given);
     if (sheet->given.n == 0)
         return g_strdup_printf(_("The probabilities of %s. All cells together sum to 1."), of);
     return g_strdup_printf(_("The probabilities of %s, given %s. Each row sums to 1."), of, given);
 }
 
-static char *find_problem(const JtDocument *document, const JtSheet *sheet)
+static char *find_problem(const JtDocument *document, const JtSheet *sheet,
+                          const JtCrosstab *crosstab)
 {
+    g_autoptr(GError) error = NULL;
+    if (sheet->kind == JT_SHEET_COUNTS)
+        return !crosstab->total.is_partial ||
+                       jt_sheet_check_cell(document, sheet, jt_crosstab_find_bad_cell(crosstab),
+                                           &error)
+                   ? NULL
+                   : g_strdup(error->message);
     const JtSpace space = jt_document_space(document);
     const gsize length = jt_sheet_row_length(sheet, &space);
     char *problem = NULL;
@@ -127,14 +221,85 @@ static GArray *show_marks(JtTableEditor *self, const JtDocument *document, const
     return marks;
 }
 
-static void move_to_mark(JtTableEditor *self, const JtDocument *document, const JtSheet *sheet,
-                         const JtPoint *mark)
+static void move_to_mark(JtTableEditor *self, const JtPoint *mark)
 {
+    const JtCrosstab *crosstab = self->crosstab;
+    jt_grid_move_to(self->grid, jt_axes_index(&crosstab->pivot.rows, &crosstab->space, mark),
+                    jt_axes_index(&crosstab->pivot.columns, &crosstab->space, mark));
+}
+
+static void build_chips(JtTableEditor *self, const JtDocument *document, const JtSheet *sheet)
+{
+    const JtAxes axes = jt_sheet_axes(sheet);
+    jt_pivot_bar_clear(self->chips);
+    for (guint i = 0; i < axes.n && sheet->kind == JT_SHEET_COUNTS; i++) {
+        const guint v = axes.variables[i];
+        GMenu *menu = jt_pivot_bar_add(self->chips, v, jt_document_variable(document, v)->name,
+                                       JT_CHIP_ORDERED);
+        g_autoptr(GMenu) edits = g_menu_new();
+        jt_menu_append(edits, _("Merge Levels…"), "table.merge",
+                       g_variant_new_uint64(jt_set_of(v)));
+        jt_menu_append(edits, _("Sum Over…"), "table.sum", g_variant_new_uint64(jt_set_of(v)));
+        g_menu_append_section(menu, NULL, G_MENU_MODEL(edits));
+    }
+}
+
+/* Brings the crosstab and its chips up to date, and keeps whatever of them still holds. */
+static void lay_out(JtTableEditor *self, const JtDocument *document, gboolean is_other_sheet)
+{
+    const JtSheet *sheet = jt_document_sheet(document, (guint)self->shown);
     const JtSpace space = jt_document_space(document);
     const JtAxes axes = jt_sheet_axes(sheet);
-    const gsize index = jt_axes_index(&axes, &space, mark);
-    const gsize width = jt_grid_get_model(self->grid)->columns.count;
-    jt_grid_move_to(self->grid, index / width, index % width);
+    if (is_other_sheet || !jt_document_has_same_variables(document, self->seen) ||
+        document->sheets->len != self->seen->sheets->len || axes.n != self->crosstab->axes.n) {
+        build_chips(self, document, sheet);
+        g_hash_table_remove_all(self->covered);
+    }
+    g_clear_pointer(&self->seen, jt_document_unref);
+    self->seen = jt_document_ref(document);
+    const JtPivot pivot = jt_pivot_memory_recall(self->pivots, document, (guint)self->shown);
+    if (self->crosstab == NULL || !jt_crosstab_follow(self->crosstab, sheet, &space, &pivot)) {
+        g_clear_pointer(&self->crosstab, jt_crosstab_unref);
+        self->crosstab = jt_crosstab_new(sheet, &space, &pivot);
+    }
+    jt_pivot_bar_show(self->chips, &pivot, 0);
+}
+
+static void show_words(JtTableEditor *self, const JtDocument *document, const JtSheet *sheet)
+{
+    const gboolean is_counts = sheet->kind == JT_SHEET_COUNTS;
+    const gsize n_impossible = self->crosstab->n_impossible;
+    g_autofree char *meaning = describe_meaning(document, sheet, self->crosstab);
+    g_autofree char *problem = find_problem(document, sheet, self->crosstab);
+    g_autofree char *zeros = g_strdup_printf(
+        ngettext("%zu cell is impossible: a structural zero, shown as *.",
+                 "%zu cells are impossible: structural zeros, shown as *.", n_impossible),
+        n_impossible);
+    gtk_label_set_text(self->meaning, meaning);
+    gtk_label_set_text(self->problem, problem != NULL ? problem : "");
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), problem != NULL);
+    gtk_label_set_text(self->zeros, zeros);
+    gtk_widget_set_visible(GTK_WIDGET(self->zeros), n_impossible > 0);
+    gtk_label_set_text(self->hint,
+                       is_counts ? _("Type a count, or * for a cell that cannot occur. "
+                                     "You can paste a block from a spreadsheet.")
+                                 : _("Type 0.25, 1/4 or 25%, or * for a cell that cannot occur. "
+                                     "You can paste a block from a spreadsheet."));
+    gtk_label_set_text(self->notes, document->notes);
+    gtk_widget_set_visible(self->notes_card,
+                           *document->notes != '\0' && self->crosstab->rows.count <= 8);
+}
+
+static void show_tools(JtTableEditor *self, const JtSheet *sheet)
+{
+    const gboolean is_counts = sheet->kind == JT_SHEET_COUNTS;
+    gtk_widget_set_visible(GTK_WIDGET(self->chips), is_counts);
+    gtk_widget_set_visible(self->merge, is_counts);
+    gtk_widget_set_visible(self->sum, is_counts);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "table.sum", self->crosstab->axes.n > 1);
+    gtk_widget_set_visible(self->normalise, !is_counts);
+    gtk_button_set_label(GTK_BUTTON(self->normalise),
+                         sheet->given.n > 0 ? _("Normalise Rows") : _("Normalise"));
 }
 
 static void refresh(JtTableEditor *self)
@@ -147,25 +312,17 @@ static void refresh(JtTableEditor *self)
     const JtDocument *document = jt_session_get_document(self->session);
     const JtSheet *sheet = jt_document_sheet(document, item.position);
     g_autoptr(GArray) marks = show_marks(self, document, sheet);
-    jt_grid_set_model(self->grid, jt_grid_model_for_sheet(document, item.position, marks));
+    lay_out(self, document, before != self->shown);
+    jt_grid_set_model(self->grid,
+                      jt_grid_model_for_crosstab(document, item.position, self->crosstab, marks));
     const gboolean marks_are_new = jt_runner_get_shows_marks(self->runner) && !self->showed_marks;
     self->showed_marks = jt_runner_get_shows_marks(self->runner);
     if (marks->len > 0 && (before != self->shown || marks_are_new))
-        move_to_mark(self, document, sheet, &g_array_index(marks, JtPoint, 0));
+        move_to_mark(self, &g_array_index(marks, JtPoint, 0));
     else if (before != self->shown)
         jt_grid_move_to(self->grid, 0, 0);
-
-    g_autofree char *meaning = describe_meaning(document, sheet);
-    g_autofree char *problem = find_problem(document, sheet);
-    gtk_label_set_text(self->meaning, meaning);
-    gtk_label_set_text(self->problem, problem != NULL ? problem : "");
-    gtk_widget_set_visible(GTK_WIDGET(self->problem), problem != NULL);
-    gtk_widget_set_visible(self->normalise, sheet->kind == JT_SHEET_PROBABILITIES);
-    gtk_button_set_label(GTK_BUTTON(self->normalise),
-                         sheet->given.n > 0 ? _("Normalise Rows") : _("Normalise"));
-    gtk_label_set_text(self->notes, document->notes);
-    gtk_widget_set_visible(self->notes_card, *document->notes != '\0' &&
-                                                 jt_grid_get_model(self->grid)->rows.count <= 8);
+    show_words(self, document, sheet);
+    show_tools(self, sheet);
 }
 
 static gboolean jt_table_editor_grab_focus(GtkWidget *widget)
@@ -175,7 +332,12 @@ static gboolean jt_table_editor_grab_focus(GtkWidget *widget)
 
 static void jt_table_editor_finalize(GObject *object)
 {
-    g_object_unref(JT_TABLE_EDITOR(object)->runner);
+    JtTableEditor *self = JT_TABLE_EDITOR(object);
+    g_clear_pointer(&self->crosstab, jt_crosstab_unref);
+    g_clear_pointer(&self->seen, jt_document_unref);
+    jt_pivot_memory_free(self->pivots);
+    g_hash_table_unref(self->covered);
+    g_object_unref(self->runner);
     G_OBJECT_CLASS(jt_table_editor_parent_class)->finalize(object);
 }
 
@@ -185,13 +347,39 @@ static void jt_table_editor_class_init(JtTableEditorClass *class)
     G_OBJECT_CLASS(class)->finalize = jt_table_editor_finalize;
     widget_class->grab_focus = jt_table_editor_grab_focus;
     gtk_widget_class_install_action(widget_class, "table.normalise", NULL, normalise);
-    gtk_widget_class_install_action(widget_class, "table.copy", NULL, forward_to_grid);
-    gtk_widget_class_install_action(widget_class, "table.impossible", NULL, forward_to_grid);
+    gtk_widget_class_install_action(widget_class, "table.copy", NULL, copy_table);
+    gtk_widget_class_install_action(widget_class, "table.merge", "t", merge_levels);
+    gtk_widget_class_install_action(widget_class, "table.sum", "t", sum_over);
 }
 
 static void jt_table_editor_init(JtTableEditor *self)
 {
     self->shown = -1;
+    self->pivots = jt_pivot_memory_new();
+    self->covered = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+}
+
+static GtkWidget *new_tools(JtTableEditor *self)
+{
+    GtkWidget *tools = jt_wrap_box_new();
+    gtk_widget_add_css_class(tools, "table-tools");
+    self->normalise = jt_append(tools, jt_button_new("", "table.normalise", NULL));
+    gtk_widget_set_tooltip_text(
+        self->normalise,
+        _("Scale each row to sum to 1, or share what is left among its empty cells"));
+    GtkWidget *impossible =
+        jt_append(tools, gtk_toggle_button_new_with_label(_("Mark Impossible")));
+    gtk_widget_set_tooltip_text(impossible, _("Make the selected cells structural zeros, which "
+                                              "cannot occur. Press again to take that back"));
+    g_object_bind_property(self->grid, "impossible", impossible, "active", G_BINDING_BIDIRECTIONAL);
+    g_signal_connect_swapped(impossible, "clicked", G_CALLBACK(gtk_widget_grab_focus), self);
+    self->merge =
+        jt_append(tools, jt_button_new(_("Merge Levels…"), "table.merge", g_variant_new_uint64(0)));
+    gtk_widget_set_tooltip_text(self->merge, _("Make one level of several, adding their counts"));
+    self->sum =
+        jt_append(tools, jt_button_new(_("Sum Over…"), "table.sum", g_variant_new_uint64(0)));
+    gtk_widget_set_tooltip_text(self->sum, _("Add up the counts over some of the variables"));
+    return tools;
 }
 
 static GtkWidget *new_notes_card(JtTableEditor *self)
@@ -219,24 +407,19 @@ GtkWidget *jt_table_editor_new(JtRunner *runner)
     GtkWidget *top = jt_append(box, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     jt_append(top, jt_item_header_new(self->session, JT_ITEM_SHEET));
     self->meaning = GTK_LABEL(jt_append(top, jt_paragraph_new("", "dim-label")));
+    self->chips = JT_PIVOT_BAR(jt_append(box, jt_pivot_bar_new()));
     jt_append(box, jt_grid_new_framed(&self->grid, _("Cells of the table"), -1));
     self->marks_bar = jt_append(box, jt_wrap_box_new());
-
-    GtkWidget *tools = jt_append(box, jt_wrap_box_new());
-    self->normalise = jt_append(tools, jt_button_new("", "table.normalise", NULL));
-    gtk_widget_set_tooltip_text(
-        self->normalise,
-        _("Scale each row to sum to 1, or share what is left among its empty cells"));
-    gtk_widget_set_tooltip_text(
-        jt_append(tools, jt_button_new(_("Mark Impossible"), "table.impossible", NULL)),
-        _("Make the selected cells structural zeros: cells that cannot occur"));
-    jt_append(box, jt_paragraph_new(_("Type 0.25, 1/4 or 25%, or * for a cell that cannot occur. "
-                                      "You can paste a block from a spreadsheet."),
-                                    "dim-label caption"));
+    jt_append(box, new_tools(self));
+    GtkWidget *foot = jt_append(box, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+    self->zeros = GTK_LABEL(jt_append(foot, jt_paragraph_new("", "caption")));
+    self->hint = GTK_LABEL(jt_append(foot, jt_paragraph_new("", "dim-label caption")));
     self->problem = GTK_LABEL(jt_append(box, jt_paragraph_new("", "error")));
     self->notes_card = jt_append(box, new_notes_card(self));
 
     g_signal_connect_swapped(self->grid, "edited", G_CALLBACK(on_edited), self);
+    g_signal_connect_swapped(self->grid, "allowed", G_CALLBACK(on_allowed), self);
+    g_signal_connect_swapped(self->chips, "requested", G_CALLBACK(on_pivot_requested), self);
     g_signal_connect_object(self->session, "flush", G_CALLBACK(jt_grid_flush), self->grid,
                             G_CONNECT_SWAPPED);
     /* The runner reports after each change of the session, too. */

@@ -1,5 +1,6 @@
 #include "gui/edit/editor.h"
 
+#include "base/number.h"
 #include "document/edit.h"
 #include "gui/name-entry.h"
 #include "gui/widgets.h"
@@ -17,6 +18,7 @@ G_DECLARE_FINAL_TYPE(JtVariablesEditor, jt_variables_editor, JT, VARIABLES_EDITO
 
 typedef struct {
     JtNameEntry *entry;
+    JtNameEntry *score; /* of a level */
     guint variable;
     int level;
 } Field;
@@ -30,6 +32,8 @@ struct _JtVariablesEditor {
     GArray *fields;
     JtSpace built; /* the numbers of levels that the cards were built for */
     guint first_level[JT_MAX_VARIABLES];
+    GtkButton *score_buttons[JT_MAX_VARIABLES];
+    JtVarSet asked_for_scores; /* listed scores show without being asked for */
 };
 
 G_DEFINE_FINAL_TYPE(JtVariablesEditor, jt_variables_editor, GTK_TYPE_BOX)
@@ -47,17 +51,30 @@ static void on_field_committed(JtVariablesEditor *self, const char *name, JtName
 {
     for (guint i = 0; i < self->fields->len; i++) {
         const Field field = g_array_index(self->fields, Field, i);
-        if (field.entry != entry)
+        if (field.entry != entry && field.score != entry)
             continue;
         g_autoptr(JtDocument) draft = jt_session_draft(self->session);
         g_autoptr(GError) error = NULL;
-        if (field.level == WHOLE_VARIABLE)
+        if (field.score == entry)
+            jt_edit_type_score(draft, field.variable, (guint)field.level, name, &error);
+        else if (field.level == WHOLE_VARIABLE)
             jt_edit_rename_variable(draft, field.variable, name, &error);
         else
             jt_edit_rename_level(draft, field.variable, (guint)field.level, name, &error);
-        finish(self, draft, _("Rename"), error);
+        finish(self, draft, field.score == entry ? _("Change Score") : _("Rename"), error);
         return;
     }
+}
+
+static JtNameEntry *add_score(JtVariablesEditor *self, GtkWidget *line, guint variable, int level)
+{
+    GtkWidget *entry =
+        jt_append(line, jt_name_entry_new(self->session, _("Score of the level"), "score numeric"));
+    g_object_set(entry, "hexpand", FALSE, "width-chars", 5, "max-width-chars", 5, "xalign", 1.0,
+                 "placeholder-text", "?", "tooltip-text", _("Score of the level"), NULL);
+    jt_set_focus_name(entry, "score-%u-%d", variable, level);
+    g_signal_connect_swapped(entry, "committed", G_CALLBACK(on_field_committed), self);
+    return JT_NAME_ENTRY(entry);
 }
 
 static void add_line(JtVariablesEditor *self, GtkWidget *card, guint variable, int level,
@@ -73,7 +90,9 @@ static void add_line(JtVariablesEditor *self, GtkWidget *card, guint variable, i
                                 is_variable ? "heading" : NULL));
     jt_set_focus_name(entry, "name-%u-%d", variable, level);
     g_signal_connect_swapped(entry, "committed", G_CALLBACK(on_field_committed), self);
-    const Field field = {JT_NAME_ENTRY(entry), variable, level};
+    const Field field = {JT_NAME_ENTRY(entry),
+                         is_variable ? NULL : add_score(self, line, variable, level), variable,
+                         level};
     g_array_append_val(self->fields, field);
 
     for (int by = -1; by <= 1; by += 2) {
@@ -108,8 +127,19 @@ static void add_card(JtVariablesEditor *self, guint variable, guint n_variables)
     GtkWidget *add = jt_append(
         foot, jt_button_new(_("Add Level"), "variables.add-level", g_variant_new_uint32(variable)));
     jt_add_classes(add, "flat accent");
+    GtkWidget *scores =
+        jt_append(foot, jt_button_new("", "variables.scores", g_variant_new_uint32(variable)));
+    g_object_set(scores, "hexpand", TRUE, "halign", GTK_ALIGN_END, "tooltip-text",
+                 _("Numbers for ordered levels, used by models with trends. They are 1, 2, … "
+                   "unless you change them"),
+                 NULL);
+    jt_add_classes(scores, "flat scores");
+    jt_set_focus_name(scores, "scores-%u", variable);
+    self->score_buttons[variable] = GTK_BUTTON(scores);
     if (n <= LEVELS_ON_A_PAGE)
         return;
+    foot = jt_append(card, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
+    gtk_widget_add_css_class(foot, "level");
     g_autofree char *range = g_strdup_printf(_("%u–%u of %u"), first + 1, end, n);
     g_object_set(jt_append(foot, jt_label_new(range, "dim-label")), "hexpand", TRUE, "xalign", 1.0,
                  NULL);
@@ -142,6 +172,28 @@ static char *get_notes(JtVariablesEditor *self)
     return text;
 }
 
+static void show_scores(JtVariablesEditor *self, const JtDocument *document)
+{
+    JtVarSet shown = self->asked_for_scores;
+    for (guint v = 0; v < document->variables->len; v++) {
+        const gboolean is_listed = jt_variable_lists_scores(jt_document_variable(document, v));
+        gtk_button_set_label(self->score_buttons[v], is_listed              ? _("Reset Scores")
+                                                     : jt_set_has(shown, v) ? _("Hide Scores")
+                                                                            : _("Scores"));
+        shown |= is_listed ? jt_set_of(v) : 0;
+    }
+    for (guint i = 0; i < self->fields->len; i++) {
+        const Field *field = &g_array_index(self->fields, Field, i);
+        if (field->score == NULL)
+            continue;
+        const double score =
+            jt_variable_score(jt_document_variable(document, field->variable), (guint)field->level);
+        char buffer[JT_NUMBER_SIZE];
+        jt_name_entry_set(field->score, isnan(score) ? "" : jt_number_exact(score, buffer));
+        gtk_widget_set_visible(GTK_WIDGET(field->score), jt_set_has(shown, field->variable));
+    }
+}
+
 static void refresh(JtVariablesEditor *self)
 {
     if (jt_session_get_selection(self->session).kind != JT_ITEM_VARIABLES)
@@ -157,6 +209,7 @@ static void refresh(JtVariablesEditor *self)
                               ? jt_document_variable(document, field->variable)->name
                               : jt_document_level(document, field->variable, (guint)field->level));
     }
+    show_scores(self, document);
     jt_name_entry_set(self->title, document->title);
     g_autofree char *notes = get_notes(self);
     if (!gtk_text_buffer_get_modified(self->notes) && !g_str_equal(notes, document->notes)) {
@@ -201,12 +254,7 @@ static void add_variable(GtkWidget *widget, const char *action, GVariant *unused
 {
     JtVariablesEditor *self = JT_VARIABLES_EDITOR(widget);
     g_autoptr(JtDocument) draft = begin(self);
-    g_autofree char *name = NULL;
-    for (guint number = draft->variables->len + 1;
-         name == NULL || jt_document_find_variable(draft, name) >= 0; number++) {
-        g_free(name);
-        name = g_strdup_printf("X%u", number);
-    }
+    g_autofree char *name = jt_edit_free_variable_name(draft);
     g_autoptr(GError) error = NULL;
     jt_edit_add_variable(draft, name, (const char *const[]){_("yes"), _("no"), NULL}, &error);
     finish(self, draft, _("Add Variable"), error);
@@ -218,19 +266,29 @@ static void add_level(GtkWidget *widget, const char *action, GVariant *target)
     JtVariablesEditor *self = JT_VARIABLES_EDITOR(widget);
     const guint variable = g_variant_get_uint32(target);
     g_autoptr(JtDocument) draft = begin(self);
-    GPtrArray *levels = jt_document_variable(draft, variable)->levels;
-    const guint level = self->first_level[variable] = levels->len;
-    g_autofree char *name = NULL;
-    for (guint number = level + 1;
-         name == NULL || g_ptr_array_find_with_equal_func(levels, name, g_str_equal, NULL);
-         number++) {
-        g_free(name);
-        name = g_strdup_printf(_("level %u"), number);
-    }
+    const JtVariable *grown = jt_document_variable(draft, variable);
+    const guint level = self->first_level[variable] = grown->levels->len;
+    g_autofree char *name = jt_edit_free_level_name(grown);
     g_autoptr(GError) error = NULL;
     jt_edit_add_level(draft, variable, name, &error);
     finish(self, draft, _("Add Level"), error);
     focus_field(self, variable, (int)level);
+}
+
+static void toggle_scores(GtkWidget *widget, const char *action, GVariant *target)
+{
+    JtVariablesEditor *self = JT_VARIABLES_EDITOR(widget);
+    const guint variable = g_variant_get_uint32(target);
+    g_autoptr(JtDocument) draft = begin(self);
+    if (jt_variable_lists_scores(jt_document_variable(draft, variable))) {
+        self->asked_for_scores |= jt_set_of(variable);
+        jt_edit_reset_scores(draft, variable);
+        finish(self, draft, _("Reset Scores"), NULL);
+        jt_toast(widget, _("The scores are 1, 2, … again"), TRUE);
+    } else {
+        self->asked_for_scores ^= jt_set_of(variable);
+        refresh(self);
+    }
 }
 
 static void move(GtkWidget *widget, const char *action, GVariant *target)
@@ -242,10 +300,12 @@ static void move(GtkWidget *widget, const char *action, GVariant *target)
     g_variant_get(target, "(uii)", &variable, &level, &by);
     g_autoptr(JtDocument) draft = begin(self);
     const guint moved = level == WHOLE_VARIABLE ? (guint)((int)variable + by) : variable;
-    if (level == WHOLE_VARIABLE)
+    if (level == WHOLE_VARIABLE) {
+        self->asked_for_scores = 0;
         jt_edit_move_variable(draft, variable, moved);
-    else
+    } else {
         jt_edit_move_level(draft, variable, (guint)level, (guint)(level + by));
+    }
     finish(self, draft, _("Move"), NULL);
     /* The focus goes along, so that pressing again moves the same thing further. */
     g_autofree char *name =
@@ -267,10 +327,12 @@ static void remove_line(GtkWidget *widget, const char *action, GVariant *target)
                               jt_document_variable(draft, variable)->name)
             : g_strdup_printf(_("Removed “%s” and its cells"),
                               jt_document_level(draft, variable, (guint)level));
-    if (level == WHOLE_VARIABLE)
+    if (level == WHOLE_VARIABLE) {
+        self->asked_for_scores = 0;
         jt_edit_remove_variable(draft, variable);
-    else
+    } else {
         jt_edit_remove_level(draft, variable, (guint)level, &error);
+    }
     finish(self, draft, _("Remove"), error);
     if (error == NULL)
         jt_toast(widget, message, TRUE);
@@ -301,6 +363,7 @@ static void jt_variables_editor_class_init(JtVariablesEditorClass *class)
     G_OBJECT_CLASS(class)->finalize = jt_variables_editor_finalize;
     gtk_widget_class_install_action(widget_class, "variables.add", NULL, add_variable);
     gtk_widget_class_install_action(widget_class, "variables.add-level", "u", add_level);
+    gtk_widget_class_install_action(widget_class, "variables.scores", "u", toggle_scores);
     gtk_widget_class_install_action(widget_class, "variables.move", "(uii)", move);
     gtk_widget_class_install_action(widget_class, "variables.remove", "(ui)", remove_line);
     gtk_widget_class_install_action(widget_class, "variables.turn", "(uu)", turn_page);

@@ -158,11 +158,10 @@ static void paste(GtkWidget *widget, const char *action, GVariant *unused)
         gdk_clipboard_read_text_async(clipboard, NULL, on_text_read, g_object_ref(widget));
 }
 
-static void fill(GtkWidget *widget, const char *action, GVariant *unused)
+static void clear(GtkWidget *widget, const char *action, GVariant *unused)
 {
     jt_grid_flush(JT_GRID(widget));
-    jt_grid_fill_selection(JT_GRID(widget),
-                           g_str_equal(action, "grid.impossible") ? JT_IMPOSSIBLE_TEXT : "");
+    jt_grid_fill_selection(JT_GRID(widget), "");
 }
 
 static void select_all(GtkWidget *widget, const char *action, GVariant *unused)
@@ -183,8 +182,7 @@ void jt_grid_install_actions(GtkWidgetClass *class)
         {"grid.copy-table", copy_table, GDK_KEY_C, GDK_CONTROL_MASK | GDK_SHIFT_MASK},
         {"grid.paste", paste, GDK_KEY_v, GDK_CONTROL_MASK},
         {"grid.select-all", select_all, GDK_KEY_a, GDK_CONTROL_MASK},
-        {"grid.clear", fill, GDK_KEY_Delete, 0},
-        {"grid.impossible", fill, GDK_KEY_i, GDK_CONTROL_MASK},
+        {"grid.clear", clear, GDK_KEY_Delete, 0},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(actions); i++) {
         gtk_widget_class_install_action(class, actions[i].name, NULL, actions[i].activate);
@@ -192,6 +190,9 @@ void jt_grid_install_actions(GtkWidgetClass *class)
                                             actions[i].name, NULL);
     }
     gtk_widget_class_add_binding_action(class, GDK_KEY_BackSpace, 0, "grid.clear", NULL);
+    gtk_widget_class_install_property_action(class, "grid.impossible", "impossible");
+    gtk_widget_class_add_binding_action(class, GDK_KEY_i, GDK_CONTROL_MASK, "grid.impossible",
+                                        NULL);
 }
 
 GMenuModel *jt_grid_new_menu(void)

@@ -8,6 +8,7 @@ typedef enum {
     GOOD,
     NEARLY,
     BAD,
+    NEGATIVE,
 } Colour;
 
 typedef struct {
@@ -30,11 +31,10 @@ typedef struct {
 
 static void set_colour(const Painter *painter, Colour colour, double opacity)
 {
-    static const guint32 colours[][2] = {[INK] = {0x202020, 0xffffff},
-                                         [ACCENT] = {0x1c71d8, 0x62a0ea},
-                                         [GOOD] = {0x1b8553, 0x8ff0a4},
-                                         [NEARLY] = {0x9c6e03, 0xf8e45c},
-                                         [BAD] = {0xc01c28, 0xff7b63}};
+    static const guint32 colours[][2] = {
+        [INK] = {0x202020, 0xffffff},  [ACCENT] = {0x1c71d8, 0x62a0ea},
+        [GOOD] = {0x1b8553, 0x8ff0a4}, [NEARLY] = {0x9c6e03, 0xf8e45c},
+        [BAD] = {0xc01c28, 0xff7b63},  [NEGATIVE] = {0xf06a00, 0xff7800}};
     const guint32 rgb = colours[colour][painter->is_dark ? 1 : 0];
     cairo_set_source_rgba(painter->cr, (rgb >> 16) / 255.0, ((rgb >> 8) & 255) / 255.0,
                           (rgb & 255) / 255.0, opacity);
@@ -85,11 +85,16 @@ static void draw_edges(const Painter *painter, graphene_rect_t box, gboolean has
              painter->line_opacity);
 }
 
+static double padding_of(graphene_rect_t box)
+{
+    return fmin(JT_GRID_PADDING, box.size.width / 6);
+}
+
 static void draw_text(const Painter *painter, const char *string, graphene_rect_t box,
                       TextStyle style)
 {
     jt_grid_set_bold(painter->text, style.is_bold);
-    const double padding = fmin(JT_GRID_PADDING, box.size.width / 6);
+    const double padding = padding_of(box);
     const double room = box.size.width - 2 * padding;
     if (jt_grid_text_width(painter->text, string) > room)
         pango_layout_set_width(painter->text, (int)(fmax(room, 1) * PANGO_SCALE));
@@ -119,19 +124,19 @@ static void draw_hatching(const Painter *painter, graphene_rect_t box)
 
 /* The numbers of a column form a block that is aligned on the point, and centred. */
 static void draw_number(const Painter *painter, const JtGridCell *cell, gsize column,
-                        graphene_rect_t box)
+                        graphene_rect_t box, double opacity)
 {
     const JtGrid *grid = painter->grid;
     const gsize measured = column < grid->layout.n_widths ? column : 0;
     const double tail = grid->layout.tail[measured];
-    const double block = fmin(grid->natural.width[measured] - 2 * JT_GRID_PADDING,
-                              tail + 2 * grid->layout.row_height / 3);
-    const double slack =
-        box.size.width - 2 * JT_GRID_PADDING - jt_grid_text_width(painter->text, cell->text);
-    const double right = (box.size.width - 2 * JT_GRID_PADDING - block) / 2 + tail -
-                         jt_grid_tail_width(painter->text, cell->text);
-    draw_text(painter, cell->text, box,
-              (TextStyle){.align = slack > 0 ? CLAMP(1 - right / slack, 0, 1) : 1, .opacity = 1});
+    const double room = box.size.width - 2 * padding_of(box);
+    const double block =
+        fmin(room, tail + fmax(grid->layout.head[measured], 2 * grid->layout.row_height / 3));
+    const double slack = room - jt_grid_text_width(painter->text, cell->text);
+    const double right = (room - block) / 2 + tail - jt_grid_tail_width(painter->text, cell->text);
+    draw_text(
+        painter, cell->text, box,
+        (TextStyle){.align = slack > 0 ? CLAMP(1 - right / slack, 0, 1) : 1, .opacity = opacity});
 }
 
 static void draw_cell(const Painter *painter, gsize row, gsize column)
@@ -139,7 +144,8 @@ static void draw_cell(const Painter *painter, gsize row, gsize column)
     const JtGridModel *model = painter->grid->model;
     const graphene_rect_t box = jt_grid_get_cell_bounds(painter->grid, row, column);
     const JtGridCell cell = model->cell(model, row, column);
-    fill(painter, box, ACCENT, cell.shade * (painter->is_dark ? 0.5 : 0.4));
+    fill(painter, box, cell.shade < 0 ? NEGATIVE : ACCENT,
+         fabs(cell.shade) * (painter->is_dark ? 0.5 : 0.4));
     if (cell.state == JT_GRID_CELL_IMPOSSIBLE)
         draw_hatching(painter, box);
     else if (cell.state == JT_GRID_CELL_BAD)
@@ -147,7 +153,7 @@ static void draw_cell(const Painter *painter, gsize row, gsize column)
     draw_edges(painter, box, TRUE, TRUE);
 
     if (cell.state == JT_GRID_CELL_NUMBER)
-        draw_number(painter, &cell, column, box);
+        draw_number(painter, &cell, column, box, 1);
     else if (cell.state == JT_GRID_CELL_BAD)
         draw_text(painter, *cell.text != '\0' ? cell.text : "?", box,
                   (TextStyle){0.5, TRUE, BAD, 1});
@@ -189,12 +195,12 @@ static void draw_selection(const Painter *painter)
         outline(painter, cursor, ACCENT, 2);
 }
 
-static void draw_total(const Painter *painter, gsize row, graphene_rect_t box)
+static void draw_total(const Painter *painter, JtGridCell total, graphene_rect_t box,
+                       gboolean is_grand)
 {
-    const JtGridCell total = painter->grid->model->total(painter->grid->model, row);
-    const char *sign = total.state == JT_GRID_CELL_GOOD  ? " ✓"
-                       : total.state == JT_GRID_CELL_BAD ? " ✗"
-                                                         : "";
+    const char *sign = total.state == JT_GRID_CELL_GOOD ? " ✓"
+                       : total.state == JT_GRID_CELL_BAD && !painter->grid->model->is_counts ? " ✗"
+                                                                                             : "";
     const Colour colour = total.state == JT_GRID_CELL_GOOD     ? GOOD
                           : total.state == JT_GRID_CELL_BAD    ? BAD
                           : total.state == JT_GRID_CELL_NEARLY ? NEARLY
@@ -204,7 +210,8 @@ static void draw_total(const Painter *painter, gsize row, graphene_rect_t box)
     if (total.state == JT_GRID_CELL_IMPOSSIBLE)
         draw_hatching(painter, box);
     draw_edges(painter, box, TRUE, TRUE);
-    draw_text(painter, text, box, (TextStyle){1, FALSE, colour, colour == INK ? 0.7 : 1});
+    draw_text(painter, text, box,
+              (TextStyle){1, is_grand, colour, colour == INK && !is_grand ? 0.7 : 1});
     g_free(total.text);
 }
 
@@ -233,9 +240,10 @@ static void draw_row_headers(const Painter *painter)
             box.origin.x += box.size.width;
         }
         if (grid->layout.total_width > 0)
-            draw_total(painter, row,
+            draw_total(painter, grid->model->total(grid->model, row),
                        make_rect(body.origin.x + body.size.width, box.origin.y,
-                                 grid->layout.total_width, box.size.height));
+                                 grid->layout.total_width, box.size.height),
+                       FALSE);
     }
     cairo_restore(painter->cr);
 }
@@ -291,17 +299,48 @@ static void draw_column_headers(const Painter *painter)
     if (layout->total_width > 0) {
         x = body.origin.x + body.size.width;
         draw_edges(painter, make_rect(x, 0, 0, layout->header_height), FALSE, TRUE);
-        draw_text(painter, _("Sum"),
+        draw_text(painter, model->is_counts ? _("Total") : _("Sum"),
                   make_rect(x, last_line, layout->total_width, layout->row_height),
                   (TextStyle){1, FALSE, INK, 0.7});
     }
+}
+
+static void draw_footer(const Painter *painter)
+{
+    JtGrid *grid = painter->grid;
+    const JtGridModel *model = grid->model;
+    const JtGridLayout *layout = &grid->layout;
+    const graphene_rect_t body = painter->body;
+    const double y = jt_grid_footer_y(grid);
+    const double right = body.origin.x + body.size.width;
+    fill(painter, make_rect(0, y, right + layout->total_width, layout->footer_height), INK, 0.04);
+    fill(painter, make_rect(0, y, right + layout->total_width, 1), INK, 0.2);
+    draw_text(painter, _("Total"), make_rect(0, y, layout->header_width, layout->footer_height),
+              (TextStyle){.opacity = 0.7});
+    push_clip(painter, make_rect(body.origin.x, y, body.size.width, layout->footer_height));
+    for (gsize column = painter->first.column; column <= painter->last.column; column++) {
+        const JtGridCell total = model->column_total(model, column);
+        graphene_rect_t box = jt_grid_get_cell_bounds(grid, 0, column);
+        box.origin.y = (float)y;
+        draw_edges(painter, box, FALSE, TRUE);
+        if (total.state == JT_GRID_CELL_BAD)
+            draw_text(painter, total.text, box, (TextStyle){0.5, TRUE, BAD, 1});
+        else
+            draw_number(painter, &total, column, box, 0.7);
+        g_free(total.text);
+    }
+    cairo_restore(painter->cr);
+    if (layout->total_width > 0)
+        draw_total(painter, model->column_total(model, model->columns.count),
+                   make_rect(right, y, layout->total_width, layout->footer_height), TRUE);
 }
 
 void jt_grid_draw(JtGrid *self, cairo_t *cr)
 {
     const JtGridLayout *layout = &self->layout;
     const double width = gtk_widget_get_width(GTK_WIDGET(self));
-    const double height = gtk_widget_get_height(GTK_WIDGET(self));
+    const double height = layout->footer_height > 0 ? jt_grid_footer_y(self)
+                                                    : gtk_widget_get_height(GTK_WIDGET(self));
     AdwStyleManager *style = adw_style_manager_get_default();
     g_autoptr(PangoLayout) text = jt_grid_new_text(self);
     const Painter painter = {
@@ -319,7 +358,15 @@ void jt_grid_draw(JtGrid *self, cairo_t *cr)
                  jt_grid_column_at(self, width - layout->total_width)},
     };
     fill(&painter, make_rect(0, 0, width, layout->header_height), INK, 0.04);
-    fill(&painter, make_rect(0, layout->header_height, layout->header_width, height), INK, 0.04);
+    const graphene_rect_t body = painter.body;
+    fill(&painter, make_rect(0, body.origin.y, layout->header_width, body.size.height), INK, 0.04);
+    if (self->model->is_counts)
+        fill(&painter,
+             make_rect(width - layout->total_width, body.origin.y, layout->total_width,
+                       body.size.height),
+             INK, 0.04);
+    if (layout->footer_height > 0)
+        draw_footer(&painter);
     draw_column_headers(&painter);
     draw_row_headers(&painter);
     push_clip(&painter, painter.body);

@@ -7,6 +7,7 @@ typedef enum {
     PROP_VADJUSTMENT,
     PROP_HSCROLL_POLICY,
     PROP_VSCROLL_POLICY,
+    PROP_IMPOSSIBLE,
 } Property;
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(JtGrid, jt_grid, GTK_TYPE_WIDGET,
@@ -27,8 +28,9 @@ static double body_size(const JtGrid *self, const JtGridLayout *layout, GtkOrien
 
 static double fixed_size(const JtGridLayout *layout, GtkOrientation orientation)
 {
-    return orientation == GTK_ORIENTATION_HORIZONTAL ? layout->header_width + layout->total_width
-                                                     : layout->header_height;
+    return orientation == GTK_ORIENTATION_HORIZONTAL
+               ? layout->header_width + layout->total_width
+               : layout->header_height + layout->footer_height;
 }
 
 static void jt_grid_measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *least,
@@ -103,11 +105,24 @@ static void jt_grid_css_changed(GtkWidget *widget, GtkCssStyleChange *change)
     }
 }
 
+/* Headings are shortened where they must be, so they show whole on hover. */
+static char *describe_heading(const JtGrid *self, double x, gsize column)
+{
+    for (guint i = 0; i < self->model->rows.depth; i++) {
+        x -= self->layout.band_width[i];
+        if (x < 0)
+            return g_strdup(self->model->rows.bands[i].title);
+    }
+    return column < self->model->columns.count
+               ? jt_grid_header_describe(&self->model->columns, column)
+               : NULL;
+}
+
 static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
                                       GtkTooltip *tooltip)
 {
     JtGrid *self = JT_GRID(widget);
-    if (!has_cells(self) || self->is_editing || (!by_keyboard && y < self->layout.header_height))
+    if (!has_cells(self) || self->is_editing || (!by_keyboard && y >= jt_grid_footer_y(self)))
         return FALSE;
     const JtGridModel *model = self->model;
     JtGridPlace at = by_keyboard
@@ -116,7 +131,9 @@ static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean 
     if (!by_keyboard && x >= gtk_widget_get_width(widget) - self->layout.total_width)
         at.column = model->columns.count;
     g_autofree char *text = NULL;
-    if (!by_keyboard && x < self->layout.header_width)
+    if (!by_keyboard && y < self->layout.header_height)
+        text = describe_heading(self, x, at.column);
+    else if (!by_keyboard && x < self->layout.header_width)
         text = jt_grid_header_describe(&model->rows, at.row);
     else if (model->remark != NULL)
         text = model->remark(model, at.row, at.column);
@@ -138,6 +155,30 @@ static void set_adjustment(JtGrid *self, GtkOrientation orientation, GtkAdjustme
                              self);
 }
 
+static gboolean is_selection_impossible(const JtGrid *self)
+{
+    if (!has_cells(self))
+        return FALSE;
+    const JtGridRange range = jt_grid_selection(self);
+    for (gsize row = range.row; row < range.row + range.n_rows; row++) {
+        for (gsize column = range.column; column < range.column + range.n_columns; column++) {
+            if (!jt_cell_is_impossible(self->model->value(self->model, row, column)))
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static void set_selection_impossible(JtGrid *self, gboolean is_impossible)
+{
+    jt_grid_flush(self);
+    const JtGridRange range = jt_grid_selection(self);
+    if (is_impossible)
+        jt_grid_fill_selection(self, JT_IMPOSSIBLE_TEXT);
+    else
+        g_signal_emit_by_name(self, "allowed", &range);
+}
+
 static void jt_grid_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
     if (id == PROP_HADJUSTMENT || id == PROP_VADJUSTMENT)
@@ -145,12 +186,16 @@ static void jt_grid_set_property(GObject *object, guint id, const GValue *value,
                        id == PROP_HADJUSTMENT ? GTK_ORIENTATION_HORIZONTAL
                                               : GTK_ORIENTATION_VERTICAL,
                        g_value_get_object(value));
+    else if (id == PROP_IMPOSSIBLE)
+        set_selection_impossible(JT_GRID(object), g_value_get_boolean(value));
 }
 
 static void jt_grid_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
     if (id == PROP_HADJUSTMENT || id == PROP_VADJUSTMENT)
         g_value_set_object(value, JT_GRID(object)->adjustments[id - PROP_HADJUSTMENT]);
+    else if (id == PROP_IMPOSSIBLE)
+        g_value_set_boolean(value, is_selection_impossible(JT_GRID(object)));
     else
         g_value_set_enum(value, GTK_SCROLL_NATURAL);
 }
@@ -187,6 +232,12 @@ static void jt_grid_class_init(JtGridClass *class)
     g_object_class_override_property(object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
     g_signal_new("edited", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_POINTER);
+    g_signal_new("allowed", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_POINTER);
+    g_object_class_install_property(
+        object_class, PROP_IMPOSSIBLE,
+        g_param_spec_boolean("impossible", NULL, NULL, FALSE,
+                             G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
     gtk_widget_class_set_css_name(widget_class, "datagrid");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GRID);
     jt_grid_install_actions(widget_class);
@@ -220,6 +271,7 @@ static void announce(JtGrid *self)
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
                                    -1);
     g_free(cell.text);
+    g_object_notify(G_OBJECT(self), "impossible");
 }
 
 static JtGridPlace clamp_place(const JtGridModel *model, JtGridPlace place)

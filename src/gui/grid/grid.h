@@ -2,7 +2,11 @@
  * floating entry. A widget for each cell would be thirty times slower.
  *
  * Signals:
- *   edited (const JtGridEdit *)   the handler changes the document, and sets a new model */
+ *   edited (const JtGridEdit *)     the handler changes the document, and sets a new model
+ *   allowed (const JtGridRange *)   likewise, to make the structural zeros there possible again
+ *
+ * The property `impossible` says whether all selected cells are structural zeros. Setting it is an
+ * edit. */
 #pragma once
 
 #include "gui/grid/model.h"

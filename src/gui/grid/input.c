@@ -68,10 +68,10 @@ static gsize step_back(gsize position, gsize by)
 static gboolean find_target(const JtGrid *self, guint key, gboolean is_far, JtGridPlace *to)
 {
     const gsize step = is_far ? G_MAXINT : 1;
-    const gsize page =
-        (gsize)MAX((gtk_widget_get_height(GTK_WIDGET(self)) - self->layout.header_height) /
-                       self->layout.row_height,
-                   1);
+    const gsize page = (gsize)MAX((gtk_widget_get_height(GTK_WIDGET(self)) -
+                                   self->layout.header_height - self->layout.footer_height) /
+                                      self->layout.row_height,
+                                  1);
     *to = self->cursor;
     if (key == GDK_KEY_Left || key == GDK_KEY_KP_Left)
         to->column = step_back(to->column, step);
@@ -216,6 +216,10 @@ static void on_pressed(JtGrid *self, int presses, double x, double y, GtkGesture
         show_menu(self, (GdkRectangle){(int)x, (int)y, 1, 1});
     } else if (in_top && self->model->sort != NULL) {
         sort(self, in_side ? self->model->columns.count : at.column);
+    } else if (self->layout.footer_height > 0 && y >= jt_grid_footer_y(self)) {
+        /* The row that is hidden behind the totals must not take the cursor. */
+        const gsize row = jt_grid_row_at(self, jt_grid_footer_y(self) - self->layout.row_height);
+        jt_grid_select(self, (JtGridPlace){row, at.column}, (JtGridPlace){row, at.column});
     } else if (in_top || in_side) {
         /* A header selects its whole column or row, and the corner selects all. */
         jt_grid_select(self,

@@ -53,32 +53,42 @@ static double widest_label(PangoLayout *text, const JtGridBand *band)
     return fmax(widest, jt_grid_text_width(text, band->labels->pdata[band->labels->len - 1]));
 }
 
-static void measure_column(JtGrid *self, PangoLayout *text, guint column)
+static void measure_cell(JtGridLayout *layout, PangoLayout *text, guint slot, JtGridCell cell)
+{
+    const double after =
+        cell.state == JT_GRID_CELL_NUMBER ? jt_grid_tail_width(text, cell.text) : 0;
+    layout->head[slot] = fmax(layout->head[slot], jt_grid_text_width(text, cell.text) - after);
+    layout->tail[slot] = fmax(layout->tail[slot], after);
+    g_free(cell.text);
+}
+
+static void measure_column(JtGrid *self, PangoLayout *text, guint slot)
 {
     const JtGridModel *model = self->model;
+    JtGridLayout *layout = &self->natural;
+    const gsize column =
+        slot == 0 && model->widest_column >= JT_GRID_MEASURED_COLUMNS ? model->widest_column : slot;
     const gsize step =
         1 + model->rows.count / (model->columns.count > 8 ? SAMPLED_ROWS / 4 : SAMPLED_ROWS);
-    double head = 0;
-    double tail = 0;
-    for (gsize row = 0; row < model->rows.count; row += step) {
-        const JtGridCell cell = model->cell(model, row, column);
-        const double after =
-            cell.state == JT_GRID_CELL_NUMBER ? jt_grid_tail_width(text, cell.text) : 0;
-        head = fmax(head, jt_grid_text_width(text, cell.text) - after);
-        tail = fmax(tail, after);
-        g_free(cell.text);
-    }
+    for (gsize row = 0; row < model->rows.count; row += step)
+        measure_cell(layout, text, slot, model->cell(model, row, column));
+    /* No count is longer than its column's total, so those that were not sampled fit too. */
+    if (model->column_total != NULL)
+        measure_cell(layout, text, slot, model->column_total(model, column));
+    const double content = layout->head[slot] + layout->tail[slot];
     double label = 0;
     if (model->columns.depth > 0) {
         const JtGridBand *band = &model->columns.bands[model->columns.depth - 1];
         label = bold_width(text, band->labels->pdata[column % band->labels->len]);
     }
-    const double line = self->natural.row_height;
-    self->natural.tail[column] = tail;
-    self->natural.least_width =
-        fmax(self->natural.least_width, fmax(head + tail + 2 * JT_GRID_PADDING + 2, 1.9 * line));
-    self->natural.width[column] = CLAMP(
-        fmax(head + tail, fmin(label, 5 * line)) + 2 * JT_GRID_PADDING + 2, 1.9 * line, 12 * line);
+    const double line = layout->row_height;
+    const double padded = content + 2 * JT_GRID_PADDING + 2;
+    /* Counts are short and come in many columns, so they may give up some of their padding. */
+    const double least = model->is_counts ? fmax(fmin(padded, 1.5 * content + 2), 1.5 * line)
+                                          : fmax(padded, 1.9 * line);
+    layout->least_width = fmax(layout->least_width, least);
+    layout->width[slot] = CLAMP(fmax(content, fmin(label, 5 * line)) + 2 * JT_GRID_PADDING + 2,
+                                1.9 * line, 12 * line);
 }
 
 /* The columns of a crosstab look alike; those of a list each fit their own. */
@@ -87,6 +97,7 @@ static void even_out(JtGridLayout *layout)
     for (guint pass = 0; pass < 2; pass++) {
         for (guint i = 0; i < layout->n_widths; i++) {
             layout->width[0] = layout->width[i] = fmax(layout->width[0], layout->width[i]);
+            layout->head[0] = layout->head[i] = fmax(layout->head[0], layout->head[i]);
             layout->tail[0] = layout->tail[i] = fmax(layout->tail[0], layout->tail[i]);
         }
     }
@@ -103,16 +114,26 @@ static void measure_headers(JtGrid *self, PangoLayout *text)
     layout->header_height = round(fmax(layout->header_height, layout->row_height));
     for (guint i = 0; i < model->rows.depth; i++) {
         const JtGridBand *band = &model->rows.bands[i];
-        const double widest = fmax(widest_label(text, band), bold_width(text, band->title));
-        layout->band_width[i] = ceil(fmin(widest, 7 * layout->row_height) + 2 * JT_GRID_PADDING);
+        const double most = 7 * layout->row_height;
+        const double label = fmin(widest_label(text, band), most);
+        layout->band_width[i] =
+            ceil(fmax(label, fmin(bold_width(text, band->title), most)) + 2 * JT_GRID_PADDING);
+        layout->least_band_width[i] = fmin(
+            layout->band_width[i], ceil(fmax(label + 2 * JT_GRID_PADDING, 2 * layout->row_height)));
         layout->header_width += layout->band_width[i];
     }
+    layout->footer_height = model->column_total != NULL ? layout->row_height : 0;
     if (model->total != NULL) {
-        const JtGridCell total = model->total(model, 0);
+        const JtGridCell total = model->column_total != NULL
+                                     ? model->column_total(model, model->columns.count)
+                                     : model->total(model, 0);
+        const char *usual = model->is_counts     ? _("Total")
+                            : model->is_editable ? "0.000 ✓"
+                                                 : "0.0000";
         const double widest =
-            fmax(jt_grid_text_width(text, total.text),
-                 jt_grid_text_width(text, model->is_editable ? "0.000 ✓" : "0.0000"));
-        layout->total_width = widest + 2 * JT_GRID_PADDING + 4;
+            model->is_counts ? bold_width(text, total.text) : jt_grid_text_width(text, total.text);
+        layout->total_width =
+            fmax(widest, jt_grid_text_width(text, usual)) + 2 * JT_GRID_PADDING + 4;
         g_free(total.text);
     }
 }
@@ -137,27 +158,69 @@ void jt_grid_measure_content(JtGrid *self)
     self->layout = self->natural;
 }
 
+/* How much the row headers can give up before any of their labels is shortened. */
+static double title_slack(const JtGridLayout *layout, guint depth)
+{
+    double slack = 0;
+    for (guint i = 0; i < depth; i++)
+        slack += layout->band_width[i] - layout->least_band_width[i];
+    return slack;
+}
+
+/* The titles give way first, and then the labels. */
+static void narrow_row_headers(JtGridLayout *layout, guint depth, double room)
+{
+    const double excess = layout->header_width - room;
+    if (excess <= 0 || depth == 0)
+        return;
+    const double slack = title_slack(layout, depth);
+    const double kept = excess < slack ? 1 - excess / slack : 0;
+    const double shrink = fmin(fmax(room, 0) / (layout->header_width - slack), 1);
+    layout->header_width = 0;
+    for (guint i = 0; i < depth; i++) {
+        const double least = layout->least_band_width[i];
+        layout->band_width[i] = floor(least * shrink + (layout->band_width[i] - least) * kept);
+        layout->header_width += layout->band_width[i];
+    }
+}
+
 void jt_grid_fit(JtGrid *self, double width)
 {
+    const JtGridModel *model = self->model;
     JtGridLayout *layout = &self->layout;
     *layout = self->natural;
-    /* Deep row headers give way, so that a column or two of cells is always in view. */
-    const double cells = jt_grid_column_x(layout, self->model->columns.count);
-    /* So do the sums of a result, before any of its cells has to be scrolled to. */
-    if (!self->model->is_editable && layout->header_width + cells + layout->total_width > width)
+    const double cells = jt_grid_column_x(layout, model->columns.count);
+    const double least_cells = layout->least_width * (double)model->columns.count;
+    const double least_all =
+        layout->header_width - title_slack(layout, model->rows.depth) + least_cells;
+    /* The sums of a result give way before any of its cells has to be scrolled to. Totals of counts
+     * do so only where that spares all scrolling. */
+    if (!model->is_editable &&
+        (model->is_counts ? least_all <= width && least_all + layout->total_width > width
+                          : layout->header_width + cells + layout->total_width > width))
         layout->total_width = 0;
-    const double room = width - layout->total_width - fmin(cells, 0.4 * width);
-    if (layout->header_width > room) {
-        const double shrink = fmax(room, 0) / layout->header_width;
-        layout->header_width = 0;
-        for (guint i = 0; i < self->model->rows.depth; i++)
-            layout->header_width += layout->band_width[i] = floor(layout->band_width[i] * shrink);
-    }
+    /* Deep row headers give way, so that a column or two of cells is always in view. */
+    const gboolean can_show_all = least_all + layout->total_width <= width;
+    narrow_row_headers(
+        layout, model->rows.depth,
+        width - layout->total_width -
+            fmin(cells, model->is_counts && can_show_all ? least_cells : 0.4 * width));
+    /* Counts that have to be scrolled through anyway keep their labels whole. */
+    if (model->is_counts && !can_show_all)
+        return;
     const double spare = width - layout->header_width - layout->total_width - cells;
     /* Columns fill the room, or shorten their labels before any has to be scrolled to. */
     for (guint i = 0; i < layout->n_widths; i++)
-        layout->width[i] = fmax(layout->width[i] + spare / (double)self->model->columns.count,
+        layout->width[i] = fmax(layout->width[i] + spare / (double)model->columns.count,
                                 fmin(layout->width[i], layout->least_width));
+}
+
+/* The totals follow the last row, or stay at the foot of the view. */
+double jt_grid_footer_y(JtGrid *self)
+{
+    const JtGridLayout *layout = &self->layout;
+    return fmin(gtk_widget_get_height(GTK_WIDGET(self)) - layout->footer_height,
+                layout->header_height + (double)self->model->rows.count * layout->row_height);
 }
 
 double jt_grid_column_x(const JtGridLayout *layout, gsize column)

@@ -6,4 +6,6 @@ gui_sources += files(
   'input.c',
   'layout.c',
   'model.c',
+  'pivot-bar.c',
+  'table.c',
 )

@@ -32,25 +32,29 @@ char *jt_grid_header_describe(const JtGridHeader *header, gsize position)
     return g_string_free(text, FALSE);
 }
 
+char *jt_grid_format_count(double count)
+{
+    return jt_number_format(count, count < 1 ? 4 : 7);
+}
+
 typedef struct {
     JtGridModel base;
     JtDocument *document;
     const JtSheet *sheet;
-    JtSpace space;
-    JtAxes axes;
+    JtCrosstab *crosstab;
     double largest;
     GArray *marks;
 } SheetModel;
 
 static JtCell sheet_value(const JtGridModel *model, gsize row, gsize column)
 {
-    return jt_cells_get(((const SheetModel *)model)->sheet->cells,
-                        row * model->columns.count + column);
+    const SheetModel *self = (const SheetModel *)model;
+    return jt_cells_get(self->sheet->cells, jt_crosstab_index(self->crosstab, row, column));
 }
 
 static gboolean is_marked(const SheetModel *self, gsize index)
 {
-    const JtPoint cell = jt_axes_point(&self->axes, &self->space, index);
+    const JtPoint cell = jt_axes_point(&self->crosstab->axes, &self->crosstab->space, index);
     for (guint i = 0; self->marks != NULL && i < self->marks->len; i++) {
         const JtPoint *mark = &g_array_index(self->marks, JtPoint, i);
         gboolean agrees = TRUE;
@@ -67,10 +71,11 @@ static JtGridCell sheet_cell(const JtGridModel *model, gsize row, gsize column)
     const SheetModel *self = (const SheetModel *)model;
     const JtCell value = sheet_value(model, row, column);
     JtGridCell cell = {.text = jt_cell_to_text(value),
-                       .is_marked = is_marked(self, row * model->columns.count + column)};
+                       .is_marked =
+                           is_marked(self, jt_crosstab_index(self->crosstab, row, column))};
     if (jt_cell_is_impossible(value))
         cell.state = JT_GRID_CELL_IMPOSSIBLE;
-    else if (!(value.value >= 0))
+    else if (!jt_cell_is_good(value))
         cell.state = JT_GRID_CELL_BAD;
     else
         cell.shade = MIN(value.value / self->largest, 1);
@@ -91,6 +96,20 @@ static gboolean has_row_sums(const SheetModel *self)
            self->base.rows.depth == self->sheet->given.n;
 }
 
+/* The sum of the good cells alone could be taken for the whole. */
+static JtGridCell show_total(JtTotal total)
+{
+    return total.is_partial ? (JtGridCell){.text = g_strdup("?"), .state = JT_GRID_CELL_BAD}
+                            : (JtGridCell){.text = jt_grid_format_count(total.sum)};
+}
+
+static JtGridCell sheet_column_total(const JtGridModel *model, gsize column)
+{
+    const JtCrosstab *crosstab = ((const SheetModel *)model)->crosstab;
+    return show_total(column < model->columns.count ? crosstab->columns.totals[column]
+                                                    : crosstab->total);
+}
+
 static JtGridCell sheet_total(const JtGridModel *model, gsize row)
 {
     static const JtGridCellState states[] = {[JT_ROW_EXACT] = JT_GRID_CELL_GOOD,
@@ -99,25 +118,28 @@ static JtGridCell sheet_total(const JtGridModel *model, gsize row)
                                              [JT_ROW_WRONG_SUM] = JT_GRID_CELL_BAD,
                                              [JT_ROW_BAD_CELL] = JT_GRID_CELL_BAD};
     const SheetModel *self = (const SheetModel *)model;
+    if (!has_row_sums(self))
+        return show_total(self->crosstab->rows.totals[row]);
     const JtRowCheck check = jt_sheet_check_row(self->sheet, row, model->columns.count);
-    return (JtGridCell){.text = jt_number_format(check.sum, has_row_sums(self) ? 4 : 7),
-                        .state = has_row_sums(self) ? states[check.state] : JT_GRID_CELL_NUMBER};
+    return (JtGridCell){.text = jt_number_format(check.sum, 4), .state = states[check.state]};
 }
 
 static char *sheet_remark(const JtGridModel *model, gsize row, gsize column)
 {
     const SheetModel *self = (const SheetModel *)model;
     if (column < model->columns.count) {
-        const JtRowCheck check =
-            jt_sheet_check_row(self->sheet, row * model->columns.count + column, 1);
-        if (check.state == JT_ROW_BAD_CELL)
-            return jt_sheet_explain_row(self->document, self->sheet, row, &check);
+        g_autoptr(GError) error = NULL;
+        if (!jt_sheet_check_cell(self->document, self->sheet,
+                                 jt_crosstab_index(self->crosstab, row, column), &error))
+            return g_strdup(error->message);
         return jt_cell_is_impossible(sheet_value(model, row, column))
                    ? g_strdup(_("This cell cannot occur."))
                    : jt_cell_to_text(sheet_value(model, row, column));
     }
     if (!has_row_sums(self))
-        return NULL;
+        return self->crosstab->rows.totals[row].is_partial
+                   ? g_strdup(_("A cell of this row is empty, negative or no number."))
+                   : NULL;
     const JtRowCheck check = jt_sheet_check_row(self->sheet, row, model->columns.count);
     if (check.state == JT_ROW_IMPOSSIBLE)
         return g_strdup(_("A row of zeros says that this combination cannot occur."));
@@ -130,6 +152,7 @@ static void free_sheet_model(JtGridModel *model)
 {
     SheetModel *self = (SheetModel *)model;
     jt_document_unref(self->document);
+    jt_crosstab_unref(self->crosstab);
     g_clear_pointer(&self->marks, g_array_unref);
     g_free(self);
 }
@@ -144,7 +167,21 @@ static double sample_largest(const JtCells *cells)
     return largest;
 }
 
-JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GArray *marks)
+static void add_totals_of_counts(JtGridModel *model, const JtLines *columns)
+{
+    model->is_counts = TRUE;
+    if (model->rows.count > 1)
+        model->column_total = sheet_column_total;
+    if (model->columns.count == 1)
+        model->total = NULL;
+    for (gsize column = 1; column < columns->count; column++) {
+        if (columns->totals[column].sum > columns->totals[model->widest_column].sum)
+            model->widest_column = column;
+    }
+}
+
+JtGridModel *jt_grid_model_for_crosstab(const JtDocument *document, guint sheet,
+                                        JtCrosstab *crosstab, GArray *marks)
 {
     SheetModel *self = g_new0(SheetModel, 1);
     self->base = (JtGridModel){.is_editable = TRUE,
@@ -155,80 +192,21 @@ JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GA
                                .free = free_sheet_model};
     self->document = jt_document_ref(document);
     self->sheet = jt_document_sheet(document, sheet);
-    self->space = jt_document_space(document);
-    self->axes = jt_sheet_axes(self->sheet);
+    self->crosstab = jt_crosstab_ref(crosstab);
     self->marks = marks != NULL ? g_array_ref(marks) : NULL;
-
-    /* A table that is given nothing is one long row, and reads better as a crosstab. */
-    JtPivot pivot = {.rows = self->sheet->given, .columns = self->sheet->of};
-    if (pivot.rows.n == 0) {
-        pivot.rows = pivot.columns;
-        pivot.columns = (JtAxes){.n = 1, .variables = {pivot.rows.variables[--pivot.rows.n]}};
-    }
-    jt_grid_header_init(&self->base.rows, document, &pivot.rows);
-    jt_grid_header_init(&self->base.columns, document, &pivot.columns);
+    jt_grid_header_init(&self->base.rows, document, &crosstab->pivot.rows);
+    jt_grid_header_init(&self->base.columns, document, &crosstab->pivot.columns);
     self->largest = has_row_sums(self) ? 1 : sample_largest(self->sheet->cells);
+    if (self->sheet->kind == JT_SHEET_COUNTS)
+        add_totals_of_counts(&self->base, &crosstab->columns);
     return &self->base;
 }
 
-typedef struct {
-    JtGridModel base;
-    JtDocument *document;
-    JtTable *table;
-    JtAxes axes;
-    JtColumnType type;
-    double largest;
-} TableModel;
-
-static JtCell table_value(const JtGridModel *model, gsize row, gsize column)
+JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GArray *marks)
 {
-    const TableModel *self = (const TableModel *)model;
-    const JtPoint point =
-        jt_axes_point(&self->axes, &self->table->space, row * model->columns.count + column);
-    return (JtCell){.value = jt_table_at(self->table, &point)};
-}
-
-static JtGridCell table_cell(const JtGridModel *model, gsize row, gsize column)
-{
-    const TableModel *self = (const TableModel *)model;
-    const double value = table_value(model, row, column).value;
-    return (JtGridCell){.text = jt_column_format(self->type, value),
-                        .shade = isfinite(value) ? fabs(value) / self->largest : 0};
-}
-
-static JtGridCell table_total(const JtGridModel *model, gsize row)
-{
-    double sum = 0;
-    for (gsize column = 0; column < model->columns.count; column++)
-        sum += table_value(model, row, column).value;
-    return (JtGridCell){.text = jt_column_format(((const TableModel *)model)->type, sum)};
-}
-
-static void free_table_model(JtGridModel *model)
-{
-    TableModel *self = (TableModel *)model;
-    jt_document_unref(self->document);
-    jt_table_unref(self->table);
-    g_free(self);
-}
-
-JtGridModel *jt_grid_model_for_table(const JtDocument *document, const JtTable *table,
-                                     const JtPivot *pivot, JtColumnType type)
-{
-    TableModel *self = g_new0(TableModel, 1);
-    self->base = (JtGridModel){.cell = table_cell, .value = table_value, .free = free_table_model};
-    self->document = jt_document_ref(document);
-    self->table = jt_table_ref(table);
-    self->axes = jt_axes_join(&pivot->rows, &pivot->columns);
-    self->type = type;
-    self->largest = G_MINDOUBLE;
-    for (gsize i = 0; i < table->n_cells; i++) {
-        if (fabs(table->cells[i]) > self->largest && isfinite(table->cells[i]))
-            self->largest = fabs(table->cells[i]);
-    }
-    jt_grid_header_init(&self->base.rows, document, &pivot->rows);
-    jt_grid_header_init(&self->base.columns, document, &pivot->columns);
-    if (self->base.columns.count > 1 && self->base.columns.count <= MOST_SHADING_SAMPLES)
-        self->base.total = table_total;
-    return &self->base;
+    const JtSpace space = jt_document_space(document);
+    const JtPivot pivot = jt_pivot_for_sheet(jt_document_sheet(document, sheet), &space);
+    g_autoptr(JtCrosstab) crosstab =
+        jt_crosstab_new(jt_document_sheet(document, sheet), &space, &pivot);
+    return jt_grid_model_for_crosstab(document, sheet, crosstab, marks);
 }

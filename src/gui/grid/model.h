@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/frame.h"
+#include "document/crosstab.h"
 
 /* One variable of a header. Each of its labels spans some rows or columns. */
 typedef struct {
@@ -33,7 +34,7 @@ typedef enum {
 typedef struct {
     char *text;
     JtGridCellState state;
-    double shade; /* from 0 to 1 */
+    double shade; /* from 0 to 1, or down to −1 in the colour of negative values */
     gboolean is_marked;
 } JtGridCell;
 
@@ -44,8 +45,12 @@ struct JtGridModel {
     JtGridHeader rows;
     JtGridHeader columns;
     gboolean is_editable;
+    gboolean is_counts;
+    gsize widest_column; /* the one to measure, where there are too many to measure all */
     JtGridCell (*cell)(const JtGridModel *model, gsize row, gsize column);
     JtGridCell (*total)(const JtGridModel *model, gsize row); /* may be NULL */
+    /* The total of a column, or the grand total at `columns.count`. May be NULL. */
+    JtGridCell (*column_total)(const JtGridModel *model, gsize column);
     JtCell (*value)(const JtGridModel *model, gsize row, gsize column);
     /* What to say on hover of a cell, or of the total at `columns.count`. May be NULL, or give it.
      */
@@ -56,22 +61,22 @@ struct JtGridModel {
     void (*free)(JtGridModel *model);
 };
 
-/* Which variables run down the side, and which across the top. */
-typedef struct {
-    JtAxes rows;
-    JtAxes columns;
-} JtPivot;
-
 void jt_grid_header_init(JtGridHeader *header, const JtDocument *document, const JtAxes *axes);
 
 /* "Vote = yes, Region = North", for a row or a column. */
 char *jt_grid_header_describe(const JtGridHeader *header, gsize position);
 
-/* A table of the document, for editing. Its cell at (row, column) is number
- * row · columns.count + column. `marks` holds JtPoints, and may be NULL. */
-JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GArray *marks);
+/* A whole count in full, and a weighted one rounded for reading. */
+char *jt_grid_format_count(double count);
 
-/* A table of a result, shaded. The pivot holds each of its variables once. */
+/* A table of the document, for editing: in its default pivot, or as a crosstab of it has it.
+ * `marks` holds JtPoints, and may be NULL. */
+JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GArray *marks);
+JtGridModel *jt_grid_model_for_crosstab(const JtDocument *document, guint sheet,
+                                        JtCrosstab *crosstab, GArray *marks);
+
+/* A table of a result, shaded. The pivot holds each of its variables once. Counts have totals on
+ * both sides, and residuals have none. */
 JtGridModel *jt_grid_model_for_table(const JtDocument *document, const JtTable *table,
                                      const JtPivot *pivot, JtColumnType type);
 

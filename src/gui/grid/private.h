@@ -17,11 +17,14 @@ typedef struct {
     double row_height;
     double header_height;
     double band_width[JT_MAX_VARIABLES];
+    double least_band_width[JT_MAX_VARIABLES]; /* that holds the labels, though not the title */
     double header_width;
     double total_width;
+    double footer_height; /* of the totals of the columns */
     guint n_widths;
     double width[JT_GRID_MEASURED_COLUMNS];
     double least_width;                    /* that holds any cell, though not its label */
+    double head[JT_GRID_MEASURED_COLUMNS]; /* room for what precedes the point */
     double tail[JT_GRID_MEASURED_COLUMNS]; /* room for what follows the point, to align on it */
 } JtGridLayout;
 
@@ -47,6 +50,7 @@ void jt_grid_fit(JtGrid *self, double width);
 double jt_grid_column_x(const JtGridLayout *layout, gsize column);
 gsize jt_grid_column_at(const JtGrid *self, double x);
 gsize jt_grid_row_at(const JtGrid *self, double y);
+double jt_grid_footer_y(JtGrid *self);
 double jt_grid_scroll(const JtGrid *self, GtkOrientation orientation);
 double jt_grid_text_width(PangoLayout *text, const char *string);
 double jt_grid_tail_width(PangoLayout *text, const char *number);

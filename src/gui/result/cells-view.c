@@ -4,6 +4,7 @@
 #include "document/edit.h"
 #include "gui/exports.h"
 #include "gui/grid/grid.h"
+#include "gui/grid/pivot-bar.h"
 #include "gui/widgets.h"
 
 enum {
@@ -24,11 +25,10 @@ struct _JtCellsView {
     GPtrArray *frames;
     GArray *layers;
     JtViewState *state;
-    GSimpleActionGroup *actions;
     GtkLabel *title;
     GtkLabel *caption;
-    GtkWidget *chips;
-    GtkLabel *roles[JT_MAX_VARIABLES];
+    GtkWidget *keep;
+    JtPivotBar *chips;
     JtGrid *grid;
     JtTable *shown;
     JtSignature signature; /* of what is shown */
@@ -41,33 +41,41 @@ static Layer current_layer(const JtCellsView *self)
     return g_array_index(self->layers, Layer, MIN(self->state->layer, self->layers->len - 1));
 }
 
+/* What the layer is given as it stands. Only probabilities are given anything. */
+static JtVarSet own_given(Layer layer)
+{
+    return layer.column->type == JT_COLUMN_PROBABILITY ? layer.frame->given : 0;
+}
+
+/* The variables that the user may sum over or condition on. */
+static JtVarSet summable(Layer layer)
+{
+    return layer.column->type == JT_COLUMN_RESIDUAL
+               ? 0
+               : layer.column->table->variables & ~own_given(layer);
+}
+
 /* Counts stay counts until they are conditioned on something. */
-static gboolean shows_counts(const JtCellsView *self)
+static JtColumnType shown_type(const JtCellsView *self)
 {
-    return current_layer(self).column->type != JT_COLUMN_PROBABILITY && self->signature.given == 0;
+    return self->signature.given == 0 ? current_layer(self).column->type : JT_COLUMN_PROBABILITY;
 }
 
-static void sync_action(JtCellsView *self, const char *prefix, guint variable, GVariant *state)
+static void show_words(JtCellsView *self)
 {
-    g_autofree char *name = g_strdup_printf("%s-%u", prefix, variable);
-    g_simple_action_set_state(
-        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), name)), state);
-}
-
-static void sync_chip(JtCellsView *self, guint v)
-{
-    const gboolean is_summed = !jt_set_has(self->shown->variables, v);
-    const gboolean is_given = jt_set_has(self->signature.given, v);
-    const gboolean is_across = jt_set_has(self->state->across, v);
-    sync_action(self, "place", v,
-                g_variant_new_string(is_summed   ? "summed"
-                                     : is_across ? "columns"
-                                                 : "rows"));
-    sync_action(self, "given", v, g_variant_new_boolean(is_given));
-    gtk_label_set_text(self->roles[v], is_summed   ? _("summed")
-                                       : is_given  ? _("given")
-                                       : is_across ? _("columns")
-                                                   : _("rows"));
+    const JtFrame *frame = current_layer(self).frame;
+    g_autofree char *title = shown_type(self) == JT_COLUMN_PROBABILITY
+                                 ? jt_describe_signature(frame->document, self->signature)
+                                 : jt_describe_variables(frame->document, self->signature.of);
+    gtk_label_set_text(self->title, title);
+    g_autofree char *caption =
+        g_strjoin(" ", frame->caption != NULL ? frame->caption : "",
+                  shown_type(self) == JT_COLUMN_RESIDUAL
+                      ? _("Blue is positive and orange is negative, with the full shade from ±4.")
+                      : NULL,
+                  NULL);
+    gtk_label_set_text(self->caption, g_strstrip(caption));
+    gtk_widget_set_visible(GTK_WIDGET(self->caption), *caption != '\0');
 }
 
 static void show_table(JtCellsView *self)
@@ -75,15 +83,15 @@ static void show_table(JtCellsView *self)
     const Layer layer = current_layer(self);
     const JtTable *table = layer.column->table;
     const JtViewState *state = self->state;
-    JtVarSet given = layer.frame->given | (state->given & table->variables);
-    JtVarSet of = table->variables & ~given & ~state->summed;
+    JtVarSet given = own_given(layer) | (state->given & summable(layer));
+    JtVarSet of = table->variables & ~given & ~(state->summed & summable(layer));
     if (of == 0) {
-        given = layer.frame->given;
+        given = own_given(layer);
         of = table->variables & ~given;
     }
     self->signature = (JtSignature){of, given};
     jt_table_unref(self->shown);
-    if (given != layer.frame->given)
+    if (given != own_given(layer))
         self->shown = jt_table_conditional(table, of, given);
     else
         self->shown = (of | given) == table->variables ? jt_table_ref(table)
@@ -94,18 +102,10 @@ static void show_table(JtCellsView *self)
     const JtAxes other_rows = jt_axes_from_set(of & ~state->across);
     const JtPivot pivot = {jt_axes_join(&given_rows, &other_rows),
                            jt_axes_from_set((of | given) & state->across)};
-    jt_grid_set_model(
-        self->grid,
-        jt_grid_model_for_table(layer.frame->document, self->shown, &pivot,
-                                shows_counts(self) ? layer.column->type : JT_COLUMN_PROBABILITY));
-    g_autofree char *title = shows_counts(self)
-                                 ? jt_describe_variables(layer.frame->document, of)
-                                 : jt_describe_signature(layer.frame->document, self->signature);
-    gtk_label_set_text(self->title, title);
-    gtk_label_set_text(self->caption, layer.frame->caption != NULL ? layer.frame->caption : "");
-    gtk_widget_set_visible(GTK_WIDGET(self->caption), layer.frame->caption != NULL);
-    JT_FOR_EACH_MEMBER (v, table->variables)
-        sync_chip(self, v);
+    jt_grid_set_model(self->grid, jt_grid_model_for_table(layer.frame->document, self->shown,
+                                                          &pivot, shown_type(self)));
+    jt_pivot_bar_show(self->chips, &pivot, given);
+    show_words(self);
 }
 
 static JtVarSet with_member(JtVarSet set, guint member, gboolean is_in)
@@ -113,24 +113,18 @@ static JtVarSet with_member(JtVarSet set, guint member, gboolean is_in)
     return is_in ? set | jt_set_of(member) : set & ~jt_set_of(member);
 }
 
-static void on_role_changed(GSimpleAction *action, GVariant *value, JtCellsView *self)
+static void on_requested(JtCellsView *self, guint v, JtPivotRequest request)
 {
-    const char *name = g_action_get_name(G_ACTION(action));
-    const guint v = (guint)g_ascii_strtoull(strchr(name, '-') + 1, NULL, 10);
     const Layer layer = current_layer(self);
     JtViewState state = *self->state;
-    if (g_str_has_prefix(name, "given")) {
-        state.given = with_member(state.given, v, g_variant_get_boolean(value));
-        state.summed = with_member(state.summed, v, FALSE);
-    } else {
-        const char *place = g_variant_get_string(value, NULL);
-        state.across = with_member(state.across, v, g_str_equal(place, "columns"));
-        state.summed = with_member(state.summed, v, g_str_equal(place, "summed"));
-        state.given &= ~state.summed;
-    }
-    const JtVarSet left =
-        layer.column->table->variables & ~layer.frame->given & ~state.given & ~state.summed;
-    if (left == 0) {
+    if (request == JT_PIVOT_TOGGLE_GIVEN)
+        state.given ^= jt_set_of(v);
+    else
+        state.across = with_member(state.across, v, request == JT_PIVOT_TO_COLUMNS);
+    state.summed = with_member(state.summed, v, request == JT_PIVOT_SUM_OUT);
+    state.given &= ~state.summed;
+    const JtVarSet left = summable(layer) & ~state.given & ~state.summed;
+    if (left == 0 && summable(layer) != 0) {
         jt_toast(GTK_WIDGET(self), _("At least one variable must be neither summed out nor given"),
                  FALSE);
         return;
@@ -142,63 +136,24 @@ static void on_role_changed(GSimpleAction *action, GVariant *value, JtCellsView 
     show_table(self);
 }
 
-static void add_role_action(JtCellsView *self, const char *name, GVariant *state,
-                            gboolean is_enabled)
-{
-    const gboolean is_choice = g_variant_is_of_type(state, G_VARIANT_TYPE_STRING);
-    g_autoptr(GSimpleAction) action =
-        g_simple_action_new_stateful(name, is_choice ? G_VARIANT_TYPE_STRING : NULL, state);
-    g_simple_action_set_enabled(action, is_enabled);
-    g_signal_connect_object(action, "change-state", G_CALLBACK(on_role_changed), self,
-                            G_CONNECT_DEFAULT);
-    g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(action));
-}
-
-static void add_chip(JtCellsView *self, const JtFrame *frame, guint v)
-{
-    const gboolean is_free = !jt_set_has(frame->given, v);
-    g_autofree char *place = g_strdup_printf("pivot.place-%u", v);
-    g_autofree char *given = g_strdup_printf("pivot.given-%u", v);
-    add_role_action(self, strchr(place, '.') + 1, g_variant_new_string(""), TRUE);
-    add_role_action(self, strchr(given, '.') + 1, g_variant_new_boolean(FALSE), is_free);
-    g_autoptr(GMenu) menu = g_menu_new();
-    g_autoptr(GMenu) section = g_menu_new();
-    jt_menu_append(menu, _("In Rows"), place, g_variant_new_string("rows"));
-    jt_menu_append(menu, _("In Columns"), place, g_variant_new_string("columns"));
-    if (is_free)
-        jt_menu_append(menu, _("Summed Out"), place, g_variant_new_string("summed"));
-    jt_menu_append(section, _("Given"), given, NULL);
-    g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
-
-    const char *name = jt_document_variable(frame->document, v)->name;
-    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5);
-    jt_append(content, jt_label_new(name, NULL));
-    self->roles[v] = GTK_LABEL(jt_append(content, jt_label_new("", "dim-label role")));
-    GtkWidget *chip = g_object_new(GTK_TYPE_MENU_BUTTON, "child", content, "always-show-arrow",
-                                   TRUE, "menu-model", menu, "tooltip-text",
-                                   _("Move this variable, sum over it or condition on it"), NULL);
-    jt_add_classes(chip, "small");
-    jt_set_accessible_label(jt_append(self->chips, chip), name);
-}
-
 static void show_layer(JtCellsView *self)
 {
     const Layer layer = current_layer(self);
     const JtVarSet variables = layer.column->table->variables;
     if (!self->state->is_set || (self->state->across & variables) == 0) {
-        /* As many of the last variables go across as fit in a few columns. */
-        const JtAxes axes =
-            jt_axes_from_set(variables & ~layer.frame->given & ~self->state->summed);
-        JtVarSet across = axes.n > 0 ? jt_set_of(axes.variables[axes.n - 1]) : 0;
-        if (axes.n > 3 && jt_space_size(&layer.column->table->space,
-                                        across | jt_set_of(axes.variables[axes.n - 2])) <= 4)
-            across |= jt_set_of(axes.variables[axes.n - 2]);
-        self->state->across = across;
+        const JtAxes axes = jt_axes_from_set(variables & ~layer.frame->given &
+                                             ~(self->state->summed & summable(layer)));
+        const JtPivot pivot = jt_pivot_for_axes(&axes, &layer.column->table->space);
+        self->state->across = jt_axes_set(&pivot.columns);
         self->state->is_set = TRUE;
     }
-    jt_remove_children(self->chips);
+    jt_pivot_bar_clear(self->chips);
     JT_FOR_EACH_MEMBER (v, variables)
-        add_chip(self, layer.frame, v);
+        jt_pivot_bar_add(self->chips, v, jt_document_variable(layer.frame->document, v)->name,
+                         jt_set_has(summable(layer), v) ? JT_CHIP_SUMMABLE : JT_CHIP_PLACED);
+    const gboolean can_keep = layer.column->type != JT_COLUMN_RESIDUAL;
+    gtk_widget_set_visible(self->keep, can_keep);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "cells.keep", can_keep);
     show_table(self);
 }
 
@@ -220,8 +175,9 @@ static void export(GtkWidget *widget, const char *action, GVariant *unused)
     g_autoptr(JtFrame) frame = jt_frame_new_cells(source->key, source->title, source->document,
                                                   self->shown->variables, self->signature.given);
     const JtColumn *column = current_layer(self).column;
-    jt_frame_add_table(frame, shows_counts(self) ? column->key : "probability", column->label,
-                       column->type, self->shown);
+    jt_frame_add_table(frame,
+                       shown_type(self) == JT_COLUMN_PROBABILITY ? "probability" : column->key,
+                       column->label, shown_type(self), self->shown);
     jt_export_frame(widget, self->session, frame);
 }
 
@@ -233,9 +189,10 @@ static void keep_as_table(GtkWidget *widget, const char *action, GVariant *unuse
     /* A result must not become an input of the analysis that it came from. */
     jt_named_model_pin_all(draft);
     if (jt_document_has_same_variables(draft, current_layer(self).frame->document) &&
-        (shows_counts(self) ? jt_edit_add_counts(draft, self->signature.of, self->shown, NULL)
-                            : jt_edit_add_sheet(draft, self->signature.of, self->signature.given,
-                                                self->shown, NULL)))
+        (shown_type(self) != JT_COLUMN_PROBABILITY
+             ? jt_edit_add_counts(draft, self->signature.of, self->shown, NULL)
+             : jt_edit_add_sheet(draft, self->signature.of, self->signature.given, self->shown,
+                                 NULL)))
         jt_session_commit(session, draft, _("Add Table"),
                           &(JtItem){JT_ITEM_SHEET, draft->sheets->len - 1});
 }
@@ -245,7 +202,6 @@ static void jt_cells_view_finalize(GObject *object)
     JtCellsView *self = JT_CELLS_VIEW(object);
     g_ptr_array_unref(self->frames);
     g_array_unref(self->layers);
-    g_object_unref(self->actions);
     g_object_unref(self->session);
     jt_table_unref(self->shown);
     G_OBJECT_CLASS(jt_cells_view_parent_class)->finalize(object);
@@ -263,8 +219,6 @@ static void jt_cells_view_init(JtCellsView *self)
 {
     g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
     self->layers = g_array_new(FALSE, FALSE, sizeof(Layer));
-    self->actions = g_simple_action_group_new();
-    gtk_widget_insert_action_group(GTK_WIDGET(self), "pivot", G_ACTION_GROUP(self->actions));
 }
 
 static void add_chooser(JtCellsView *self)
@@ -274,7 +228,7 @@ static void add_chooser(JtCellsView *self)
         labels[i] = g_array_index(self->layers, Layer, i).column->label;
     GtkWidget *chooser = jt_append(
         GTK_WIDGET(self), jt_drop_down_new(labels, MIN(self->state->layer, self->layers->len - 1),
-                                           _("Distribution to show")));
+                                           _("Table to show")));
     g_signal_connect(chooser, "notify::selected", G_CALLBACK(on_layer_chosen), self);
 }
 
@@ -295,13 +249,14 @@ GtkWidget *jt_cells_view_new(JtSession *session, GPtrArray *frames, JtViewState 
     GtkWidget *header = jt_append(box, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
     self->title = GTK_LABEL(jt_append(header, jt_label_new("", "heading")));
     gtk_widget_set_hexpand(GTK_WIDGET(self->title), TRUE);
-    jt_append(header,
-              jt_icon_button_new("list-add-symbolic", _("Keep as a Table"), "cells.keep", NULL));
+    self->keep = jt_append(
+        header, jt_icon_button_new("list-add-symbolic", _("Keep as a Table"), "cells.keep", NULL));
     jt_append(header,
               jt_icon_button_new("edit-copy-symbolic", _("Copy Table"), "cells.copy", NULL));
     jt_append(header, jt_icon_button_new("document-save-symbolic", _("Export as CSV"),
                                          "cells.export", NULL));
-    self->chips = jt_append(box, jt_wrap_box_new());
+    self->chips = JT_PIVOT_BAR(jt_append(box, jt_pivot_bar_new()));
+    g_signal_connect_swapped(self->chips, "requested", G_CALLBACK(on_requested), self);
     jt_append(box, jt_grid_new_framed(&self->grid, _("Cells of the result"), MOST_HEIGHT));
     self->caption = GTK_LABEL(jt_append(box, jt_paragraph_new("", "dim-label caption")));
     show_layer(self);

@@ -1,0 +1,111 @@
+#include "gui/edit/count-dialogs.h"
+
+#include "document/edit.h"
+#include "gui/widgets.h"
+
+typedef struct {
+    AdwMessageDialog *dialog;
+    GtkWidget *parent;
+    JtSession *session;
+    JtDocument *document;
+    guint sheet;
+    JtAxes axes;
+    GtkCheckButton *ticks[JT_MAX_VARIABLES]; /* by axis */
+    GtkLabel *outcome;
+} SumDialog;
+
+static JtVarSet ticked_variables(const SumDialog *self)
+{
+    JtVarSet ticked = 0;
+    for (guint i = 0; i < self->axes.n; i++)
+        ticked |=
+            gtk_check_button_get_active(self->ticks[i]) ? jt_set_of(self->axes.variables[i]) : 0;
+    return ticked;
+}
+
+static void refresh(SumDialog *self)
+{
+    const JtVarSet ticked = ticked_variables(self);
+    const JtSpace space = jt_document_space(self->document);
+    const gsize n_cells = jt_space_size(&space, jt_axes_set(&self->axes) & ~ticked);
+    g_autoptr(GError) error = NULL;
+    const gboolean is_ready = jt_edit_check_sum(self->document, self->sheet, ticked, &error);
+    g_autofree char *size = g_strdup_printf(
+        ngettext("The sum has %zu cell.", "The sum has %zu cells.", n_cells), n_cells);
+    gtk_label_set_text(self->outcome, is_ready ? size : error->message);
+    jt_set_class(GTK_WIDGET(self->outcome), "error", !is_ready && ticked != 0);
+    jt_set_class(GTK_WIDGET(self->outcome), "dim-label", is_ready || ticked == 0);
+    adw_message_dialog_set_response_enabled(self->dialog, "replace", is_ready);
+    adw_message_dialog_set_response_enabled(self->dialog, "add", is_ready);
+}
+
+static void on_response(SumDialog *self, const char *response)
+{
+    if (g_str_equal(response, "cancel"))
+        return;
+    const gboolean adds = g_str_equal(response, "add");
+    g_autoptr(JtDocument) draft = jt_document_copy(self->document);
+    g_autoptr(GError) error = NULL;
+    if (!(adds ? jt_edit_add_summed_sheet : jt_edit_sum_sheet)(draft, self->sheet,
+                                                               ticked_variables(self), &error)) {
+        jt_toast(self->parent, error->message, FALSE);
+        return;
+    }
+    jt_session_commit(self->session, draft, _("Sum Over Variables"),
+                      &(JtItem){JT_ITEM_SHEET, adds ? draft->sheets->len - 1 : self->sheet});
+    gtk_widget_grab_focus(self->parent);
+}
+
+static void free_dialog(SumDialog *self)
+{
+    jt_document_unref(self->document);
+    g_object_unref(self->session);
+    g_free(self);
+}
+
+static GtkWidget *new_content(SumDialog *self, JtVarSet ticked)
+{
+    GtkWidget *list = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_widget_add_css_class(list, "ticks");
+    for (guint i = 0; i < self->axes.n; i++) {
+        const guint v = self->axes.variables[i];
+        const char *name = jt_document_variable(self->document, v)->name;
+        self->ticks[i] = g_object_new(GTK_TYPE_CHECK_BUTTON, "child", jt_label_new(name, NULL),
+                                      "active", jt_set_has(ticked, v), NULL);
+        jt_set_accessible_label(jt_append(list, GTK_WIDGET(self->ticks[i])), name);
+        g_signal_connect_swapped(self->ticks[i], "toggled", G_CALLBACK(refresh), self);
+    }
+    GtkWidget *viewport =
+        g_object_new(GTK_TYPE_VIEWPORT, "child", list, "scroll-to-focus", TRUE, NULL);
+    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 10);
+    jt_add_classes(jt_append(content, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport,
+                                                   "hscrollbar-policy", GTK_POLICY_NEVER,
+                                                   "propagate-natural-height", TRUE,
+                                                   "max-content-height", 300, NULL)),
+                   "framed");
+    self->outcome = GTK_LABEL(jt_append(content, jt_paragraph_new("", NULL)));
+    return content;
+}
+
+void jt_sum_dialog_present(GtkWidget *parent, JtSession *session, guint sheet, JtVarSet ticked)
+{
+    SumDialog *self = g_new0(SumDialog, 1);
+    self->parent = parent;
+    self->session = g_object_ref(session);
+    self->document = jt_document_ref(jt_session_get_document(session));
+    self->sheet = sheet;
+    self->axes = jt_sheet_axes(jt_document_sheet(self->document, sheet));
+    self->dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+        GTK_WINDOW(gtk_widget_get_root(parent)), _("Sum Over Variables"),
+        _("The ticked variables leave the table, and stay in the document.")));
+    g_object_set_data_full(G_OBJECT(self->dialog), "state", self, (GDestroyNotify)free_dialog);
+    adw_message_dialog_add_responses(self->dialog, "cancel", _("_Cancel"), "replace",
+                                     _("_Replace Table"), "add", _("_New Table"), NULL);
+    adw_message_dialog_set_response_appearance(self->dialog, "add", ADW_RESPONSE_SUGGESTED);
+    g_object_set(self->dialog, "close-response", "cancel", "default-response", "add", "extra-child",
+                 new_content(self, ticked), NULL);
+    g_signal_connect_swapped(self->dialog, "response", G_CALLBACK(on_response), self);
+    refresh(self);
+    gtk_window_present(GTK_WINDOW(self->dialog));
+    gtk_widget_grab_focus(GTK_WIDGET(self->ticks[0]));
+}
