@@ -1,1 +1,1 @@
-core_tests += ['document/test-document']
+core_tests += ['document/test-document', 'document/test-count-edits']

@@ -1,6 +1,9 @@
 /* The editors, one at a time. */
 #include "gui/driver.h"
 
+#include "document/write.h"
+#include "gui/result/frame-view.h"
+
 static void paste(JtWindow *window, const char *text)
 {
     gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)), text);
@@ -20,6 +23,22 @@ static void assert_clipboard(JtWindow *window, const char *expected)
     while (text == NULL)
         g_main_context_iteration(NULL, TRUE);
     g_assert_cmpstr(text, ==, expected);
+}
+
+/* Those of the rows, and then those of the columns with the grand total: "3 7; 4 6 10". */
+static void assert_totals(JtGrid *grid, const char *expected)
+{
+    const JtGridModel *model = jt_grid_get_model(grid);
+    g_autoptr(GString) found = g_string_new(NULL);
+    for (gsize row = 0; row < model->rows.count; row++) {
+        g_autofree char *text = model->total(model, row).text;
+        g_string_append_printf(found, "%s%s", text, row + 1 < model->rows.count ? " " : ";");
+    }
+    for (gsize column = 0; column <= model->columns.count; column++) {
+        g_autofree char *text = model->column_total(model, column).text;
+        g_string_append_printf(found, " %s", text);
+    }
+    g_assert_cmpstr(found->str, ==, expected);
 }
 
 static void test_grid(void)
@@ -166,7 +185,104 @@ static void test_rake(void)
     driver_click("seed-");
     driver_click("Counts");
     driver_click("targets-Counts of Sex");
-    driver_expect_cells(FALSE, "24.0000 6.0000; 35.0000 35.0000");
+    driver_expect_cells(FALSE, "24 6; 35 35");
+    assert_totals(driver_grid(FALSE), "30 70; 59 41 100");
+}
+
+static JtWindow *open_counts(void)
+{
+    JtWindow *window = driver_open_window();
+    driver_click("New Model");
+    g_autoptr(JtDocument) counts = support_document(
+        "'variables': [{'name': 'Age', 'levels': ['young', 'middle', 'old']}, "
+        "{'name': 'Vote', 'levels': ['yes', 'no']}], 'tables': ["
+        "{'name': 'n', 'kind': 'counts', 'of': ['Age', 'Vote'], 'values': [1, 2, 3, 4, 5, 6]}]");
+    jt_session_commit(jt_window_get_session(window), counts, "Open", NULL);
+    return window;
+}
+
+static void assert_stored(JtWindow *window, const char *part)
+{
+    g_autoptr(GString) text =
+        jt_document_serialise(jt_session_get_document(jt_window_get_session(window)));
+    assert_contains(text->str, part);
+}
+
+static void test_pivot_and_type(void)
+{
+    JtWindow *window = open_counts();
+    driver_click("chip-Age");
+    driver_click("In Columns");
+    driver_expect_cells(TRUE, "1 3 5 2 4 6");
+    driver_click("chip-Vote");
+    driver_click("In Rows");
+    driver_click_cell(driver_grid(TRUE), 1, 0);
+    driver_type("5000000000\t");
+    paste(window, "10\t30");
+    driver_keys("ctrl+c");
+    assert_clipboard(window, "10\t30\n");
+    assert_totals(driver_grid(TRUE), "45 5000000010; 5000000010 34 11 5000000055");
+    assert_stored(window, "[10, 5000000000, 30, 4, 5, 6]");
+
+    driver_click("Mark Impossible");
+    driver_expect("2 cells are impossible");
+    assert_stored(window, "[null, 5000000000, null, 4, 5, 6]");
+    driver_keys("ctrl+i");
+    driver_expect_cells(TRUE, "10 30 5; 5000000000 4 6");
+    driver_keys("ctrl+z ctrl+z ctrl+z ctrl+z");
+    assert_totals(driver_grid(TRUE), "9 12; 3 7 11 21");
+}
+
+static void test_merge_and_sum(void)
+{
+    JtWindow *window = open_counts();
+    driver_click("Variables");
+    driver_click("scores-0");
+    driver_click("score-0-2");
+    driver_keys("ctrl+a 6 Return");
+    driver_click("n");
+    driver_click("Merge Levels…");
+    driver_click("middle");
+    driver_click("old");
+    driver_expect("a total of 18");
+    driver_click("Merge");
+    driver_expect_cells(TRUE, "1 2; 8 10");
+    assert_stored(window, "\"middle + old\"], \"scores\": [1, 4]");
+    driver_click("chip-Vote");
+    driver_click("Sum Over…");
+    driver_click("Replace Table");
+    driver_expect_cells(TRUE, "3 18");
+    jt_session_undo(jt_window_get_session(window));
+    jt_session_undo(jt_window_get_session(window));
+    driver_expect_cells(TRUE, "1 2; 3 4; 5 6");
+}
+
+static void test_residuals(void)
+{
+    g_autoptr(JtDocument) document = support_document(PAIR("[1, 0, 1, 0]", "[1, 0, 1, 0]", ""));
+    const JtSpace space = jt_document_space(document);
+    g_autoptr(JtTable) residuals = jt_table_new(&space, jt_set_below(2));
+    memcpy(residuals->cells, (double[]){NAN, 2, -1, -9}, 4 * sizeof(double));
+    g_autoptr(JtFrame) frame = jt_frame_new_cells("cells", "", document, jt_set_below(2), 0);
+    jt_frame_add_table(frame, "residual", "", JT_COLUMN_RESIDUAL, residuals);
+    g_autoptr(GPtrArray) frames = g_ptr_array_new();
+    g_ptr_array_add(frames, frame);
+    g_autoptr(JtSession) session = jt_session_new(document, NULL);
+    /* As it is left by summing the fitted counts of the same frame. */
+    JtViewState state = {.summed = jt_set_of(0)};
+    GtkWindow *window =
+        g_object_new(GTK_TYPE_WINDOW, "child", jt_cells_view_new(session, frames, &state), NULL);
+    gtk_window_present(window);
+    driver_expect_cells(FALSE, " 2.00; -1.00 -9.00");
+    const JtGridModel *model = jt_grid_get_model(driver_grid(FALSE));
+    g_assert_true(model->total == NULL && model->column_total == NULL);
+    static const double shades[] = {0, 0.5, -0.25, -1};
+    for (gsize i = 0; i < G_N_ELEMENTS(shades); i++) {
+        const JtGridCell cell = model->cell(model, i / 2, i % 2);
+        g_assert_cmpfloat(cell.shade, ==, shades[i]);
+        g_free(cell.text);
+    }
+    gtk_window_destroy(window);
 }
 
 int main(int argc, char **argv)
@@ -178,5 +294,8 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/starts", test_starts);
     g_test_add_func("/editor/import", test_import);
     g_test_add_func("/editor/rake", test_rake);
+    g_test_add_func("/editor/pivot-and-type", test_pivot_and_type);
+    g_test_add_func("/editor/merge-and-sum", test_merge_and_sum);
+    g_test_add_func("/editor/residuals", test_residuals);
     return g_test_run();
 }

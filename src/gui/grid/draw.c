@@ -134,9 +134,14 @@ static void draw_number(const Painter *painter, const JtGridCell *cell, gsize co
         fmin(room, tail + fmax(grid->layout.head[measured], 2 * grid->layout.row_height / 3));
     const double slack = room - jt_grid_text_width(painter->text, cell->text);
     const double right = (room - block) / 2 + tail - jt_grid_tail_width(painter->text, cell->text);
-    draw_text(
-        painter, cell->text, box,
-        (TextStyle){.align = slack > 0 ? CLAMP(1 - right / slack, 0, 1) : 1, .opacity = opacity});
+    const double align = slack > 0 ? CLAMP(1 - right / slack, 0, 1) : 1;
+    /* What is left of 174 at the edge of the view must not be read as 17. */
+    const double start = box.origin.x + padding_of(box) + align * fmax(slack, 0);
+    const gboolean is_cut =
+        start < painter->body.origin.x ||
+        start + room - fmax(slack, 0) > painter->body.origin.x + painter->body.size.width;
+    draw_text(painter, cell->text, box,
+              (TextStyle){.align = align, .opacity = is_cut ? 0.2 : opacity});
 }
 
 static void draw_cell(const Painter *painter, gsize row, gsize column)
@@ -269,24 +274,51 @@ static void draw_column_band(const Painter *painter, guint depth, double y)
     }
 }
 
+static void draw_shallow_bands(const Painter *painter)
+{
+    const JtGridHeader *header = &painter->grid->model->columns;
+    const JtGridLayout *layout = &painter->grid->layout;
+    const graphene_rect_t body = painter->body;
+    const double titles_height = layout->header_height - layout->row_height * header->depth;
+    g_autoptr(GString) titles = g_string_new(NULL);
+    for (guint i = 0; i < header->depth; i++) {
+        draw_column_band(painter, i, titles_height + i * layout->row_height);
+        if (header->bands[i].title != NULL)
+            g_string_append_printf(titles, "%s%s", i > 0 ? " › " : "", header->bands[i].title);
+    }
+    draw_edges(painter, make_rect(body.origin.x, 0, 0, titles_height), FALSE, TRUE);
+    draw_text(painter, titles->str, make_rect(body.origin.x, 3, body.size.width, titles_height),
+              (TextStyle){0.5, TRUE, INK, 0.9});
+}
+
+/* Many titles do not fit on one line, so each stands in the corner, beside its labels. */
+static void draw_deep_bands(const Painter *painter)
+{
+    const JtGridHeader *header = &painter->grid->model->columns;
+    const JtGridLayout *layout = &painter->grid->layout;
+    for (guint i = 0; i < header->depth; i++) {
+        draw_column_band(painter, i, i * layout->row_height);
+        draw_text(painter, header->bands[i].title,
+                  make_rect(0, i * layout->row_height, layout->header_width, layout->row_height),
+                  (TextStyle){1, TRUE, INK, 0.9});
+    }
+    draw_edges(painter,
+               make_rect(0, header->depth * layout->row_height,
+                         layout->header_width + painter->body.size.width, 0),
+               TRUE, FALSE);
+}
+
 static void draw_column_headers(const Painter *painter)
 {
     const JtGridModel *model = painter->grid->model;
     const JtGridLayout *layout = &painter->grid->layout;
     const graphene_rect_t body = painter->body;
     const double last_line = layout->header_height - layout->row_height;
-    const double titles_height = layout->header_height - layout->row_height * model->columns.depth;
-    g_autoptr(GString) titles = g_string_new(NULL);
-    push_clip(painter, make_rect(body.origin.x, 0, body.size.width, layout->header_height));
-    for (guint i = 0; i < model->columns.depth; i++) {
-        draw_column_band(painter, i, titles_height + i * layout->row_height);
-        if (model->columns.bands[i].title != NULL)
-            g_string_append_printf(titles, "%s%s", i > 0 ? " › " : "",
-                                   model->columns.bands[i].title);
-    }
-    draw_edges(painter, make_rect(body.origin.x, 0, 0, titles_height), FALSE, TRUE);
-    draw_text(painter, titles->str, make_rect(body.origin.x, 3, body.size.width, titles_height),
-              (TextStyle){0.5, TRUE, INK, 0.9});
+    push_clip(painter, make_rect(0, 0, body.origin.x + body.size.width, layout->header_height));
+    if (jt_grid_has_deep_columns(model))
+        draw_deep_bands(painter);
+    else
+        draw_shallow_bands(painter);
     cairo_restore(painter->cr);
 
     double x = 0;

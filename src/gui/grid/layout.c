@@ -111,11 +111,14 @@ static void measure_headers(JtGrid *self, PangoLayout *text)
     for (guint i = 0; i < model->columns.depth; i++)
         layout->header_height +=
             layout->row_height * (model->columns.bands[i].title != NULL && i == 0 ? 1.8 : 1);
+    if (jt_grid_has_deep_columns(model))
+        layout->header_height = layout->row_height * (model->columns.depth + 1);
     layout->header_height = round(fmax(layout->header_height, layout->row_height));
     for (guint i = 0; i < model->rows.depth; i++) {
         const JtGridBand *band = &model->rows.bands[i];
         const double most = 7 * layout->row_height;
-        const double label = fmin(widest_label(text, band), most);
+        const gboolean holds_total = model->column_total != NULL && model->rows.depth == 1;
+        const double label = fmax(fmin(widest_label(text, band), most), holds_total ? jt_grid_text_width(text, _("Total")) : 0);
         layout->band_width[i] =
             ceil(fmax(label, fmin(bold_width(text, band->title), most)) + 2 * JT_GRID_PADDING);
         layout->least_band_width[i] = fmin(
@@ -205,9 +208,14 @@ void jt_grid_fit(JtGrid *self, double width)
         layout, model->rows.depth,
         width - layout->total_width -
             fmin(cells, model->is_counts && can_show_all ? least_cells : 0.4 * width));
-    /* Counts that have to be scrolled through anyway keep their labels whole. */
-    if (model->is_counts && !can_show_all)
+    /* Counts that have to be scrolled through anyway keep their labels, and show whole columns. */
+    if (model->is_counts && !can_show_all && layout->n_widths > 0) {
+        const double room = width - layout->header_width - layout->total_width;
+        const double fitted = room / fmax(round(room / layout->width[0]), 1);
+        for (guint i = 0; i < layout->n_widths; i++)
+            layout->width[i] = fmax(fitted, layout->least_width);
         return;
+    }
     const double spare = width - layout->header_width - layout->total_width - cells;
     /* Columns fill the room, or shorten their labels before any has to be scrolled to. */
     for (guint i = 0; i < layout->n_widths; i++)

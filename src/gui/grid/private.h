@@ -44,6 +44,12 @@ struct _JtGrid {
     GtkWidget *menu;
 };
 
+/* Whether the variables across are named in the corner, above a line for those down the side. */
+static inline gboolean jt_grid_has_deep_columns(const JtGridModel *model)
+{
+    return model->columns.depth > 2 && model->rows.depth > 1;
+}
+
 /* layout.c */
 void jt_grid_measure_content(JtGrid *self);
 void jt_grid_fit(JtGrid *self, double width);
