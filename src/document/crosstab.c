@@ -5,6 +5,7 @@
 enum {
     FEW_COLUMNS = 4,
     MOST_ROW_VARIABLES = 4, /* the labels of more would leave no room for cells */
+    MOST_COLUMN_VARIABLES = 6,
     MOST_FOLLOWED_CELLS = 4096,
 };
 
@@ -14,7 +15,7 @@ JtPivot jt_pivot_for_axes(const JtAxes *axes, const JtSpace *space)
     for (gsize columns = 1; pivot.rows.n > 0; pivot.rows.n--) {
         const guint across = axes->n - pivot.rows.n;
         columns *= space->levels[axes->variables[pivot.rows.n - 1]];
-        if (across > 0 && (across == axes->n / 2 ||
+        if (across > 0 && (across == MIN(axes->n / 2, MOST_COLUMN_VARIABLES) ||
                            (columns > FEW_COLUMNS && pivot.rows.n <= MOST_ROW_VARIABLES)))
             break;
     }

@@ -196,7 +196,10 @@ gboolean jt_edit_add_summed_sheet(JtDocument *draft, guint position, JtVarSet va
                                                 jt_cells_copy(source->cells)));
     JT_FOR_EACH_MEMBER (v, variables)
         merge_over(draft, last, v);
-    g_autofree char *plain = jt_edit_plain_name(draft, jt_document_sheet(draft, last));
-    g_autofree char *name = jt_edit_free_name(draft, plain);
-    return jt_edit_rename_item(draft, "", name, error);
+    JtSheet *sum = jt_edit_open_sheet(draft, last);
+    g_autofree char *plain = jt_edit_plain_name(draft, sum);
+    char *name = jt_edit_free_name(draft, plain);
+    g_free(sum->name);
+    sum->name = name;
+    return TRUE;
 }

@@ -22,14 +22,18 @@ static void assert_saved(const JtDocument *document, const char *part)
 
 static void test_merge(void)
 {
-    g_autoptr(JtDocument) draft = support_document(
-        VARIABLES ", 'tables': [" COUNTS("[null, 5, null, null, 7, 4000000001]") ","
-        "{'name': 'w', 'kind': 'counts', 'of': ['A'], 'values': [0.1, '1/2', 0.2]},"
-        "{'name': 'z', 'kind': 'counts', 'of': ['A'], 'values': [null, 1, 0]},"
-        "{'name': 'f', 'kind': 'probabilities', 'of': ['A'], 'given': ['B'], "
-        "'values': ['1/3', '1/3', '1/3', '', '25%', '']},"
-        "{'name': 'g', 'kind': 'probabilities', 'of': ['B'], 'given': ['A'], "
-        "'values': [0, 0, 0.5, 0.5, '1/4', '3/4']}]");
+    g_autoptr(JtDocument) draft = support_document(VARIABLES ", 'tables': [" COUNTS(
+        "[null, 5, null, null, 7, 4000000001]") ","
+                                                "{'name': 'w', 'kind': 'counts', 'of': ['A'], "
+                                                "'values': [0.1, '1/2', 0.2]},"
+                                                "{'name': 'z', 'kind': 'counts', 'of': ['A'], "
+                                                "'values': [null, 1, 0]},"
+                                                "{'name': 'f', 'kind': 'probabilities', 'of': "
+                                                "['A'], 'given': ['B'], "
+                                                "'values': ['1/3', '1/3', '1/3', '', '25%', '']},"
+                                                "{'name': 'g', 'kind': 'probabilities', 'of': "
+                                                "['B'], 'given': ['A'], "
+                                                "'values': [0, 0, 0.5, 0.5, '1/4', '3/4']}]");
     g_assert_true(jt_edit_merge_levels(draft, 0, A_AND_C, "c", NULL));
     assert_saved(draft, "'levels': ['c', 'b']}");
     assert_saved(draft, "[null, 5, 4000000001, 7]");
@@ -62,11 +66,13 @@ static void test_merge_refusals(void)
 
 static void test_sum(void)
 {
-    g_autoptr(JtDocument) draft = support_document(
-        VARIABLES ", 'tables': [" COUNTS("[null, 2, null, null, 5, 6]") ","
-        "{'name': 'Counts of A, B', 'kind': 'counts', 'of': ['B'], 'given': ['A'], "
-        "'values': [1, 2, 3, 4, 5, 6]},"
-        "{'name': 'bad', 'kind': 'counts', 'of': ['A', 'B'], 'values': [1, 2, 'x', 4, 5, 6]}]");
+    g_autoptr(JtDocument) draft = support_document(VARIABLES ", 'tables': [" COUNTS(
+        "[null, 2, null, null, 5, 6]") ","
+                                       "{'name': 'Counts of A, B', 'kind': 'counts', 'of': ['B'], "
+                                       "'given': ['A'], "
+                                       "'values': [1, 2, 3, 4, 5, 6]},"
+                                       "{'name': 'bad', 'kind': 'counts', 'of': ['A', 'B'], "
+                                       "'values': [1, 2, 'x', 4, 5, 6]}]");
     g_assert_true(jt_edit_add_summed_sheet(draft, 0, jt_set_of(1), NULL));
     assert_saved(draft, "'Counts of A', 'kind': 'counts', 'of': ['A'], 'values': [null, 7, 6]");
     assert_saved(draft, "[null, 2, null, null, 5, 6]");
@@ -95,7 +101,8 @@ static void test_scores(void)
     jt_edit_move_level(draft, 0, 2, 0);
     g_assert_true(jt_edit_add_level(draft, 0, "d", NULL));
     assert_saved(draft, "[3, -0.5, 2, 4]");
-    g_assert_true(jt_edit_merge_levels(draft, 0, (gboolean[]){TRUE, FALSE, TRUE, FALSE}, "m", NULL));
+    g_assert_true(
+        jt_edit_merge_levels(draft, 0, (gboolean[]){TRUE, FALSE, TRUE, FALSE}, "m", NULL));
     g_assert_true(jt_edit_remove_level(draft, 0, 1, NULL));
     assert_saved(draft, "['m', 'd'], 'scores': [2.5, 4]");
     jt_edit_reset_scores(draft, 0);
@@ -109,14 +116,16 @@ static void test_scores(void)
 
 static void test_variable_settings(void)
 {
-    g_autoptr(JtDocument) draft = support_document(
-        VARIABLES ", 'tables': [" COUNTS("[1, 2, 3, 4, 5, 6]") "], 'analyses': ["
-        "{'name': 'l', 'kind': 'loglinear', 'counts': 'n', "
-        "'terms': [['A'], ['B', {'scores': 'A'}]], 'submodels': [[['A']], [['A'], ['A', 'B']]]},"
-        "{'name': 'r', 'kind': 'rake', 'seed': 'n'},"
-        "{'name': 'c', 'kind': 'conditional', 'counts': 'r', 'of': ['B'], 'given': ['A']},"
-        "{'name': 'o', 'kind': 'loglinear', 'counts': 'o', 'terms': [['A']], "
-        "'submodels': [[['A']]]}]");
+    g_autoptr(JtDocument) draft = support_document(VARIABLES ", 'tables': [" COUNTS(
+        "[1, 2, 3, 4, 5, 6]") "], 'analyses': ["
+                              "{'name': 'l', 'kind': 'loglinear', 'counts': 'n', "
+                              "'terms': [['A'], ['B', {'scores': 'A'}]], 'submodels': [[['A']], "
+                              "[['A'], ['A', 'B']]]},"
+                              "{'name': 'r', 'kind': 'rake', 'seed': 'n'},"
+                              "{'name': 'c', 'kind': 'conditional', 'counts': 'r', 'of': ['B'], "
+                              "'given': ['A']},"
+                              "{'name': 'o', 'kind': 'loglinear', 'counts': 'o', 'terms': [['A']], "
+                              "'submodels': [[['A']]]}]");
     g_assert_true(jt_edit_add_summed_sheet(draft, 0, jt_set_of(0), NULL));
     assert_saved(draft, "'terms': [['A'], ['B', {'scores': 'A'}]]");
     g_assert_true(jt_edit_sum_sheet(draft, 0, jt_set_of(0), NULL));
@@ -129,13 +138,16 @@ static void test_variable_settings(void)
 
 static void test_cell_settings(void)
 {
-    g_autoptr(JtDocument) draft = support_document(
-        VARIABLES ", 'tables': [" COUNTS("[1, 2, 3, 4, 5, 6]") "], 'analyses': ["
-        "{'name': 'r', 'kind': 'relational', 'counts': 'n', 'subsets': ["
-        "{'name': 's', 'weights': [1, 0, 2, 0, 3, 0]}, {'name': 'short', 'weights': [1]}]},"
-        "{'name': 'b', 'kind': 'bayes', 'counts': 'n', "
-        "'cell_alpha': [null, 1, 0.5, null, 2, null], 'possible': [1, 1, 0, 0, 1, 0]},"
-        "{'name': 'o', 'kind': 'bayes', 'counts': 'm', 'possible': [0, 0, 0, 1, 1, 1]}]");
+    g_autoptr(JtDocument) draft = support_document(VARIABLES ", 'tables': [" COUNTS(
+        "[1, 2, 3, 4, 5, 6]") "], 'analyses': ["
+                              "{'name': 'r', 'kind': 'relational', 'counts': 'n', 'subsets': ["
+                              "{'name': 's', 'weights': [1, 0, 2, 0, 3, 0]}, {'name': 'short', "
+                              "'weights': [1]}]},"
+                              "{'name': 'b', 'kind': 'bayes', 'counts': 'n', "
+                              "'cell_alpha': [null, 1, 0.5, null, 2, null], 'possible': [1, 1, 0, "
+                              "0, 1, 0]},"
+                              "{'name': 'o', 'kind': 'bayes', 'counts': 'm', 'possible': [0, 0, 0, "
+                              "1, 1, 1]}]");
     g_assert_true(jt_edit_merge_levels(draft, 0, A_AND_C, "m", NULL));
     assert_saved(draft, "[2, 0, 0, 3]");
     assert_saved(draft, "[0.5, 1, null, 2], 'possible': [1, 1, 0, 1]");

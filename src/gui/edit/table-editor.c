@@ -22,8 +22,9 @@ struct _JtTableEditor {
     JtCrosstab *crosstab;
     JtPivotMemory *pivots;
     JtPivotBar *chips;
-    JtDocument *seen;    /* the document at the last refresh */
-    GHashTable *covered; /* by cell, the text that marking it impossible replaced */
+    JtDocument *seen;     /* the document at the last refresh */
+    GHashTable *covered;  /* by cell, the text that marking it impossible replaced */
+    const JtSheet *typed; /* the state of the table that `covered` is true of */
     GtkWidget *merge;
     GtkWidget *sum;
     GtkLabel *zeros;
@@ -50,6 +51,12 @@ static gboolean type_cell(JtTableEditor *self, JtSheet *sheet, gsize index, cons
     return jt_edit_type_cell(sheet, index, text);
 }
 
+static void commit_cells(JtTableEditor *self, const JtDocument *draft, const char *label)
+{
+    self->typed = jt_document_sheet(draft, (guint)self->shown);
+    jt_session_commit(self->session, draft, label, NULL);
+}
+
 static void on_edited(JtTableEditor *self, const JtGridEdit *edit)
 {
     if (self->shown < 0)
@@ -67,10 +74,10 @@ static void on_edited(JtTableEditor *self, const JtGridEdit *edit)
         }
     }
     if (changed)
-        jt_session_commit(self->session, draft, _("Edit Cells"), NULL);
+        commit_cells(self, draft, _("Edit Cells"));
 }
 
-/* A cell gets back what it held if it was marked while this table has been in view, else 0. */
+/* A cell gets back what it held if only typing has changed the table since, else 0. */
 static void on_allowed(JtTableEditor *self, const JtGridRange *range)
 {
     if (self->shown < 0)
@@ -87,7 +94,7 @@ static void on_allowed(JtTableEditor *self, const JtGridRange *range)
         }
     }
     if (changed)
-        jt_session_commit(self->session, draft, _("Make Cells Possible"), NULL);
+        commit_cells(self, draft, _("Make Cells Possible"));
 }
 
 static void on_pivot_requested(JtTableEditor *self, guint variable, JtPivotRequest request)
@@ -251,9 +258,11 @@ static void lay_out(JtTableEditor *self, const JtDocument *document, gboolean is
     const JtSpace space = jt_document_space(document);
     const JtAxes axes = jt_sheet_axes(sheet);
     if (is_other_sheet || !jt_document_has_same_variables(document, self->seen) ||
-        document->sheets->len != self->seen->sheets->len || axes.n != self->crosstab->axes.n) {
+        document->sheets->len != self->seen->sheets->len || axes.n != self->crosstab->axes.n)
         build_chips(self, document, sheet);
+    if (sheet != self->typed) {
         g_hash_table_remove_all(self->covered);
+        self->typed = NULL;
     }
     g_clear_pointer(&self->seen, jt_document_unref);
     self->seen = jt_document_ref(document);

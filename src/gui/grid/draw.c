@@ -93,9 +93,12 @@ static double padding_of(graphene_rect_t box)
 static void draw_text(const Painter *painter, const char *string, graphene_rect_t box,
                       TextStyle style)
 {
+    /* Not even an ellipsis would fit. */
+    if (box.size.width < 2 * JT_GRID_PADDING)
+        return;
     jt_grid_set_bold(painter->text, style.is_bold);
-    const double padding = padding_of(box);
-    const double room = box.size.width - 2 * padding;
+    const double padding = style.align == 0.5 ? JT_GRID_LABEL_GAP : padding_of(box);
+    const double room = box.size.width - padding - (style.align == 0 ? JT_GRID_LABEL_GAP : padding);
     if (jt_grid_text_width(painter->text, string) > room)
         pango_layout_set_width(painter->text, (int)(fmax(room, 1) * PANGO_SCALE));
     int width = 0;

@@ -118,11 +118,13 @@ static void measure_headers(JtGrid *self, PangoLayout *text)
         const JtGridBand *band = &model->rows.bands[i];
         const double most = 7 * layout->row_height;
         const gboolean holds_total = model->column_total != NULL && model->rows.depth == 1;
-        const double label = fmax(fmin(widest_label(text, band), most), holds_total ? jt_grid_text_width(text, _("Total")) : 0);
+        const double label = fmax(fmin(widest_label(text, band), most),
+                                  holds_total ? jt_grid_text_width(text, _("Total")) : 0);
         layout->band_width[i] =
             ceil(fmax(label, fmin(bold_width(text, band->title), most)) + 2 * JT_GRID_PADDING);
-        layout->least_band_width[i] = fmin(
-            layout->band_width[i], ceil(fmax(label + 2 * JT_GRID_PADDING, 2 * layout->row_height)));
+        layout->least_band_width[i] =
+            fmin(layout->band_width[i],
+                 ceil(fmax(label + JT_GRID_PADDING + JT_GRID_LABEL_GAP, 1.6 * layout->row_height)));
         layout->header_width += layout->band_width[i];
     }
     layout->footer_height = model->column_total != NULL ? layout->row_height : 0;
@@ -204,19 +206,20 @@ void jt_grid_fit(JtGrid *self, double width)
         layout->total_width = 0;
     /* Deep row headers give way, so that a column or two of cells is always in view. */
     const gboolean can_show_all = least_all + layout->total_width <= width;
-    narrow_row_headers(
-        layout, model->rows.depth,
-        width - layout->total_width -
-            fmin(cells, model->is_counts && can_show_all ? least_cells : 0.4 * width));
+    const double wanted = model->is_counts ? fmin(cells, least_cells) : cells;
+    narrow_row_headers(layout, model->rows.depth,
+                       width - layout->total_width -
+                           (model->is_counts && can_show_all ? wanted : fmin(wanted, 0.4 * width)));
     /* Counts that have to be scrolled through anyway keep their labels, and show whole columns. */
-    if (model->is_counts && !can_show_all && layout->n_widths > 0) {
-        const double room = width - layout->header_width - layout->total_width;
-        const double fitted = room / fmax(round(room / layout->width[0]), 1);
+    const double room = width - layout->header_width - layout->total_width;
+    if (model->is_counts && least_cells > room) {
+        const double in_view = fmin(fmax(round(room / layout->width[0]), 2),
+                                    fmax(floor(room / layout->least_width), 1));
         for (guint i = 0; i < layout->n_widths; i++)
-            layout->width[i] = fmax(fitted, layout->least_width);
+            layout->width[i] = fmax(room / in_view, layout->least_width);
         return;
     }
-    const double spare = width - layout->header_width - layout->total_width - cells;
+    const double spare = room - cells;
     /* Columns fill the room, or shorten their labels before any has to be scrolled to. */
     for (guint i = 0; i < layout->n_widths; i++)
         layout->width[i] = fmax(layout->width[i] + spare / (double)model->columns.count,
@@ -227,8 +230,10 @@ void jt_grid_fit(JtGrid *self, double width)
 double jt_grid_footer_y(JtGrid *self)
 {
     const JtGridLayout *layout = &self->layout;
-    return fmin(gtk_widget_get_height(GTK_WIDGET(self)) - layout->footer_height,
-                layout->header_height + (double)self->model->rows.count * layout->row_height);
+    const double room =
+        gtk_widget_get_height(GTK_WIDGET(self)) - layout->header_height - layout->footer_height;
+    return layout->header_height +
+           CLAMP(room, 0, (double)self->model->rows.count * layout->row_height);
 }
 
 double jt_grid_column_x(const JtGridLayout *layout, gsize column)

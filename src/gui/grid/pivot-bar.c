@@ -2,6 +2,11 @@
 
 #include "gui/widgets.h"
 
+/* More chips than this are made small, so as to leave the room to the grid. */
+enum {
+    MOST_WORDY_CHIPS = 4
+};
+
 typedef struct {
     JtPivotBar *bar;
     guint variable;
@@ -80,12 +85,11 @@ GMenu *jt_pivot_bar_add(JtPivotBar *self, guint variable, const char *name, JtCh
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5);
     jt_append(content, jt_label_new(name, NULL));
     chip->role = GTK_LABEL(jt_append(content, jt_label_new("", "dim-label role")));
-    chip->button = g_object_new(GTK_TYPE_MENU_BUTTON, "child", content, "always-show-arrow", TRUE,
-                                "menu-model", menu, "tooltip-text",
-                                kind == JT_CHIP_SUMMABLE
-                                    ? _("Move this variable, sum over it or condition on it")
-                                    : _("Move this variable to the rows or the columns"),
-                                NULL);
+    chip->button = g_object_new(
+        GTK_TYPE_MENU_BUTTON, "child", content, "menu-model", menu, "tooltip-text",
+        kind == JT_CHIP_SUMMABLE ? _("Move this variable, sum over it or condition on it")
+                                 : _("Move this variable to the rows or the columns"),
+        NULL);
     gtk_widget_insert_action_group(chip->button, "chip", G_ACTION_GROUP(actions));
     jt_add_classes(chip->button, "small");
     jt_set_focus_name(chip->button, "chip-%s", name);
@@ -98,7 +102,7 @@ static GSimpleAction *find_action(const Chip *chip, const char *name)
     return G_SIMPLE_ACTION(g_action_map_lookup_action(chip->actions, name));
 }
 
-static void show_chip(const Chip *chip, const JtPivot *pivot, gboolean is_given)
+static void show_chip(const Chip *chip, const JtPivot *pivot, gboolean is_given, gboolean is_terse)
 {
     const gboolean is_across = jt_axes_find(&pivot->columns, chip->variable) >= 0;
     const JtAxes *side = is_across ? &pivot->columns : &pivot->rows;
@@ -114,7 +118,10 @@ static void show_chip(const Chip *chip, const JtPivot *pivot, gboolean is_given)
                        : is_given   ? _("given")
                        : is_across  ? _("columns")
                                     : _("rows");
-    gtk_label_set_text(chip->role, role);
+    const char *arrow = is_across ? "→" : "↓";
+    gtk_label_set_text(chip->role, is_terse && position >= 0 && !is_given ? arrow : role);
+    gtk_menu_button_set_always_show_arrow(GTK_MENU_BUTTON(chip->button), !is_terse);
+    jt_set_class(chip->button, "terse", is_terse);
     gtk_accessible_update_property(GTK_ACCESSIBLE(chip->button),
                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, role, -1);
 }
@@ -122,7 +129,8 @@ static void show_chip(const Chip *chip, const JtPivot *pivot, gboolean is_given)
 void jt_pivot_bar_show(JtPivotBar *self, const JtPivot *pivot, JtVarSet given)
 {
     JT_FOR_EACH_MEMBER (v, self->variables)
-        show_chip(&self->chips[v], pivot, jt_set_has(given, v));
+        show_chip(&self->chips[v], pivot, jt_set_has(given, v),
+                  jt_set_size(self->variables) > MOST_WORDY_CHIPS);
     const JtAxes order = jt_axes_join(&pivot->rows, &pivot->columns);
     GtkWidget *previous = NULL;
     for (guint i = 0; i < order.n; i++) {

@@ -6,6 +6,7 @@
 enum {
     JT_GRID_MEASURED_COLUMNS = 32, /* more than these all get one width */
     JT_GRID_PADDING = 9,
+    JT_GRID_LABEL_GAP = 3, /* the least room beside a text, where it is not aligned to that side */
 };
 
 typedef struct {
