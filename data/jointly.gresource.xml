@@ -25,5 +25,10 @@
     <file>data/examples/11-random-tables.jointly</file>
     <file>data/examples/12-race.jointly</file>
     <file>data/examples/13-irinotecan.jointly</file>
+    <file>data/examples/14-hair-and-eyes.jointly</file>
+    <file>data/examples/15-berkeley.jointly</file>
+    <file>data/examples/16-titanic.jointly</file>
+    <file>data/examples/17-rochdale.jointly</file>
+    <file>data/examples/18-submodels.jointly</file>
   </gresource>
 </gresources>

@@ -24,12 +24,14 @@ core_tests = [
   'conditional/test-synthesis',
   'ensemble/test-ensemble',
   'counts/test-raking',
+  'counts/test-loglinear',
+  'analysis/test-count-models',
   'analysis/test-synthesis-result',
   'analysis/test-comparison',
   'export/test-export',
   'cli/test-cli',
 ]
-window_tests = ['gui/test-journey', 'gui/test-editing']
+window_tests = ['gui/test-journey', 'gui/test-editing', 'gui/test-models']
 core_benchmarks = []
 subdir('document')
 subdir('import')

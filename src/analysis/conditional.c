@@ -13,6 +13,9 @@ static const JtValueInfo ASSOCIATIONS = {
     "association_parameters", N_("Association parameters"),
     N_("The parameters that tie the outcome to its predictors.")};
 
+static const JtValueInfo GAIN = {"G2_gain", N_("G² explained"),
+                                 N_("How much lower G² is than with no predictor at all.")};
+
 typedef struct {
     JtSearch search; /* of predictors, each as a term of its own */
     JtRun *run;
@@ -205,6 +208,11 @@ static void answer(const Job *job)
     jt_result_add_value(result, &PREDICTORS, jt_axes_to_json(result->document, &axes),
                         axes.n > 0 ? predictors : _("none"));
     jt_result_add_number(result, &ASSOCIATIONS, estimate->associations);
+    g_autoptr(JtEstimate) bare = jt_estimate_empirical(&job->sample, job->signature, 0, 0);
+    const JtTable *counts = job->sample.counts;
+    jt_result_add_number(result, &GAIN,
+                         jt_estimate_goodness(bare, counts, job->signature.given).G2 -
+                             jt_estimate_goodness(estimate, counts, job->signature.given).G2);
     /* As a warning it would follow the table into every joint, where no p-value is at stake. */
     jt_report_sparseness(result, &job->goodness, JT_MESSAGE_NOTE);
     if (!estimate->has_converged)

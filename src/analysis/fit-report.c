@@ -56,11 +56,14 @@ char *jt_describe_test(const JtGoodness *goodness)
 {
     const double p = jt_chi_squared_p(goodness->G2, goodness->df);
     g_autofree char *statistic = jt_number_format_fixed(round(100 * goodness->G2) / 100, 2);
-    g_autofree char *chance = jt_number_format(fmax(p, 1e-4), p < 0.01 ? 2 : 3);
+    g_autofree char *chance = jt_number_format(CLAMP(p, 1e-4, 0.999), p < 0.01 ? 2 : 3);
     if (isnan(p))
         return g_strdup_printf("G² = %s", statistic);
     return g_strdup_printf(_("G² = %s on %.0f df, p %s %s"), statistic, goodness->df,
-                           p < 1e-4 ? "<" : "=", chance);
+                           p < 1e-4    ? "<"
+                           : p > 0.999 ? ">"
+                                       : "=",
+                           chance);
 }
 
 void jt_report_sparseness(JtResult *result, const JtGoodness *goodness, JtMessageLevel level)
@@ -93,7 +96,8 @@ void jt_report_fit(JtResult *result, const JtGoodness *goodness)
         jt_result_set_answer(
             result, is_doubtful ? JT_TONE_UNSURE : JT_TONE_GOOD,
             is_doubtful ? _("Seems to fit") : _("Fits"),
-            g_strdup_printf(_("Chance can explain what the model leaves over: %s."), test));
+            g_strdup_printf(
+                _("The counts differ from the model by no more than chance explains: %s."), test));
     else
         jt_result_set_answer(
             result, is_doubtful ? JT_TONE_UNSURE : JT_TONE_BAD,
@@ -210,11 +214,14 @@ gboolean jt_report_mosaic(JtResult *result, const char *page, const JtTable *cou
     g_autoptr(JtTable) residuals = jt_pearson_residuals(observed, expected);
     const JtAxes others = jt_axes_from_set(counts->variables & ~observed->variables);
     g_autofree char *summed = jt_document_describe_axes(result->document, &others);
-    g_autofree char *title = others.n > 0 ? g_strdup_printf(_("Mosaic, summed over %s"), summed)
-                                          : g_strdup(_("Mosaic of the counts"));
-    JtPlot *plot = jt_plot_new(JT_PLOT_MOSAIC, "mosaic", title,
-                               _("A tile's area is its count. Blue tiles hold more than the model "
-                                 "expects, and orange, dashed ones fewer."));
+    g_autofree char *margin = g_strdup_printf(_(" The counts are summed over %s."), summed);
+    g_autofree char *description =
+        g_strconcat(_("A tile's area is its count. Blue tiles hold more than the model expects, "
+                      "and orange, dashed ones fewer."),
+                    others.n > 0 ? margin : "", NULL);
+    JtPlot *plot = jt_plot_new(JT_PLOT_MOSAIC, "mosaic",
+                               others.n > 0 ? _("Mosaic of a margin") : _("Mosaic of the counts"),
+                               description);
     for (guint i = 0; i < axes.n; i++) {
         const JtVariable *variable = jt_document_variable(result->document, axes.variables[i]);
         JtPlotSeries *series = jt_plot_add_series(plot, variable->name);
@@ -232,7 +239,8 @@ gboolean jt_report_mosaic(JtResult *result, const char *page, const JtTable *cou
 JtFrame *jt_parameters_frame_new(const char *caption)
 {
     JtFrame *frame = jt_frame_new("parameters", _("Parameters"));
-    frame->caption = g_strdup(caption);
+    frame->caption =
+        g_strconcat(caption, " ", _("A dash marks one that the data cannot fix."), NULL);
     jt_frame_add_column(frame, "parameter", _("Parameter"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "estimate", _("Estimate"), JT_COLUMN_NUMBER);
     jt_frame_add_column(frame, "se", _("Std. error"), JT_COLUMN_NUMBER);

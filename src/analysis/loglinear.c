@@ -3,6 +3,10 @@
 #include "analysis/formula.h"
 #include "base/number.h"
 
+enum {
+    MOST_QUOTED_TERMS = 16
+};
+
 const char *const JT_ALGORITHM_NAMES[] = {
     "auto", "ips", "submodels", "submodels-damped", "submodels-exact", NULL};
 const JtRealSetting JT_DAMPING_SETTING = {"alpha", 0.5, 0.01, 2};
@@ -37,7 +41,12 @@ void jt_report_terms(JtResult *result, const JtTerms *terms, JtVarSet variables)
                          jt_terms_are_graphical(terms) ? JT_ANSWER_YES : JT_ANSWER_NO);
     jt_result_add_answer(result, &DECOMPOSABLE,
                          jt_terms_decompose(terms, NULL) ? JT_ANSWER_YES : JT_ANSWER_NO);
-    jt_result_say(result, JT_MESSAGE_NOTE, _("The model is %s. It states: %s"), formula, meaning);
+    /* A long formula would bury the meaning, and the value holds it anyway. */
+    if (terms->len > MOST_QUOTED_TERMS)
+        jt_result_say(result, JT_MESSAGE_NOTE, _("The model has %u terms. %s"), terms->len,
+                      meaning);
+    else
+        jt_result_say(result, JT_MESSAGE_NOTE, _("The model is %s. %s"), formula, meaning);
 }
 
 static void report_method(JtResult *result, const JtTerms *terms, const JtScaling *scaling,

@@ -116,7 +116,7 @@ char *jt_describe_independences(const JtDocument *document, const JtTerms *terms
     for (guint i = 0; i < n_parts; i++)
         state_independences(document, terms, parts[i], sentences);
     if (sentences->len == 0)
-        g_ptr_array_add(sentences, g_strdup(_("The model states no independence.")));
+        g_ptr_array_add(sentences, g_strdup(_("No two variables are independent in it.")));
     for (guint i = 0; i < terms->len; i++) {
         if (jt_terms_at(terms, i).scored != 0)
             g_ptr_array_add(sentences, state_scores(document, jt_terms_at(terms, i)));

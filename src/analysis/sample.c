@@ -76,14 +76,11 @@ gboolean jt_load_scores(const JtDocument *document, const JtTerms *terms, JtSamp
         if (sample->scores.of[v] != NULL)
             continue;
         const JtVariable *variable = jt_document_variable(document, v);
-        const json_t *list = jt_setting_get(variable->extra, "scores");
         JtTable *scores = sample->scores.of[v] = jt_table_new(&sample->counts->space, jt_set_of(v));
-        gboolean is_valid = list == NULL || json_array_size(list) == scores->n_cells;
-        for (gsize level = 0; level < scores->n_cells && is_valid; level++) {
-            const json_t *score = json_array_get(list, level);
-            scores->cells[level] = list != NULL ? json_number_value(score) : (double)level + 1;
-            is_valid =
-                list == NULL || (json_is_number(score) && fabs(scores->cells[level]) < 1e100);
+        gboolean is_valid = TRUE;
+        for (guint level = 0; level < scores->n_cells; level++) {
+            scores->cells[level] = jt_variable_score(variable, level);
+            is_valid &= fabs(scores->cells[level]) < MOST_TOTAL;
         }
         if (!is_valid)
             return JT_REFUSE(error,

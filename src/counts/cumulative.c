@@ -127,10 +127,12 @@ static gboolean maximise(const Problem *problem, double *theta, double *step, Jt
         jt_cholesky_solve(*factor, step);
         if (jt_largest_size(gradient, n) <= 1e-13 * total || jt_largest_size(step, n) <= 1e-12)
             return TRUE;
+        /* A long step can raise the likelihood, yet land in a tail that is too flat to leave. */
+        const double share = fmin(1, 3 / jt_largest_size(step, n));
         int halvings = 0;
         do {
             memcpy(trial, theta, n * sizeof *trial);
-            jt_add_multiple(trial, ldexp(1, -halvings), step, n);
+            jt_add_multiple(trial, ldexp(share, -halvings), step, n);
         } while (!(evaluate(problem, trial, NULL, NULL) >= value - 1e-13 * (total - value)) &&
                  ++halvings < MOST_HALVINGS);
         if (halvings == MOST_HALVINGS)

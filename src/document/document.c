@@ -3,7 +3,7 @@
 const char *const JT_ITEM_SETTINGS[] = {"tables", "cycle", "start",   "other_starts", "observed",
                                         "counts", "seed",  "targets", "models",       NULL};
 
-const char *const JT_VARIABLE_SETTINGS[] = {"of", "given", "terms", "submodels", NULL};
+const char *const JT_VARIABLE_SETTINGS[] = {"of", "given", "terms", "submodels", "mosaic", NULL};
 
 JtVariable *jt_variable_new(const char *name)
 {

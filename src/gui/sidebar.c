@@ -138,6 +138,24 @@ static void add_heading(GtkWidget *column, const char *title, GtkWidget *button)
     jt_append(heading, button);
 }
 
+static GMenu *new_kinds_menu(void)
+{
+    g_autoptr(GMenu) of_tables = g_menu_new();
+    g_autoptr(GMenu) of_counts = g_menu_new();
+    for (gsize i = 0; JT_KINDS[i] != NULL; i++) {
+        jt_menu_append(JT_KINDS[i]->reads_every_table != NULL ? of_tables : of_counts,
+                       _(JT_KINDS[i]->title), "win.add-analysis",
+                       g_variant_new_string(JT_KINDS[i]->name));
+        if (JT_KINDS[i] == &JT_CONDITIONAL_KIND)
+            jt_menu_append(of_counts, _("Every conditional, and their joint"), "win.add-network",
+                           NULL);
+    }
+    GMenu *menu = g_menu_new();
+    g_menu_append_section(menu, _("From probabilities"), G_MENU_MODEL(of_tables));
+    g_menu_append_section(menu, _("From counts"), G_MENU_MODEL(of_counts));
+    return menu;
+}
+
 GtkWidget *jt_sidebar_new(JtRunner *runner)
 {
     JtSidebar *self = g_object_new(JT_TYPE_SIDEBAR, "hexpand", FALSE, NULL);
@@ -148,10 +166,7 @@ GtkWidget *jt_sidebar_new(JtRunner *runner)
     gtk_widget_remove_css_class(column, "pane");
     gtk_box_set_spacing(GTK_BOX(column), 0);
 
-    g_autoptr(GMenu) kinds = g_menu_new();
-    for (gsize i = 0; JT_KINDS[i] != NULL; i++)
-        jt_menu_append(kinds, _(JT_KINDS[i]->title), "win.add-analysis",
-                       g_variant_new_string(JT_KINDS[i]->name));
+    g_autoptr(GMenu) kinds = new_kinds_menu();
     add_list(self, column, JT_ITEM_VARIABLES, NULL);
     add_heading(column, _("Tables"),
                 jt_icon_button_new("list-add-symbolic", _("Add Table"), "win.add-table", NULL));

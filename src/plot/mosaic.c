@@ -30,7 +30,7 @@ static void paint(const JtCanvas *canvas, JtRect tile, double residual)
     const double size = fabs(residual);
     cairo_rectangle(canvas->cr, tile.x, tile.y, tile.width, tile.height);
     if (size >= 2)
-        jt_canvas_set_colour(canvas, residual > 0 ? 0 : 1, size >= 4 ? 0.85 : 0.38);
+        jt_canvas_set_colour(canvas, residual > 0 ? 0 : 1, size >= 4 ? 0.66 : 0.3);
     else
         jt_canvas_set_ink(canvas, 0.08);
     cairo_fill_preserve(canvas->cr);

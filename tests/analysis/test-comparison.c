@@ -1,7 +1,6 @@
 /* The analyses `ensemble`, `gibbs` and `study`. */
 #include "document/edit.h"
 #include "export/csv.h"
-#include "export/image.h"
 #include "support/support.h"
 
 #define ONE(first, second, settings) PAIR(first, second, "{'name': 's', " settings "}")
@@ -46,23 +45,6 @@ static void test_words(void)
     }
 }
 
-static gsize find_row(const JtResult *result, const char *table, const char *method)
-{
-    guint row = 0;
-    g_assert_true(g_ptr_array_find_with_equal_func(
-        jt_frame_column(jt_result_find_frame(result, table), 0)->texts, method, g_str_equal, &row));
-    return row;
-}
-
-static void assert_plots_draw(const JtResult *result)
-{
-    for (guint i = 0; i < result->blocks->len; i++) {
-        const JtPlot *plot = jt_result_block(result, i)->plot;
-        g_autoptr(GBytes) bytes = plot != NULL ? jt_image_render(plot, JT_IMAGE_SVG, NULL) : NULL;
-        g_assert_true(plot == NULL || g_bytes_get_size(bytes) > 3000);
-    }
-}
-
 /* Independently computed; Chen, Ip and Wang's sampled ones are 6.507, 2.412 and 2.578. */
 static void test_irinotecan(void)
 {
@@ -74,10 +56,11 @@ static void test_irinotecan(void)
     for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
         g_autoptr(JtResult) result = support_run(document, models[i].name);
         assert_near(2 * 238 *
-                        support_number(result, "errors", find_row(result, "errors", "weighted G2"),
+                        support_number(result, "errors",
+                                       support_find_row(result, "errors", "weighted G2"),
                                        "observed_G2"),
                     models[i].statistic, 5e-4);
-        assert_plots_draw(result);
+        support_assert_plots_draw(result);
     }
 }
 
@@ -99,7 +82,7 @@ static void test_threads(void)
             jt_csv_from_frame(jt_result_find_frame(together, "replications"), JT_SEPARATOR_COMMA);
         g_assert_cmpstr(first->str, ==, second->str);
         assert_contains(first->str, "\n12,weighted G2,0.");
-        assert_plots_draw(together);
+        support_assert_plots_draw(together);
     }
     g_unsetenv("JOINTLY_THREADS");
 }
@@ -112,7 +95,7 @@ static void test_monte_carlo(void)
     jt_edit_set_setting(document, (guint)jt_document_find_analysis(document, "Noise, compatible"),
                         "draws", json_integer(10000));
     g_autoptr(JtResult) result = support_run(document, "Noise, compatible");
-    const gsize row = find_row(result, "summary", "scan P1 P2");
+    const gsize row = support_find_row(result, "summary", "scan P1 P2");
     assert_near(support_number(result, "summary", row, "mean"), 1.81e-3, 3 * G_SQRT2 * 8.74e-5);
     assert_near(support_number(result, "summary", row, "exact"), 0, 0);
 }
@@ -122,15 +105,17 @@ static void test_race(void)
     g_autoptr(JtDocument) document =
         support_document(USUAL("'kind': 'study', 'design': 'race', 'draws': 10000"));
     g_autoptr(JtResult) result = support_run(document, "s");
-    assert_near(support_number(result, "summary", find_row(result, "summary", "icr"), "distance"),
-                0, 1e-16);
-    assert_near(support_number(result, "summary", find_row(result, "summary", "power"), "distance"),
-                0, 1e-16);
+    assert_near(
+        support_number(result, "summary", support_find_row(result, "summary", "icr"), "distance"),
+        0, 1e-16);
+    assert_near(
+        support_number(result, "summary", support_find_row(result, "summary", "power"), "distance"),
+        0, 1e-16);
     /* The draws times the distance is about chi-square on 3 degrees of freedom. */
     const double distance =
-        support_number(result, "summary", find_row(result, "summary", "gibbs"), "distance");
+        support_number(result, "summary", support_find_row(result, "summary", "gibbs"), "distance");
     g_assert_true(10000 * distance > 0.01 && 10000 * distance < 20);
-    assert_plots_draw(result);
+    support_assert_plots_draw(result);
 }
 
 static void test_renaming(void)

@@ -176,6 +176,20 @@ void driver_click(const char *text)
     send("click 1", NULL);
 }
 
+void driver_click_between(GtkWidget *first, GtkWidget *second)
+{
+    scroll_to(first);
+    double x = 0;
+    double y = 0;
+    g_assert_true(gtk_widget_translate_coordinates(second, first,
+                                                   gtk_widget_get_width(second) / 2.0,
+                                                   gtk_widget_get_height(second) / 2.0, &x, &y));
+    g_autofree char *move = point_at(first, (x + gtk_widget_get_width(first) / 2.0) / 2,
+                                     (y + gtk_widget_get_height(first) / 2.0) / 2);
+    send(move, NULL);
+    send("click 1", NULL);
+}
+
 void driver_click_cell(JtGrid *grid, gsize row, gsize column)
 {
     settle();
@@ -312,4 +326,14 @@ void driver_init(int *argc, char ***argv)
     application = jt_application_new(G_APPLICATION_NON_UNIQUE);
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+}
+
+void driver_export_plot(const char *title, const char *format, const char *name, const char *magic)
+{
+    driver_click("Export");
+    driver_click(title);
+    driver_click(format);
+    driver_choose_file(name);
+    g_autofree char *contents = driver_read_file(name);
+    g_assert_true(g_str_has_prefix(contents, magic));
 }

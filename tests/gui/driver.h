@@ -22,6 +22,7 @@ void driver_expect_gone(const char *text);
 void driver_click(const char *text);
 void driver_click_widget(GtkWidget *widget);
 void driver_click_cell(JtGrid *grid, gsize row, gsize column);
+void driver_click_between(GtkWidget *first, GtkWidget *second);
 void driver_drag(GtkWidget *from, GtkWidget *to);
 void driver_type(const char *text);
 
@@ -37,3 +38,6 @@ JtGrid *driver_grid(gboolean is_editable);
 
 /* Waits until a grid shows these cells: "1/4 3/4; 1/3 2/3", with ! after a highlighted one. */
 void driver_expect_cells(gboolean is_editable, const char *cells);
+
+/* Exports a plot through the header's menu, and checks how the file begins. */
+void driver_export_plot(const char *title, const char *format, const char *name, const char *magic);

@@ -1,16 +1,6 @@
 /* Whole tasks, done with the mouse and the keyboard. */
 #include "gui/driver.h"
 
-static void export_plot(const char *title, const char *format, const char *name, const char *magic)
-{
-    driver_click("Export");
-    driver_click(title);
-    driver_click(format);
-    driver_choose_file(name);
-    g_autofree char *contents = driver_read_file(name);
-    g_assert_true(g_str_has_prefix(contents, magic));
-}
-
 static void test_type_a_pair(void)
 {
     JtWindow *window = driver_open_window();
@@ -50,9 +40,9 @@ static void test_type_a_pair(void)
     g_autofree char *csv = driver_read_file("joint.csv");
     /* 39/367 */
     g_assert_true(g_str_has_prefix(csv, "X1,X2,probability\nyes,yes,0.10626702997275"));
-    export_plot("Has the iteration settled?", "Export as SVG…", "m.svg", "<?xml");
-    export_plot("Do the steps agree?", "Export as PDF…", "pi.pdf", "%PDF");
-    export_plot("Do the steps agree?", "Export as PNG…", "pi.png", "\x89PNG");
+    driver_export_plot("Has the iteration settled?", "Export as SVG…", "m.svg", "<?xml");
+    driver_export_plot("Do the steps agree?", "Export as PDF…", "pi.pdf", "%PDF");
+    driver_export_plot("Do the steps agree?", "Export as PNG…", "pi.png", "\x89PNG");
 }
 
 static void test_unsaved_work(void)
@@ -180,7 +170,7 @@ static void test_study(void)
         jt_result_block(jt_runner_get_current(jt_window_get_runner(window), 0), 0)->plot;
     g_assert_cmpint(plot->kind, ==, JT_PLOT_BOXES);
     g_assert_cmpuint(((const JtPlotSeries *)plot->series->pdata[0])->points->len, ==, 40);
-    export_plot("L2 error against “scan f1 f2”", "Export as SVG…", "boxes.svg", "<?xml");
+    driver_export_plot("L2 error against “scan f1 f2”", "Export as SVG…", "boxes.svg", "<?xml");
 
     /* A window can be closed in the middle of a study. */
     type_replications("100000\n");

@@ -1,7 +1,10 @@
 #include "support/support.h"
 
+#include "base/file.h"
 #include "base/setup.h"
 #include "document/read.h"
+#include "export/image.h"
+#include "import/import.h"
 
 void support_init(int *argc, char ***argv)
 {
@@ -104,4 +107,32 @@ void support_assert_close(const JtTable *found, const JtTable *expected, double 
     g_assert_cmpuint(found->variables, ==, expected->variables);
     for (gsize i = 0; i < found->n_cells; i++)
         assert_near(found->cells[i], expected->cells[i], within);
+}
+
+gsize support_find_row(const JtResult *result, const char *table, const char *label)
+{
+    guint row = 0;
+    if (!g_ptr_array_find_with_equal_func(
+            jt_frame_column(jt_result_find_frame(result, table), 0)->texts, label, g_str_equal,
+            &row))
+        g_error("no row “%s” in %s", label, table);
+    return row;
+}
+
+void support_assert_plots_draw(const JtResult *result)
+{
+    for (guint i = 0; i < result->blocks->len; i++) {
+        const JtPlot *plot = jt_result_block(result, i)->plot;
+        g_autoptr(GBytes) bytes = plot != NULL ? jt_image_render(plot, JT_IMAGE_SVG, NULL) : NULL;
+        g_assert_true(plot == NULL || g_bytes_get_size(bytes) > 3000);
+    }
+}
+
+JtDocument *support_import(const char *relative)
+{
+    g_autofree char *path = support_path(relative);
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GBytes) bytes = jt_file_read(file, NULL);
+    g_autoptr(JtImport) import = jt_import(bytes, "", &(JtImportOptions){0});
+    return jt_document_copy(import->document);
 }

@@ -17,6 +17,7 @@ char *support_json(const char *text);
 /* A document from the members of its top object, after its format and version. */
 JtDocument *support_document(const char *members);
 JtDocument *support_load(const char *relative);
+JtDocument *support_import(const char *relative);
 
 /* The members of a document with the tables f(A | B) and g(B | A), of two levels each. */
 #define PAIR(first, second, analyses)                                                              \
@@ -34,6 +35,11 @@ char *support_words(const JtResult *result);
 
 /* The number in a row and a column of one of a result's tables. */
 double support_number(const JtResult *result, const char *table, gsize row, const char *column);
+
+/* The row whose first column holds a text. */
+gsize support_find_row(const JtResult *result, const char *table, const char *label);
+
+void support_assert_plots_draw(const JtResult *result);
 
 /* A seeded table that sums to 1, with about that share of its cells zero. */
 JtTable *support_random_joint(GRand *random, const JtSpace *space, JtVarSet variables,

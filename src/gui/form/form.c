@@ -10,7 +10,8 @@ static const struct {
 } FORMS[] = {
     {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis}, {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
     {&JT_GIBBS_KIND, jt_form_fill_gibbs},         {&JT_STUDY_KIND, jt_form_fill_study},
-    {&JT_RAKE_KIND, jt_form_fill_rake},
+    {&JT_RAKE_KIND, jt_form_fill_rake},           {&JT_LOGLINEAR_KIND, jt_form_fill_loglinear},
+    {&JT_COMPARE_KIND, jt_form_fill_compare},     {&JT_CONDITIONAL_KIND, jt_form_fill_conditional},
 };
 
 struct _JtForm {
@@ -183,8 +184,30 @@ void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GP
 
 static void on_number_changed(GtkSpinButton *spin, const Binding *binding)
 {
-    jt_form_change_quietly(binding->form, json_pack("{s:I}", binding->key,
-                                                    (json_int_t)gtk_spin_button_get_value(spin)));
+    const double value = gtk_spin_button_get_value(spin);
+    jt_form_change_quietly(binding->form, json_pack("{s:o}", binding->key,
+                                                    gtk_spin_button_get_digits(spin) == 0
+                                                        ? json_integer((json_int_t)value)
+                                                        : json_real(round(100 * value) / 100)));
+}
+
+static void add_spin(JtForm *self, const char *key, const char *title, const char *help,
+                     GtkWidget *spin)
+{
+    jt_form_add_row(self, title, help, spin);
+    bind(self, spin, "value-changed", G_CALLBACK(on_number_changed), &(JtFormChoice){.key = key});
+    g_signal_connect_object(self->session, "flush", G_CALLBACK(gtk_spin_button_update), spin,
+                            G_CONNECT_SWAPPED);
+}
+
+void jt_form_add_real(JtForm *self, const JtRealSetting *setting, const char *title,
+                      const char *help, double step)
+{
+    double value = 0;
+    jt_setting_real(jt_form_get_analysis(self), setting, &value, NULL);
+    GtkWidget *spin = gtk_spin_button_new_with_range(setting->least, setting->most, step);
+    g_object_set(spin, "digits", 2, "width-chars", 4, "max-width-chars", 6, "value", value, NULL);
+    add_spin(self, setting->key, title, help, spin);
 }
 
 void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,
@@ -196,11 +219,7 @@ void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *
                                                      setting->fallback >= 1000 ? 1000 : 1);
     g_object_set(spin, "width-chars", setting->fallback >= 100 ? 8 : 4, "max-width-chars", 8,
                  "value", (double)value, NULL);
-    jt_form_add_row(self, title, help, spin);
-    bind(self, spin, "value-changed", G_CALLBACK(on_number_changed),
-         &(JtFormChoice){.key = setting->key});
-    g_signal_connect_object(self->session, "flush", G_CALLBACK(gtk_spin_button_update), spin,
-                            G_CONNECT_SWAPPED);
+    add_spin(self, setting->key, title, help, spin);
 }
 
 static void on_toggled(GtkCheckButton *check, const Binding *binding)

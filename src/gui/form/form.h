@@ -4,6 +4,7 @@
 
 #include "analysis/named-model.h"
 #include "analysis/settings.h"
+#include "counts/terms.h"
 #include "gui/runner.h"
 
 #include <adwaita.h>
@@ -53,6 +54,22 @@ void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GP
 void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,
                        const char *help);
 
+void jt_form_add_real(JtForm *self, const JtRealSetting *setting, const char *title,
+                      const char *help, double step);
+
+/* Controls that carry their own changes to the settings (chips.c). */
+
+/* A box for chips, whose names for the focus start with `name`. */
+GtkWidget *jt_form_add_chips(JtForm *self, const char *name);
+
+/* Takes ownership of the changes that a click makes. */
+GtkWidget *jt_form_add_chip(JtForm *self, GtkWidget *box, const char *label, gboolean is_on,
+                            json_t *changes);
+
+/* A row with a drop-down. `changes` is an array with those of each label. */
+void jt_form_add_options(JtForm *self, const char *title, const char *const *labels, guint selected,
+                         json_t *changes);
+
 /* A row with a check box. Toggling it calls `pick` with `value`. */
 void jt_form_add_check(JtForm *self, const char *key, const char *value, const char *title,
                        const char *help, gboolean is_checked, JtFormPick pick);
@@ -71,11 +88,28 @@ json_t *jt_form_drop_from_model(JtForm *self, const char *name);
 /* The list in a setting, with a name added if it was absent and removed if it was present. */
 json_t *jt_form_toggle_name(const json_t *list, const char *name);
 
+/* A JtFormPick that does so to a setting. */
+void jt_form_toggle_listed(JtForm *self, const char *key, const char *name);
+
 /* Parts of the forms that compare methods (comparison.c). */
 void jt_form_add_divergences(JtForm *self);
 void jt_form_add_observed(JtForm *self);
 void jt_form_add_sampling(JtForm *self);
 void jt_form_add_scan_weights(JtForm *self, const JtNamedModel *named);
+
+/* Parts of the forms of models of counts (counts.c). */
+
+/* The choice of the counts. Returns their variables, or none if there are no counts. */
+JtVarSet jt_form_add_counts(JtForm *self);
+
+/* The setting `terms`, or independence where that cannot be read. */
+JtTerms *jt_form_read_terms(JtForm *self, JtVarSet variables);
+void jt_form_add_search(JtForm *self, const char *help);
+void jt_form_add_mosaic(JtForm *self, JtVarSet variables);
+
+/* The graph with its presets and formula, and the terms to tick (terms.c). */
+void jt_form_add_graph(JtForm *self, JtVarSet variables, const JtTerms *terms);
+void jt_form_add_term_list(JtForm *self, JtVarSet variables, const JtTerms *terms);
 
 /* The forms, a file each. */
 void jt_form_fill_synthesis(JtForm *form);
@@ -83,3 +117,6 @@ void jt_form_fill_ensemble(JtForm *form);
 void jt_form_fill_gibbs(JtForm *form);
 void jt_form_fill_study(JtForm *form);
 void jt_form_fill_rake(JtForm *form);
+void jt_form_fill_loglinear(JtForm *form);
+void jt_form_fill_compare(JtForm *form);
+void jt_form_fill_conditional(JtForm *form);

@@ -1,12 +1,5 @@
 #include "gui/form/form.h"
 
-static void toggle_target(JtForm *form, const char *key, const char *name)
-{
-    jt_form_change(form, json_pack("{s:o}", key,
-                                   jt_form_toggle_name(
-                                       json_object_get(jt_form_get_analysis(form), key), name)));
-}
-
 void jt_form_fill_rake(JtForm *form)
 {
     JtRun *run = jt_form_get_run(form);
@@ -30,6 +23,7 @@ void jt_form_fill_rake(JtForm *form)
             jt_describe_variables(jt_run_document(run), jt_signature_variables(shape.signature));
         if (is_checked || (g_strcmp0(name, seed) != 0 &&
                            (shape.kind == JT_SHEET_COUNTS || shape.signature.given == 0)))
-            jt_form_add_check(form, "targets", name, name, variables, is_checked, toggle_target);
+            jt_form_add_check(form, "targets", name, name, variables, is_checked,
+                              jt_form_toggle_listed);
     }
 }

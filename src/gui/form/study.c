@@ -53,6 +53,24 @@ static void add_shape(JtForm *form)
     jt_form_add_row(form, _("Shape"), _("Levels of each variable"), entry);
 }
 
+static void add_scaling(JtForm *form)
+{
+    JtSet chosen = 0;
+    jt_read_dimensions(jt_form_get_analysis(form), &chosen, NULL);
+    jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"), NULL);
+    jt_form_add_whole(form, &JT_SEED_SETTING, _("Seed"), NULL);
+    jt_form_add_heading(form, _("Variables in the cycle"), NULL);
+    GtkWidget *box = jt_form_add_chips(form, "dimension");
+    for (guint dimension = JT_LEAST_DIMENSION; dimension <= JT_MOST_DIMENSION; dimension++) {
+        json_t *list = json_array();
+        JT_FOR_EACH_MEMBER (member, chosen ^ jt_set_of(dimension))
+            json_array_append_new(list, json_integer(member));
+        g_autofree char *label = g_strdup_printf("%u", dimension);
+        jt_form_add_chip(form, box, label, jt_set_has(chosen, dimension),
+                         json_pack("{s:o}", "dimensions", list));
+    }
+}
+
 void jt_form_fill_study(JtForm *form)
 {
     static const char *const meanings[] = {
@@ -61,18 +79,25 @@ void jt_form_fill_study(JtForm *form)
         [JT_DESIGN_MONTE_CARLO] = N_("Samples your own model again and again, to show the noise of "
                                      "each method beside its exact value."),
         [JT_DESIGN_RACE] = N_("Races replacement (icr), the power method and the sampler to the "
-                              "exact joint of your model.")};
+                              "exact joint of your model."),
+        [JT_DESIGN_SCALING] = N_("Fits a cycle of binary variables to random counts, and compares "
+                                 "scaling by margins (ips) with scaling by submodels.")};
     const json_t *analysis = jt_form_get_analysis(form);
     guint design = 0;
     jt_setting_choice(analysis, "design", JT_DESIGN_NAMES, &design, NULL);
     jt_form_add_heading(form, _("Experiment"), _(meanings[design]));
     jt_form_add_choice(
-        form, &(JtFormChoice){.key = "design",
-                              .title = _("Design"),
-                              .values = JT_DESIGN_NAMES,
-                              .labels = (const char *const[]){_("Random tables"),
-                                                              _("Sampling noise"), _("Race"), NULL},
-                              .pick = pick_design});
+        form,
+        &(JtFormChoice){.key = "design",
+                        .title = _("Design"),
+                        .values = JT_DESIGN_NAMES,
+                        .labels = (const char *const[]){_("Random tables"), _("Sampling noise"),
+                                                        _("Race"), _("Scaling steps"), NULL},
+                        .pick = pick_design});
+    if (design == JT_DESIGN_SCALING) {
+        add_scaling(form);
+        return;
+    }
     if (design == JT_DESIGN_RANDOM_CONDITIONALS)
         add_shape(form);
     else
