@@ -37,12 +37,16 @@ add_project_arguments(
   language: 'c',
 )
 
+readstat = cc.find_library('readstat', has_headers: 'readstat.h', required: get_option('readstat'))
+
 core_libraries = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   dependency('cairo', include_type: 'system'),
   dependency('gsl', include_type: 'system'),
   dependency('jansson', version: '>= 2.14', include_type: 'system'),
+  dependency('libgsf-1', include_type: 'system'),
+  readstat,
   cc.find_library('glpk', has_headers: 'glpk.h'),
   cc.find_library('m'),
 ]

@@ -89,10 +89,15 @@ GBytes *jt_file_read(GFile *file, GError **error)
     return count == 0 ? g_string_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
 }
 
-char *jt_file_title(GFile *file)
+char *jt_file_display_name(GFile *file)
 {
     g_autofree char *base = g_file_get_basename(file);
-    char *title = g_filename_display_name(base);
+    return g_filename_display_name(base);
+}
+
+char *jt_file_title(GFile *file)
+{
+    char *title = jt_file_display_name(file);
     char *dot = strrchr(title, '.');
     if (dot != NULL && dot != title)
         *dot = '\0';

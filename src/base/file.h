@@ -7,6 +7,9 @@
 /* Refuses a file past JT_MAX_FILE_BYTES, before reading it where its size is known. */
 GBytes *jt_file_read(GFile *file, GError **error);
 
+/* The name of a file without its folder, for display. */
+char *jt_file_display_name(GFile *file);
+
 /* The name of a file without its folder and extension, for display. */
 char *jt_file_title(GFile *file);
 

@@ -47,7 +47,7 @@ static void print_usage(FILE *stream)
                   "\n"
                   "“run” prints the results of a document's analyses. “table” prints one of its "
                   "tables as CSV.\n"
-                  "“import” prints a document that holds a file of data as a table of counts.\n"
+                  "“import” prints a document that holds a file of data as one table.\n"
                   "Add --help to a command for its options.\n"),
                 stream);
 }

@@ -77,8 +77,7 @@ static void on_written(GObject *source, GAsyncResult *task, gpointer data)
     g_autoptr(GtkWidget) window = data;
     const Export *export = g_task_get_task_data(G_TASK(task));
     g_autoptr(GError) error = NULL;
-    g_autofree char *base = g_file_get_basename(export->file);
-    g_autofree char *shown = g_filename_display_name(base);
+    g_autofree char *shown = jt_file_display_name(export->file);
     g_autofree char *message = g_strdup_printf(_("Exported to “%s”"), shown);
     if (!g_task_propagate_boolean(G_TASK(task), &error))
         jt_show_error(gtk_widget_get_visible(window) ? GTK_WINDOW(window) : NULL,

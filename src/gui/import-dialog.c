@@ -1,45 +1,53 @@
 #include "gui/import-dialog.h"
 
+#include "document/edit.h"
 #include "gui/grid/grid.h"
+#include "gui/import-columns.h"
 #include "gui/widgets.h"
-#include "import/import.h"
-
-enum {
-    MOST_LISTED_COLUMNS = 200
-};
 
 #define JT_TYPE_IMPORT_DIALOG (jt_import_dialog_get_type())
 G_DECLARE_FINAL_TYPE(JtImportDialog, jt_import_dialog, JT, IMPORT_DIALOG, AdwWindow)
 
 struct _JtImportDialog {
     AdwWindow parent;
+    AdwWindowTitle *heading;
+    GtkSpinner *spinner;
     GtkWidget *choices;
-    GtkWidget *columns;
+    GtkWidget *variables;
     GtkWidget *preview;
-    GtkLabel *problem;
-    GtkLabel *notes;
+    GtkWidget *messages;
+    GtkDropDown *destination;
+    GtkDropDown *sheet;
+    GtkDropDown *content;
     GtkDropDown *layout;
+    GtkDropDown *count;
+    GtkDropDown *missing;
     GtkDropDown *separator;
     GtkDropDown *decimal;
-    GtkDropDown *missing;
-    GtkDropDown *count;
+    JtImportColumns *columns;
     GtkWidget *frame;
     JtGrid *grid;
     GBytes *bytes;
     char *title;
-    gboolean chose_columns;
+    gboolean chose_sheet;
     gboolean is_refreshing;
     GCancellable *job;
+    JtDocument *into; /* that the latest job adds to, or NULL */
     JtImport *shown;
 };
 
 G_DEFINE_FINAL_TYPE(JtImportDialog, jt_import_dialog, ADW_TYPE_WINDOW)
 
+/* Owns what its options point to. */
 typedef struct {
     GBytes *bytes;
     char *title;
+    char *sheet;
     char *count;
     GStrv columns;
+    GStrv given;
+    GStrv matches;
+    JtDocument *into;
     JtImportOptions options;
 } Job;
 
@@ -47,50 +55,96 @@ static void free_job(Job *job)
 {
     g_bytes_unref(job->bytes);
     g_free(job->title);
+    g_free(job->sheet);
     g_free(job->count);
     g_strfreev(job->columns);
+    g_strfreev(job->given);
+    g_strfreev(job->matches);
+    g_clear_pointer(&job->into, jt_document_unref);
     g_free(job);
 }
 
 static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-    const Job *job = data;
+    Job *job = data;
+    job->options.cancellable = cancellable;
     g_task_return_pointer(task, jt_import(job->bytes, job->title, &job->options),
                           (GDestroyNotify)jt_import_free);
 }
 
-static void reread(JtImportDialog *self);
-
-static void on_column_toggled(JtImportDialog *self)
+static void show_choice(GtkDropDown *choice, gboolean is_shown)
 {
-    self->chose_columns = TRUE;
-    reread(self);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(choice)), is_shown);
 }
 
-static void show_columns(JtImportDialog *self)
+/* Replaces the entries from `first` on by the names, which end in NULL. */
+static void set_entries(GtkDropDown *choice, guint first, const GPtrArray *names)
+{
+    GListModel *entries = gtk_drop_down_get_model(choice);
+    gtk_string_list_splice(GTK_STRING_LIST(entries), first,
+                           g_list_model_get_n_items(entries) - first,
+                           (const char *const *)names->pdata);
+}
+
+static void show_choices(JtImportDialog *self)
 {
     const JtImport *import = self->shown;
-    GtkStringList *counts = GTK_STRING_LIST(gtk_drop_down_get_model(self->count));
-    const gboolean lists_counts = gtk_drop_down_get_selected(self->count) == 0;
-    if (lists_counts) {
-        gtk_string_list_splice(counts, 1, g_list_model_get_n_items(G_LIST_MODEL(counts)) - 1, NULL);
+    self->is_refreshing = TRUE;
+    if (!self->chose_sheet) {
+        g_autoptr(GPtrArray) sheets = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+        g_ptr_array_extend(sheets, import->sheets, NULL, NULL);
+        set_entries(self->sheet, 0, sheets);
+        guint position = 0;
+        if (g_ptr_array_find(sheets, import->sheet, &position))
+            gtk_drop_down_set_selected(self->sheet, position);
+        show_choice(self->sheet, sheets->len > 1);
+    }
+    if (gtk_drop_down_get_selected(self->count) == 0) {
+        g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
         if (import->count != NULL)
-            gtk_string_list_append(counts, import->count);
+            g_ptr_array_add(names, import->count);
+        for (guint i = 0; i < import->columns->len; i++)
+            g_ptr_array_add(names, jt_import_column(import, i)->name);
+        set_entries(self->count, 1, names);
     }
-    g_free(jt_take_focus_name(self->columns));
-    jt_remove_children(self->columns);
-    for (guint i = 0; i < MIN(import->columns->len, MOST_LISTED_COLUMNS); i++) {
-        const char *name = import->columns->pdata[i];
-        GtkWidget *check = jt_append(self->columns, g_object_new(GTK_TYPE_CHECK_BUTTON, "child",
-                                                                 jt_label_new(name, NULL), NULL));
-        gtk_check_button_set_active(GTK_CHECK_BUTTON(check),
-                                    import->document != NULL &&
-                                        jt_document_find_variable(import->document, name) >= 0);
-        jt_set_accessible_label(check, name);
-        g_signal_connect_swapped(check, "toggled", G_CALLBACK(on_column_toggled), self);
-        if (lists_counts)
-            gtk_string_list_append(counts, name);
+    show_choice(self->separator, import->source == JT_SOURCE_TEXT);
+    show_choice(self->decimal, import->source != JT_SOURCE_STATISTICS);
+    self->is_refreshing = FALSE;
+}
+
+static void add_message(JtImportDialog *self, const char *text, const char *icon,
+                        const char *classes)
+{
+    GtkWidget *line = jt_append(self->messages, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
+    jt_add_classes(line, classes);
+    gtk_widget_set_valign(jt_append(line, gtk_image_new_from_icon_name(icon)), GTK_ALIGN_START);
+    jt_append(line, jt_paragraph_new(text, NULL));
+}
+
+static void show_messages(JtImportDialog *self)
+{
+    const JtImport *import = self->shown;
+    jt_remove_children(self->messages);
+    if (import->error != NULL)
+        add_message(self, import->error->message, "dialog-error-symbolic", "message error heading");
+    g_autoptr(GString) account = g_string_new(NULL);
+    for (guint i = 0; i < import->notes->len; i++) {
+        const JtImportNote *note = &g_array_index(import->notes, JtImportNote, i);
+        if (note->is_warning)
+            add_message(self, note->text, "dialog-warning-symbolic", "message caution");
+        else
+            g_string_append_printf(account, "%s%s", account->len > 0 ? " " : "", note->text);
     }
+    if (account->len > 0)
+        add_message(self, account->str, "dialog-information-symbolic", "message");
+}
+
+static void set_busy(JtImportDialog *self, gboolean is_busy)
+{
+    gtk_spinner_set_spinning(self->spinner, is_busy);
+    jt_set_class(self->preview, "stale", is_busy && self->shown != NULL);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "dialog.accept",
+                                  !is_busy && self->shown->document != NULL);
 }
 
 static void on_read(GObject *source, GAsyncResult *task, gpointer dialog)
@@ -101,86 +155,142 @@ static void on_read(GObject *source, GAsyncResult *task, gpointer dialog)
         return;
     g_clear_pointer(&self->shown, jt_import_free);
     self->shown = import;
-    g_autoptr(GString) notes = g_string_new(NULL);
-    for (guint i = 0; i < import->notes->len; i++)
-        g_string_append_printf(notes, "%s%s", i > 0 ? " " : "",
-                               (const char *)import->notes->pdata[i]);
-    gtk_label_set_text(self->notes, notes->str);
-    gtk_label_set_text(self->problem, import->error != NULL ? import->error->message : "");
-    gtk_widget_set_visible(GTK_WIDGET(self->problem), import->error != NULL);
+    set_busy(self, FALSE);
+    show_messages(self);
+    show_choices(self);
+    jt_import_columns_show(self->columns, import, self->into);
     gtk_widget_set_visible(self->frame, import->document != NULL);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "dialog.accept", import->document != NULL);
     if (import->document != NULL) {
-        JtGridModel *model = jt_grid_model_for_sheet(import->document, 0, NULL);
+        JtGridModel *model =
+            jt_grid_model_for_sheet(import->document, import->document->sheets->len - 1, NULL);
         model->is_editable = FALSE;
         jt_grid_set_model(self->grid, model);
     }
-    self->is_refreshing = TRUE;
-    if (!self->chose_columns)
-        show_columns(self);
-    self->is_refreshing = FALSE;
 }
 
-static GStrv list_chosen_columns(const JtImportDialog *self)
+static char *copy_selected(GtkDropDown *choice)
 {
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (GtkWidget *check = gtk_widget_get_first_child(self->columns); check != NULL;
-         check = gtk_widget_get_next_sibling(check)) {
-        if (gtk_check_button_get_active(GTK_CHECK_BUTTON(check)))
-            g_strv_builder_add(names, gtk_label_get_text(GTK_LABEL(
-                                          gtk_check_button_get_child(GTK_CHECK_BUTTON(check)))));
-    }
-    return g_strv_builder_end(names);
+    return g_strdup(gtk_string_object_get_string(gtk_drop_down_get_selected_item(choice)));
+}
+
+static Job *new_job(JtImportDialog *self)
+{
+    static const JtContent contents[] = {JT_CONTENT_AUTO, JT_CONTENT_COUNTS,
+                                         JT_CONTENT_PROBABILITIES};
+    Job *job = g_new0(Job, 1);
+    job->bytes = g_bytes_ref(self->bytes);
+    job->title = g_strdup(self->title);
+    job->sheet = self->chose_sheet ? copy_selected(self->sheet) : NULL;
+    job->count = gtk_drop_down_get_selected(self->count) > 0 ? copy_selected(self->count) : NULL;
+    job->columns = jt_import_columns_list_kept(self->columns);
+    job->given = jt_import_columns_list_given(self->columns);
+    job->matches = jt_import_columns_list_matches(self->columns);
+    job->into = self->into != NULL ? jt_document_ref(self->into) : NULL;
+    job->options = (JtImportOptions){
+        .layout = (JtLayout)gtk_drop_down_get_selected(self->layout),
+        .separator = JT_SEPARATORS[gtk_drop_down_get_selected(self->separator)],
+        .decimal = (JtDecimal)gtk_drop_down_get_selected(self->decimal),
+        .sheet = job->sheet,
+        .count = job->count,
+        .columns = (const char *const *)job->columns,
+        .keeps_missing = gtk_drop_down_get_selected(self->missing) == 1,
+        .content = job->given != NULL ? JT_CONTENT_PROBABILITIES
+                                      : contents[gtk_drop_down_get_selected(self->content)],
+        .given = (const char *const *)job->given,
+        .into = job->into,
+        .matches = (const char *const *)job->matches};
+    return job;
+}
+
+static JtWindow *get_window(JtImportDialog *self)
+{
+    return JT_WINDOW(gtk_window_get_transient_for(GTK_WINDOW(self)));
+}
+
+static const JtDocument *find_destination(JtImportDialog *self)
+{
+    JtSession *session = jt_window_get_session(get_window(self));
+    return session != NULL && gtk_drop_down_get_selected(self->destination) == 0
+               ? jt_session_get_document(session)
+               : NULL;
 }
 
 static void reread(JtImportDialog *self)
 {
-    Job *job = g_new0(Job, 1);
-    job->bytes = g_bytes_ref(self->bytes);
-    job->title = g_strdup(self->title);
-    if (gtk_drop_down_get_selected(self->count) > 0)
-        job->count =
-            g_strdup(gtk_string_object_get_string(gtk_drop_down_get_selected_item(self->count)));
-    job->columns = self->chose_columns ? list_chosen_columns(self) : NULL;
-    job->options = (JtImportOptions){(JtLayout)gtk_drop_down_get_selected(self->layout),
-                                     JT_SEPARATORS[gtk_drop_down_get_selected(self->separator)],
-                                     (JtDecimal)gtk_drop_down_get_selected(self->decimal),
-                                     job->count,
-                                     (const char *const *)job->columns,
-                                     gtk_drop_down_get_selected(self->missing) == 1};
+    const JtDocument *into = find_destination(self);
+    g_clear_pointer(&self->into, jt_document_unref);
+    self->into = into != NULL ? jt_document_ref(into) : NULL;
     g_cancellable_cancel(self->job);
     g_clear_object(&self->job);
     self->job = g_cancellable_new();
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "dialog.accept", FALSE);
+    set_busy(self, TRUE);
     g_autoptr(GTask) task = g_task_new(NULL, self->job, on_read, g_object_ref(self));
-    g_task_set_task_data(task, job, (GDestroyNotify)free_job);
+    g_task_set_task_data(task, new_job(self), (GDestroyNotify)free_job);
     g_task_run_in_thread(task, work);
 }
 
-/* Another layout, separator or count column gives other columns to choose from. */
+/* A choice that gives other columns undoes those that were made among the old ones. */
 static void on_choice_made(JtImportDialog *self, GParamSpec *spec, GtkDropDown *choice)
 {
     if (self->is_refreshing)
         return;
-    self->chose_columns &= choice == self->missing || choice == self->decimal;
+    self->is_refreshing = TRUE;
+    self->chose_sheet |= choice == self->sheet;
+    if (choice == self->separator)
+        self->chose_sheet = FALSE;
+    if (choice == self->sheet || choice == self->separator)
+        gtk_drop_down_set_selected(self->count, 0);
+    self->is_refreshing = FALSE;
+    if (choice != self->missing && choice != self->decimal && choice != self->destination)
+        jt_import_columns_forget(self->columns);
     reread(self);
 }
 
 static GtkDropDown *add_choice(JtImportDialog *self, const char *title, const char *const *entries)
 {
-    jt_append(self->choices, jt_label_new(title, "caption-heading"));
-    GtkWidget *choice = jt_append(self->choices, jt_drop_down_new(entries, 0, title));
-    gtk_widget_set_margin_bottom(choice, 6);
+    GtkWidget *box = jt_append(self->choices, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+    jt_append(box, jt_label_new(title, "caption-heading"));
+    GtkWidget *choice = jt_append(box, jt_drop_down_new(entries, 0, title));
     g_signal_connect_swapped(choice, "notify::selected", G_CALLBACK(on_choice_made), self);
     return GTK_DROP_DOWN(choice);
 }
 
+static void open_as_new(JtWindow *window, const JtDocument *imported)
+{
+    const JtSheet *sheet = jt_document_sheet(imported, 0);
+    if (sheet->kind != JT_SHEET_COUNTS) {
+        jt_window_replace_document(window, imported, NULL);
+        return;
+    }
+    g_autoptr(JtDocument) document = jt_document_copy(imported);
+    g_autoptr(json_t) analysis = json_pack("{s:s, s:s, s:s}", "name", _("Log-linear model"), "kind",
+                                           "loglinear", "counts", sheet->name);
+    jt_edit_add_analysis(document, analysis);
+    jt_window_open_at_analysis(window, document);
+}
+
+static void add_to_open(JtWindow *window, const JtDocument *document)
+{
+    const JtItem item = {JT_ITEM_SHEET, document->sheets->len - 1};
+    jt_session_commit(jt_window_get_session(window), document, _("Import Table"), &item);
+    g_autofree char *message =
+        g_strdup_printf(_("Imported “%s”"), jt_document_sheet(document, item.position)->name);
+    jt_toast(GTK_WIDGET(window), message, TRUE);
+}
+
 static void on_accept(GtkWidget *widget, const char *action, GVariant *unused)
 {
-    g_autoptr(JtDocument) document = jt_document_ref(JT_IMPORT_DIALOG(widget)->shown->document);
-    JtWindow *parent = JT_WINDOW(gtk_window_get_transient_for(GTK_WINDOW(widget)));
+    JtImportDialog *self = JT_IMPORT_DIALOG(widget);
+    /* A file that was still loading may have replaced the document behind the preview. */
+    if (find_destination(self) != self->into) {
+        reread(self);
+        return;
+    }
+    g_autoptr(JtDocument) document = jt_document_ref(self->shown->document);
+    JtWindow *window = get_window(self);
+    const gboolean is_new = self->into == NULL;
     gtk_window_close(GTK_WINDOW(widget));
-    jt_window_replace_document(parent, document, NULL);
+    (is_new ? open_as_new : add_to_open)(window, document);
 }
 
 static void jt_import_dialog_unmap(GtkWidget *widget)
@@ -193,6 +303,7 @@ static void jt_import_dialog_finalize(GObject *object)
 {
     JtImportDialog *self = JT_IMPORT_DIALOG(object);
     g_clear_pointer(&self->shown, jt_import_free);
+    g_clear_pointer(&self->into, jt_document_unref);
     g_clear_object(&self->job);
     g_bytes_unref(self->bytes);
     g_free(self->title);
@@ -205,41 +316,56 @@ static void jt_import_dialog_class_init(JtImportDialogClass *class)
     G_OBJECT_CLASS(class)->finalize = jt_import_dialog_finalize;
     widget_class->unmap = jt_import_dialog_unmap;
     gtk_widget_class_set_template_from_resource(widget_class, JT_RESOURCE("ui/import-dialog.ui"));
+    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, heading);
+    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, spinner);
     gtk_widget_class_bind_template_child(widget_class, JtImportDialog, choices);
-    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, columns);
+    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, variables);
     gtk_widget_class_bind_template_child(widget_class, JtImportDialog, preview);
-    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, problem);
-    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, notes);
+    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, messages);
     gtk_widget_class_install_action(widget_class, "dialog.accept", NULL, on_accept);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
+
+#define ENTRIES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static void jt_import_dialog_init(JtImportDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     const char *automatic = _("Automatic");
-    self->layout = add_choice(self, _("Layout"),
-                              (const char *const[]){automatic, _("One case a row"),
-                                                    _("One cell a row"), _("Crosstab"), NULL});
-    self->count = add_choice(self, _("Column of counts"), (const char *const[]){automatic, NULL});
-    self->missing = add_choice(
-        self, _("Missing values"),
-        (const char *const[]){_("Leave their rows out"), _("Keep them as a level"), NULL});
-    self->separator =
-        add_choice(self, _("Separator"),
-                   (const char *const[]){automatic, _("Comma"), _("Semicolon"), _("Tab"), _("Bar"),
-                                         _("Spaces"), _("None"), NULL});
-    self->decimal = add_choice(self, _("Decimal mark"),
-                               (const char *const[]){automatic, _("Point"), _("Comma"), NULL});
+    self->destination =
+        add_choice(self, _("Import into"), ENTRIES(_("The open document"), _("A new document")));
+    self->sheet = add_choice(self, _("Sheet"), (const char *const[]){NULL});
+    self->layout =
+        add_choice(self, _("Layout"),
+                   ENTRIES(automatic, _("One case a row"), _("One cell a row"), _("Crosstab")));
+    self->content =
+        add_choice(self, _("Kind of table"), ENTRIES(automatic, _("Counts"), _("Probabilities")));
+    self->count = add_choice(self, _("Column of counts"), ENTRIES(automatic));
+    self->missing = add_choice(self, _("Missing values"),
+                               ENTRIES(_("Leave their rows out"), _("Keep them as a level")));
+    self->separator = add_choice(
+        self, _("Separator"),
+        ENTRIES(automatic, _("Comma"), _("Semicolon"), _("Tab"), _("Bar"), _("Spaces"), _("None")));
+    self->decimal = add_choice(self, _("Decimal mark"), ENTRIES(automatic, _("Point"), _("Comma")));
+    show_choice(self->sheet, FALSE);
+    self->columns = JT_IMPORT_COLUMNS(jt_append(self->variables, jt_import_columns_new()));
+    g_signal_connect_swapped(self->columns, "changed", G_CALLBACK(reread), self);
     self->frame =
         jt_append(self->preview, jt_grid_new_framed(&self->grid, _("Preview of the table"), -1));
+    gtk_widget_set_visible(self->frame, FALSE);
+    add_message(self, _("Reading…"), "dialog-information-symbolic", "message");
 }
 
 void jt_import_dialog_present(JtWindow *parent, GBytes *bytes, const char *title)
 {
+    JtSession *session = jt_window_get_session(parent);
+    if (session != NULL)
+        jt_session_flush(session);
     JtImportDialog *self = g_object_new(JT_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
     self->bytes = g_bytes_ref(bytes);
     self->title = g_strdup(title);
+    adw_window_title_set_subtitle(self->heading, title);
+    show_choice(self->destination, session != NULL);
     reread(self);
     gtk_window_present(GTK_WINDOW(self));
 }

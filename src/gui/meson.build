@@ -2,6 +2,7 @@ gui_sources += files(
   'application.c',
   'exports.c',
   'file-dialog.c',
+  'import-columns.c',
   'import-dialog.c',
   'name-entry.c',
   'runner.c',

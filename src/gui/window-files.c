@@ -6,10 +6,12 @@
 #include "gui/import-dialog.h"
 #include "gui/start-page.h"
 #include "gui/widgets.h"
+#include "import/import.h"
 
 typedef enum {
     THEN_STAY,
     THEN_SHOW,
+    THEN_SHOW_ANALYSIS,
     THEN_CLOSE,
 } Then;
 
@@ -52,9 +54,11 @@ static void remember(GFile *file)
 
 static void go_on(JtWindow *self, const Sequel *sequel)
 {
-    if (sequel->then == THEN_SHOW)
+    if (sequel->then == THEN_SHOW || sequel->then == THEN_SHOW_ANALYSIS)
         jt_window_show_document(self, sequel->document, sequel->file);
-    else if (sequel->then == THEN_CLOSE)
+    if (sequel->then == THEN_SHOW_ANALYSIS)
+        jt_session_select(jt_window_get_session(self), (JtItem){JT_ITEM_ANALYSIS, 0});
+    if (sequel->then == THEN_CLOSE)
         gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -96,9 +100,8 @@ static void save(JtWindow *self, gboolean asks, Sequel *sequel)
     }
     g_autofree char *title = jt_window_describe_document(self);
     g_autofree char *stem = jt_file_name_from(title);
-    g_autofree char *base =
-        file != NULL ? g_file_get_basename(file) : g_strconcat(stem, ".jointly", NULL);
-    g_autofree char *name = g_filename_display_name(base);
+    g_autofree char *name =
+        file != NULL ? jt_file_display_name(file) : g_strconcat(stem, ".jointly", NULL);
     const JtFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Save Document"), name, file,
                                    _("Jointly documents"),       "jointly"};
     jt_file_dialog_ask(GTK_WIDGET(self), &request, on_save_file_chosen, g_rc_box_acquire(sequel),
@@ -152,79 +155,89 @@ void jt_window_replace_document(JtWindow *self, const JtDocument *document, GFil
         go_on(self, sequel);
 }
 
+void jt_window_open_at_analysis(JtWindow *self, const JtDocument *document)
+{
+    g_autoptr(Sequel) sequel = new_sequel(THEN_SHOW_ANALYSIS, document, NULL);
+    if (!ask_if_unsaved(self, sequel))
+        go_on(self, sequel);
+}
+
 gboolean jt_window_may_close(JtWindow *self)
 {
     g_autoptr(Sequel) sequel = new_sequel(THEN_CLOSE, NULL, NULL);
     return !ask_if_unsaved(self, sequel);
 }
 
-static void load(GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
+/* A file that is read as a document, or as data to import. */
+typedef struct {
+    GFile *file;
+    gboolean is_data;
+    JtDocument *document;
+    GBytes *data;
+    GError *error;
+} Opening;
+
+static void free_opening(Opening *opening)
 {
-    GError *error = NULL;
-    JtDocument *document = jt_document_load(file, &error);
-    if (document != NULL)
-        g_task_return_pointer(task, document, (GDestroyNotify)jt_document_unref);
+    g_object_unref(opening->file);
+    g_clear_pointer(&opening->document, jt_document_unref);
+    g_clear_pointer(&opening->data, g_bytes_unref);
+    g_clear_error(&opening->error);
+    g_free(opening);
+}
+
+static void load(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    Opening *opening = data;
+    if (opening->is_data)
+        opening->data = jt_file_read(opening->file, &opening->error);
     else
-        g_task_return_error(task, error);
+        opening->document = jt_document_load(opening->file, &opening->error);
+    /* A workbook or a statistics file is known by its content, whatever it is called. */
+    if (!opening->is_data && opening->document == NULL &&
+        g_file_query_file_type(opening->file, G_FILE_QUERY_INFO_NONE, NULL) ==
+            G_FILE_TYPE_REGULAR) {
+        g_autoptr(GBytes) bytes = jt_file_read(opening->file, NULL);
+        if (bytes != NULL && jt_import_recognises(bytes))
+            opening->data = g_steal_pointer(&bytes);
+    }
+    g_task_return_boolean(task, TRUE);
 }
 
 static void on_loaded(GObject *source, GAsyncResult *task, gpointer window)
 {
     g_autoptr(JtWindow) self = window;
-    GFile *file = g_task_get_task_data(G_TASK(task));
-    g_autoptr(GError) error = NULL;
-    g_autoptr(JtDocument) document = g_task_propagate_pointer(G_TASK(task), &error);
+    const Opening *opening = g_task_get_task_data(G_TASK(task));
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         return;
     gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
-    if (document == NULL) {
-        jt_show_error(GTK_WINDOW(self), _("Could Not Open"), error);
-        return;
+    if (opening->data != NULL) {
+        g_autofree char *title = jt_file_title(opening->file);
+        jt_import_dialog_present(self, opening->data, title);
+    } else if (opening->document != NULL) {
+        remember(opening->file);
+        jt_window_replace_document(self, opening->document, opening->file);
+    } else {
+        jt_show_error(GTK_WINDOW(self), _("Could Not Open"), opening->error);
     }
-    remember(file);
-    jt_window_replace_document(self, document, file);
-}
-
-static void read_data(GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
-{
-    GError *error = NULL;
-    GBytes *bytes = jt_file_read(file, &error);
-    if (bytes != NULL)
-        g_task_return_pointer(task, bytes, (GDestroyNotify)g_bytes_unref);
-    else
-        g_task_return_error(task, error);
-}
-
-static void on_data_read(GObject *source, GAsyncResult *task, gpointer window)
-{
-    g_autoptr(JtWindow) self = window;
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) bytes = g_task_propagate_pointer(G_TASK(task), &error);
-    g_autofree char *title = jt_file_title(g_task_get_task_data(G_TASK(task)));
-    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
-        return;
-    gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
-    if (bytes != NULL)
-        jt_import_dialog_present(self, bytes, title);
-    else
-        jt_show_error(GTK_WINDOW(self), _("Could Not Open"), error);
 }
 
 static void start_reading(JtWindow *self, GFile *file, gboolean is_data)
 {
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
-    g_autoptr(GTask) task =
-        g_task_new(NULL, NULL, is_data ? on_data_read : on_loaded, g_object_ref(self));
-    g_task_set_task_data(task, g_object_ref(file), g_object_unref);
-    g_task_run_in_thread(task, is_data ? read_data : load);
+    Opening *opening = g_new(Opening, 1);
+    *opening = (Opening){.file = g_object_ref(file), .is_data = is_data};
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_loaded, g_object_ref(self));
+    g_task_set_task_data(task, opening, (GDestroyNotify)free_opening);
+    g_task_run_in_thread(task, load);
 }
 
 void jt_window_open_file(JtWindow *self, GFile *file)
 {
-    g_autofree char *base = g_file_get_basename(file);
-    start_reading(
-        self, file,
-        g_regex_match_simple("\\.(csv|tsv|tab|txt|dat)$", base, G_REGEX_CASELESS | G_REGEX_RAW, 0));
+    g_autofree char *name = jt_file_display_name(file);
+    start_reading(self, file,
+                  g_regex_match_simple("\\.(csv|tsv|tab|txt|dat|lst|xls[xm]?|ods|z?sav|por|dta)$",
+                                       name, G_REGEX_CASELESS, 0));
 }
 
 static void on_data_file_chosen(GObject *window, GAsyncResult *task, gpointer unused)

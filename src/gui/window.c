@@ -1,5 +1,6 @@
 #include "gui/window.h"
 
+#include "base/file.h"
 #include "gui/edit/editor.h"
 #include "gui/exports.h"
 #include "gui/result/result-view.h"
@@ -47,8 +48,7 @@ JtRunner *jt_window_get_runner(JtWindow *self)
 static char *describe_file(JtSession *session)
 {
     GFile *file = jt_session_get_file(session);
-    g_autofree char *base = file != NULL ? g_file_get_basename(file) : NULL;
-    return base != NULL ? g_filename_display_name(base) : NULL;
+    return file != NULL ? jt_file_display_name(file) : NULL;
 }
 
 char *jt_window_describe_document(JtWindow *self)

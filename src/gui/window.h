@@ -24,6 +24,7 @@ char *jt_window_describe_document(JtWindow *self);
 void jt_window_add_file_actions(JtWindow *self);
 void jt_window_open_file(JtWindow *self, GFile *file);
 void jt_window_replace_document(JtWindow *self, const JtDocument *document, GFile *file);
+void jt_window_open_at_analysis(JtWindow *self, const JtDocument *document);
 gboolean jt_window_may_close(JtWindow *self);
 
 /* Editing and exporting (window-actions.c). */

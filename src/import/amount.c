@@ -1,6 +1,7 @@
 #include "import/amount.h"
 
 #include "document/cells.h"
+#include "import/records.h"
 
 #include <string.h>
 
@@ -52,10 +53,46 @@ gboolean jt_amount_is_plausible(const char *text)
            jt_amount_parse(text, JT_DECIMAL_COMMA, &value);
 }
 
+JtNotation jt_amount_notation(const char *text)
+{
+    const char *mark = strpbrk(text, "%/");
+    return mark == NULL   ? JT_NOTATION_PLAIN
+           : *mark == '/' ? JT_NOTATION_FRACTION
+                          : JT_NOTATION_PERCENTAGE;
+}
+
+gboolean jt_share_parse(const char *text, JtDecimal decimal, double *value)
+{
+    const char *mark = strpbrk(text, "%/");
+    if (mark == NULL)
+        return jt_amount_parse(text, decimal, value);
+    g_autofree char *head = g_strndup(text, (gsize)(mark - text));
+    double divisor = 100;
+    if (!jt_amount_parse(jt_trim(head, head + strlen(head)), decimal, value) ||
+        (*mark == '%' ? mark[1] != '\0'
+                      : !jt_amount_parse(mark + 1 + strspn(mark + 1, " "), decimal, &divisor)))
+        return FALSE;
+    *value /= divisor;
+    return isfinite(*value);
+}
+
+gboolean jt_share_is_plausible(const char *text)
+{
+    const JtNotation notation = jt_amount_notation(text);
+    double value = 0;
+    return notation != JT_NOTATION_PLAIN &&
+           (jt_share_parse(text, JT_DECIMAL_POINT, &value) ||
+            jt_share_parse(text, JT_DECIMAL_COMMA, &value)) &&
+           (notation == JT_NOTATION_PERCENTAGE || value <= 1);
+}
+
 gboolean jt_is_missing(const char *text)
 {
-    static const char *const spellings[] = {"",    "NA",   "N/A",  "n/a", "#N/A", "NaN",
-                                            "nan", "NULL", "<NA>", ".",   NULL};
+    static const char *const spellings[] = {"NA",  "N/A",  "n/a",  "#N/A", "NaN",
+                                            "nan", "NULL", "<NA>", ".",    NULL};
     /* This runs for every field, and few begin like any of those. */
-    return strchr("Nn#<.", *text) != NULL && g_strv_contains(spellings, text);
+    const char first = *text;
+    return first == '\0' ||
+           ((first == 'N' || first == 'n' || first == '#' || first == '<' || first == '.') &&
+            g_strv_contains(spellings, text));
 }

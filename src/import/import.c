@@ -3,47 +3,74 @@
 #include "document/edit.h"
 
 enum {
-    MOST_NOTES = 40
+    MOST_QUOTED_NAMES = 12
 };
 
 void jt_importer_note(const JtImporter *importer, const char *format, ...)
 {
-    GPtrArray *notes = importer->out->notes;
-    if (notes->len >= MOST_NOTES) {
-        g_ptr_array_set_size(notes, MOST_NOTES - 2);
-        g_ptr_array_add(notes, g_strdup("…"));
-    }
     va_list arguments;
     va_start(arguments, format);
-    g_ptr_array_add(notes, g_strdup_vprintf(format, arguments));
+    const JtImportNote note = {g_strdup_vprintf(format, arguments), FALSE};
     va_end(arguments);
+    g_array_append_val(importer->out->notes, note);
 }
 
-static void describe_text(const JtImporter *importer)
+void jt_importer_warn(const JtImporter *importer, const char *format, ...)
 {
-    const char *encoding =
-        importer->records->encoding != NULL ? importer->records->encoding : "UTF-8";
-    const char separator = importer->records->separator;
-    if (separator == '\n')
-        jt_importer_note(importer, _("Read as %s, in one column."), encoding);
-    else if (separator == '\t' || separator == ' ')
-        jt_importer_note(importer,
-                         separator == ' ' ? _("Read as %s, separated by spaces.")
-                                          : _("Read as %s, separated by tabs."),
-                         encoding);
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    const JtImportNote note = {g_strdup_printf(_("Warning: %s"), text), TRUE};
+    g_array_append_val(importer->out->notes, note);
+}
+
+static const char *describe_place(const JtImporter *importer, guint line, gboolean opens)
+{
+    const JtImport *out = importer->out;
+    g_autofree char *text = NULL;
+    if (out->source == JT_SOURCE_WORKBOOK)
+        text = g_strdup_printf(opens ? _("Row %u of “%s”") : _("row %u of “%s”"), line, out->sheet);
+    else if (out->source == JT_SOURCE_STATISTICS)
+        text = g_strdup_printf(opens ? _("Case %u") : _("case %u"), line);
     else
-        jt_importer_note(importer, _("Read as %s, separated by “%c”."), encoding, separator);
-    if (g_str_equal(encoding, JT_GUESSED_ENCODING))
-        jt_importer_note(
-            importer,
-            _("Warning: that encoding is a guess. If letters look wrong, save the file as UTF-8."));
+        text = g_strdup_printf(opens ? _("Line %u") : _("line %u"), line);
+    return g_string_chunk_insert(importer->records->strings, text);
+}
+
+const char *jt_importer_place(const JtImporter *importer, guint line)
+{
+    return describe_place(importer, line, FALSE);
+}
+
+const char *jt_importer_opening_place(const JtImporter *importer, guint line)
+{
+    return describe_place(importer, line, TRUE);
+}
+
+char *jt_quote_names(const GPtrArray *names)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < MIN(names->len, MOST_QUOTED_NAMES); i++) {
+        g_string_append(text, i > 0 ? ", " : "");
+        g_string_append_printf(text, _("“%s”"), (const char *)names->pdata[i]);
+    }
+    if (names->len > MOST_QUOTED_NAMES)
+        g_string_append_printf(text, _(" and %u more"), names->len - MOST_QUOTED_NAMES);
+    return g_string_free(text, FALSE);
 }
 
 static void describe_layout(const JtImporter *importer)
 {
-    if (importer->layout == JT_LAYOUT_CELLS)
-        jt_importer_note(importer, _("Each row is a cell, with its count in “%s”."),
-                         importer->out->count);
+    const char *count = importer->out->count;
+    if (importer->layout == JT_LAYOUT_CELLS && importer->out->source == JT_SOURCE_STATISTICS)
+        jt_importer_note(importer, _("Each case is weighted by “%s”."), count);
+    else if (importer->layout == JT_LAYOUT_CELLS)
+        jt_importer_note(importer,
+                         jt_names_probability(count)
+                             ? _("Each row is a cell, with its value in “%s”.")
+                             : _("Each row is a cell, with its count in “%s”."),
+                         count);
     else
         jt_importer_note(importer, "%s",
                          importer->layout == JT_LAYOUT_CASES
@@ -51,27 +78,57 @@ static void describe_layout(const JtImporter *importer)
                              : _("It is a crosstab, in which an empty cell counts 0."));
 }
 
+static JtDocument *make_document(JtImporter *importer, GBytes *bytes, const char *title,
+                                 GError **error)
+{
+    GCancellable *cancellable = importer->options->cancellable;
+    if (!jt_importer_read(importer, bytes, error) ||
+        g_cancellable_set_error_if_cancelled(cancellable, error) ||
+        !jt_importer_find_layout(importer, error) || !jt_importer_list_entries(importer, error))
+        return NULL;
+    describe_layout(importer);
+    g_autoptr(JtDocument) document = jt_document_new();
+    jt_edit_set_title(document, title);
+    if (!jt_importer_choose_variables(importer, error) ||
+        g_cancellable_set_error_if_cancelled(cancellable, error) ||
+        !jt_importer_tally(importer, document, error))
+        return NULL;
+    return importer->options->into != NULL ? jt_importer_merge(importer, document, error)
+                                           : g_steal_pointer(&document);
+}
+
+static void clear_note(JtImportNote *note)
+{
+    g_free(note->text);
+}
+
+static void clear_column(JtImportColumn *column)
+{
+    g_free(column->name);
+}
+
 JtImport *jt_import(GBytes *bytes, const char *title, const JtImportOptions *options)
 {
     JtImport *out = g_new0(JtImport, 1);
-    out->notes = g_ptr_array_new_with_free_func(g_free);
-    out->columns = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(JtRecords) records = jt_records_read(bytes, options->separator, &out->error);
-    if (records == NULL)
-        return out;
+    out->notes = g_array_new(FALSE, FALSE, sizeof(JtImportNote));
+    g_array_set_clear_func(out->notes, (GDestroyNotify)clear_note);
+    out->columns = g_array_new(FALSE, FALSE, sizeof(JtImportColumn));
+    g_array_set_clear_func(out->columns, (GDestroyNotify)clear_column);
+    out->sheets = g_ptr_array_new_with_free_func(g_free);
+    out->kind =
+        options->content == JT_CONTENT_PROBABILITIES ? JT_SHEET_PROBABILITIES : JT_SHEET_COUNTS;
+    g_autoptr(JtRecords) records = jt_records_new();
+    g_autoptr(GHashTable) codes =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_hash_table_unref);
     g_autoptr(GPtrArray) labels = g_ptr_array_new();
     g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(JtEntry));
-    JtImporter importer = {
-        .options = options, .out = out, .records = records, .labels = labels, .entries = entries};
-    describe_text(&importer);
-    if (!jt_importer_find_layout(&importer, &out->error) ||
-        !jt_importer_list_entries(&importer, &out->error))
-        return out;
-    describe_layout(&importer);
-    g_autoptr(JtDocument) document = jt_document_new();
-    jt_edit_set_title(document, title);
-    if (jt_importer_tally(&importer, document, &out->error))
-        out->document = g_steal_pointer(&document);
+    JtImporter importer = {.options = options,
+                           .out = out,
+                           .records = records,
+                           .codes = codes,
+                           .labels = labels,
+                           .entries = entries};
+    out->document = make_document(&importer, bytes, title, &out->error);
     return out;
 }
 
@@ -79,8 +136,18 @@ void jt_import_free(JtImport *import)
 {
     g_clear_pointer(&import->document, jt_document_unref);
     g_clear_error(&import->error);
-    g_ptr_array_unref(import->notes);
-    g_ptr_array_unref(import->columns);
+    g_array_unref(import->notes);
+    g_ptr_array_unref(import->sheets);
+    g_array_unref(import->columns);
     g_free(import->count);
     g_free(import);
+}
+
+int jt_import_find_column(const JtImport *import, const char *name)
+{
+    for (guint i = 0; i < import->columns->len; i++) {
+        if (g_str_equal(jt_import_column(import, i)->name, name))
+            return (int)i;
+    }
+    return -1;
 }

@@ -1,18 +1,28 @@
-/* Shared by the files of the importer. */
+/* Shared by the files of the importer. A reader turns the file into records; their layout is found
+ * and listed as entries; those are tallied, and become a table of counts or of probabilities. */
 #pragma once
 
 #include "import/import.h"
 #include "import/records.h"
+#include "table/table.h"
+
+#define JT_MISSING_LEVEL "(missing)"
 
 typedef struct {
     const JtImportOptions *options;
     JtImport *out;
     JtRecords *records;
+    gboolean is_listing;
+    /* Of a statistics file. */
+    const char *weight; /* the variable that it is weighted by, or NULL */
+    GHashTable *codes;  /* from a variable's name to a table from its labels to their codes */
+
     guint width;
     JtLayout layout;
     guint first_row; /* of the body */
     guint stub;      /* of a crosstab: the columns of labels */
     gboolean has_row_of_names;
+    gboolean has_shares; /* amounts may be percentages or fractions */
     int count_column;
     JtDecimal decimal;
     /* The body in long form: an entry has a label for each of out->columns, and an amount. */
@@ -25,19 +35,104 @@ typedef struct {
     const char *amount; /* NULL for one case */
 } JtEntry;
 
+/* The entries added up, over all the variables of a document. */
+typedef struct {
+    JtTable *amounts;
+    guint8 *is_impossible; /* for each cell */
+    gboolean has_percentages;
+    gboolean has_fractions;
+} JtSums;
+
+static inline const char *jt_importer_field(const JtImporter *importer, guint row, guint column)
+{
+    return jt_records_field(importer->records, row, column);
+}
+
+static inline const JtEntry *jt_importer_entry(const JtImporter *importer, guint entry)
+{
+    return &g_array_index(importer->entries, JtEntry, entry);
+}
+
+static inline const char *jt_importer_label(const JtImporter *importer, guint entry, guint column)
+{
+    return importer->labels->pdata[(gsize)entry * importer->out->columns->len + column];
+}
+
+/* A statistics file says itself what is missing, so "NA" is a label like any other there. */
+static inline gboolean jt_importer_is_missing(const JtImporter *importer, const char *field)
+{
+    return importer->out->source == JT_SOURCE_STATISTICS ? *field == '\0' : jt_is_missing(field);
+}
+
+/* Wording (import.c). A warning continues "Warning: ". */
 void jt_importer_note(const JtImporter *importer, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void jt_importer_warn(const JtImporter *importer, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* "line 3", "row 3 of “Survey”" or "case 3"; and the same to open a sentence with. */
+const char *jt_importer_place(const JtImporter *importer, guint line);
+const char *jt_importer_opening_place(const JtImporter *importer, guint line);
+
+/* "“a”, “b”", cut short if there are many. */
+char *jt_quote_names(const GPtrArray *names);
+
+/* Fills in the records, from a file of any format (source.c). */
+gboolean jt_importer_read(JtImporter *importer, GBytes *bytes, GError **error);
+
+/* Offers a sheet under a name that no other has, and returns that name (source.c). */
+const char *jt_importer_add_sheet(const JtImporter *importer, const char *name);
+
+/* The readers (text.c, xlsx.c, ods.c, statistics.c). */
+typedef struct JtArchive JtArchive;
+typedef enum {
+    JT_STATISTICS_SAV,
+    JT_STATISTICS_POR,
+    JT_STATISTICS_DTA,
+} JtStatisticsFormat;
+
+gboolean jt_read_text(JtImporter *importer, GBytes *bytes, GError **error);
+gboolean jt_read_xlsx(JtImporter *importer, JtArchive *archive, GError **error);
+gboolean jt_read_ods(JtImporter *importer, JtArchive *archive, GError **error);
+gboolean jt_read_statistics(JtImporter *importer, GBytes *bytes, JtStatisticsFormat format,
+                            GError **error);
+
+/* Crosstabs as SPSS prints them (listing.c). Reading one replaces the records by a plain crosstab
+ * with two rows of headings. */
+gboolean jt_looks_like_listing(const char *text);
+gboolean jt_records_look_like_listing(const JtRecords *records);
+gboolean jt_importer_read_listing(JtImporter *importer, GError **error);
 
 /* Drops titles and footnotes, and settles the layout (layout.c). */
 gboolean jt_importer_find_layout(JtImporter *importer, GError **error);
 
-/* Whether a heading names a column of identifiers (layout.c). */
+/* What a heading or a label says of its column or row (words.c). */
+gboolean jt_names_count(const char *heading);
+gboolean jt_names_weight(const char *heading);
+gboolean jt_names_probability(const char *heading);
 gboolean jt_names_identifier(const char *heading);
+gboolean jt_is_total(const char *label);
 
 /* Fills in the columns, labels and entries (entries.c). */
 gboolean jt_importer_list_entries(JtImporter *importer, GError **error);
 
-/* Whether a label marks a total (entries.c). */
-gboolean jt_is_total(const char *label);
+/* Marks the columns that are kept (variables.c). */
+gboolean jt_importer_choose_variables(const JtImporter *importer, GError **error);
 
-/* Adds the entries up into the document (tally.c). */
+/* Puts levels in the order of their codes or numbers, where they have such (variables.c). */
+void jt_importer_sort_levels(const JtImporter *importer, const JtVariable *variable);
+
+/* What is left of a name without its case, its width and a final point (variables.c). */
+char *jt_fold_name(const char *name);
+
+/* Warns of levels that look like a slip of the typist's, or of the importer's (variables.c). */
+void jt_importer_check_levels(const JtImporter *importer, const JtVariable *variable);
+
+/* Adds the variables and their table to an empty document (tally.c). */
 gboolean jt_importer_tally(JtImporter *importer, JtDocument *document, GError **error);
+
+/* Settles out->kind, and adds the table if it is one of probabilities (probabilities.c). */
+gboolean jt_importer_try_probabilities(const JtImporter *importer, const JtSums *sums,
+                                       JtDocument *document, GError **error);
+
+/* A copy of options->into with the imported document's table added (merge.c). */
+JtDocument *jt_importer_merge(const JtImporter *importer, const JtDocument *imported,
+                              GError **error);

@@ -6,36 +6,9 @@ enum {
     SAMPLED_ROWS = 2000,
 };
 
-static const char *field(const JtImporter *importer, guint row, guint column)
-{
-    return jt_records_field(importer->records, row, column);
-}
-
 static guint count_rows(const JtImporter *importer)
 {
     return importer->records->rows->len;
-}
-
-static gboolean is_one_of(const char *text, const char *const *words)
-{
-    g_autofree char *lower = g_utf8_strdown(text, -1);
-    return g_strv_contains(words, lower);
-}
-
-static gboolean names_count(const char *heading)
-{
-    static const char *const words[] = {
-        "count",      "counts",  "freq",     "freq.",      "frequency", "n",
-        "weight",     "weights", "wt",       "cases",      "antal",     "anzahl",
-        "häufigkeit", "gewicht", "effectif", "frecuencia", "aantal",    NULL};
-    return is_one_of(heading, words);
-}
-
-gboolean jt_names_identifier(const char *heading)
-{
-    return g_regex_match_simple("^(|#|no\\.?|nr\\.?|row|index|obs|case|name|unnamed: 0|(.*[ "
-                                "_.])?id|(case|subject|respondent|person|patient|user)id)$",
-                                heading, G_REGEX_CASELESS, 0);
 }
 
 /* That of the rows with the most fields in all, so that no title or stray row decides. */
@@ -90,7 +63,11 @@ static void drop_rows(JtImporter *importer, guint first, guint n)
     const guint lines[2] = {jt_records_row(importer->records, first)->line,
                             jt_records_row(importer->records, first + n - 1)->line};
     if (n == 1)
-        jt_importer_note(importer, _("Line %u was taken for a title or a note."), lines[0]);
+        jt_importer_note(importer, _("%s was taken for a title or a note."),
+                         jt_importer_opening_place(importer, lines[0]));
+    else if (importer->out->source == JT_SOURCE_WORKBOOK)
+        jt_importer_note(importer, _("Rows %u to %u were taken for a title or notes."), lines[0],
+                         lines[1]);
     else
         jt_importer_note(importer, _("Lines %u to %u were taken for a title or notes."), lines[0],
                          lines[1]);
@@ -100,9 +77,9 @@ static void drop_rows(JtImporter *importer, guint first, guint n)
 static gboolean is_prose(const JtImporter *importer, guint row)
 {
     const JtRecord *record = jt_records_row(importer->records, row);
-    const gboolean is_alone =
-        jt_records_count_filled(importer->records, row) == 1 && *field(importer, row, 0) != '\0';
-    return (*field(importer, row, 0) == '#' && record->n != importer->width) ||
+    const gboolean is_alone = jt_records_count_filled(importer->records, row) == 1 &&
+                              *jt_importer_field(importer, row, 0) != '\0';
+    return (*jt_importer_field(importer, row, 0) == '#' && record->n != importer->width) ||
            (is_alone && importer->width > 1);
 }
 
@@ -140,7 +117,13 @@ static gboolean align_rows(JtImporter *importer, GError **error)
             jt_records_spread(records, row, importer->width, importer->width - record->n, 1);
         gboolean is_ragged = record->n < importer->width && (is_spaced || row == 0);
         for (guint column = importer->width; column < record->n; column++)
-            is_ragged |= *field(importer, row, column) != '\0';
+            is_ragged |= *jt_importer_field(importer, row, column) != '\0';
+        if (is_ragged && is_spaced)
+            return JT_REFUSE(error,
+                             _("Line %u has %u fields, where the table has %u. Spaces separate "
+                               "the fields, so a label with a space in it, or an empty cell, "
+                               "cannot be told. Save the table with tabs or commas."),
+                             record->line, record->n, importer->width);
         if (is_ragged)
             return JT_REFUSE(error,
                              _("Line %u has %u fields, where the table has %u. Check its "
@@ -151,9 +134,26 @@ static gboolean align_rows(JtImporter *importer, GError **error)
     for (gboolean is_empty = TRUE; importer->width > 1 && is_empty;
          importer->width -= is_empty ? 1 : 0) {
         for (guint row = 0; row < count_rows(importer) && is_empty; row++)
-            is_empty = *field(importer, row, importer->width - 1) == '\0';
+            is_empty = *jt_importer_field(importer, row, importer->width - 1) == '\0';
     }
     return TRUE;
+}
+
+static gboolean is_amount(const JtImporter *importer, const char *text)
+{
+    return jt_amount_is_plausible(text) || (importer->has_shares && jt_share_is_plausible(text));
+}
+
+/* Percentages can also be labels, such as doses, so only the last column is asked. */
+static gboolean ends_in_shares(const JtImporter *importer)
+{
+    int balance = 0;
+    for (guint row = 1; row < MIN(count_rows(importer), SAMPLED_ROWS); row++) {
+        const char *text = jt_importer_field(importer, row, importer->width - 1);
+        if (!jt_is_missing(text) && !jt_amount_is_plausible(text))
+            balance += jt_share_is_plausible(text) ? 1 : -1;
+    }
+    return balance > 0 && importer->width > 1;
 }
 
 /* Most is enough, so that a mistyped count is reported instead of changing the layout. */
@@ -161,8 +161,8 @@ static gboolean holds_amounts(const JtImporter *importer, guint column, guint fi
 {
     int balance = 0;
     for (guint row = first_row; row < MIN(count_rows(importer), SAMPLED_ROWS); row++) {
-        const char *text = field(importer, row, column);
-        balance += jt_is_missing(text) ? 0 : jt_amount_is_plausible(text) ? 1 : -1;
+        const char *text = jt_importer_field(importer, row, column);
+        balance += jt_is_missing(text) ? 0 : is_amount(importer, text) ? 1 : -1;
     }
     return balance >= 0;
 }
@@ -174,10 +174,10 @@ static gboolean has_distinct_rows(const JtImporter *importer, guint columns, int
     for (guint row = importer->first_row; row < MIN(count_rows(importer), SAMPLED_ROWS); row++) {
         GString *key = g_string_new(NULL);
         for (guint column = 0; column < columns; column++)
-            g_string_append_printf(key, "%s\n",
-                                   (int)column != except ? field(importer, row, column) : "");
+            g_string_append_printf(
+                key, "%s\n", (int)column != except ? jt_importer_field(importer, row, column) : "");
         const gboolean repeats = !g_hash_table_add(seen, g_string_free(key, FALSE));
-        if (repeats && *field(importer, row, 0) != '\0')
+        if (repeats && *jt_importer_field(importer, row, 0) != '\0')
             return FALSE;
     }
     return TRUE;
@@ -186,11 +186,24 @@ static gboolean has_distinct_rows(const JtImporter *importer, guint columns, int
 static gboolean has_nested_heading(const JtImporter *importer)
 {
     for (guint column = 2; column < importer->width; column++) {
-        if (*field(importer, 0, column) == '\0' ||
-            g_str_equal(field(importer, 0, column), field(importer, 0, column - 1)))
+        if (*jt_importer_field(importer, 0, column) == '\0' ||
+            g_str_equal(jt_importer_field(importer, 0, column),
+                        jt_importer_field(importer, 0, column - 1)))
             return TRUE;
     }
     return FALSE;
+}
+
+/* Levels can be numbers too. Then the corner tells: it is empty, or one cell with that above. */
+static gboolean continues_heading(const JtImporter *importer, guint row)
+{
+    const char *corner = jt_importer_field(importer, 0, 0);
+    if (g_str_equal(corner, jt_importer_field(importer, row, 0)) ||
+        (row == 1 && *corner == '\0' && jt_records_count_filled(importer->records, 0) == 1))
+        return TRUE;
+    const char *last = jt_importer_field(importer, row, importer->width - 1);
+    return !is_amount(importer,
+                      *last != '\0' ? last : jt_importer_field(importer, row, importer->width - 2));
 }
 
 /* Finds where a crosstab's numbers would begin. pandas puts the rows' names in a row of their own.
@@ -202,7 +215,7 @@ static void measure_crosstab(JtImporter *importer)
     importer->first_row = 1;
     for (guint row = 1; is_nested && row < MIN(count_rows(importer) - 1, MOST_HEADER_ROWS); row++) {
         guint names = 0;
-        while (names < last && *field(importer, row, names) != '\0')
+        while (names < last && *jt_importer_field(importer, row, names) != '\0')
             names++;
         if (row > 1 && names == jt_records_count_filled(importer->records, row) && names < last) {
             importer->first_row = row + 1;
@@ -210,10 +223,7 @@ static void measure_crosstab(JtImporter *importer)
             importer->has_row_of_names = TRUE;
             return;
         }
-        const char *corner = field(importer, row, last);
-        if (importer->first_row == row &&
-            (*corner != '\0' ? !jt_amount_is_plausible(corner)
-                             : !jt_amount_is_plausible(field(importer, row, last - 1))))
+        if (importer->first_row == row && continues_heading(importer, row))
             importer->first_row++;
     }
     importer->stub = importer->width;
@@ -226,32 +236,52 @@ static gboolean looks_like_crosstab(const JtImporter *importer)
     const guint rows = count_rows(importer) - importer->first_row;
     if (importer->width - importer->stub < 2 || !has_distinct_rows(importer, importer->stub, -1))
         return FALSE;
-    if (importer->first_row > 1 || jt_is_total(field(importer, 0, importer->width - 1)))
+    if (importer->first_row > 1 || jt_is_total(jt_importer_field(importer, 0, importer->width - 1)))
         return TRUE;
-    if (*field(importer, 0, 0) == '\0')
-        return !holds_amounts(importer, 0, 1) || jt_amount_is_plausible(field(importer, 0, 1));
-    return !jt_names_identifier(field(importer, 0, 0)) && rows <= MOST_CROSSTAB_ROWS;
+    if (*jt_importer_field(importer, 0, 0) == '\0')
+        return !holds_amounts(importer, 0, 1) ||
+               jt_amount_is_plausible(jt_importer_field(importer, 0, 1));
+    return !jt_names_identifier(jt_importer_field(importer, 0, 0)) && rows <= MOST_CROSSTAB_ROWS;
+}
+
+static int find_column(const JtImporter *importer, const char *name)
+{
+    for (guint column = importer->width; column-- > 0;) {
+        if (g_str_equal(jt_importer_field(importer, 0, column), name))
+            return (int)column;
+    }
+    return -1;
+}
+
+/* "Weight" can also be a variable, with levels such as "light". */
+static int find_amounts_called(const JtImporter *importer, gboolean (*names)(const char *heading))
+{
+    for (guint column = importer->width; column-- > 0 && importer->width > 1;) {
+        if (names(jt_importer_field(importer, 0, column)) && holds_amounts(importer, column, 1))
+            return (int)column;
+    }
+    return -1;
 }
 
 static int find_named_count(const JtImporter *importer)
 {
-    const char *wanted = importer->options->count;
-    for (guint column = importer->width; column-- > 0;) {
-        const char *heading = field(importer, 0, column);
-        /* "Weight" can also be a variable, with levels such as "light". */
-        if (wanted != NULL
-                ? g_str_equal(heading, wanted)
-                : names_count(heading) && importer->width > 1 && holds_amounts(importer, column, 1))
-            return (int)column;
-    }
-    return -1;
+    const JtImportOptions *options = importer->options;
+    if (options->count != NULL)
+        return find_column(importer, options->count);
+    const int count = find_amounts_called(importer, jt_names_count);
+    const int share = options->content != JT_CONTENT_COUNTS
+                          ? find_amounts_called(importer, jt_names_probability)
+                          : -1;
+    return share >= 0 && (count < 0 || options->content == JT_CONTENT_PROBABILITIES) ? share
+                                                                                     : count;
 }
 
 /* The last column of numbers that is no identifier. */
 static int find_numeric_column(const JtImporter *importer)
 {
     for (guint column = importer->width; column-- > 0 && importer->width > 1;) {
-        if (holds_amounts(importer, column, 1) && !jt_names_identifier(field(importer, 0, column)))
+        if (holds_amounts(importer, column, 1) &&
+            !jt_names_identifier(jt_importer_field(importer, 0, column)))
             return (int)column;
     }
     return -1;
@@ -266,21 +296,79 @@ static JtLayout guess_layout(JtImporter *importer)
     /* Rows that list each combination once, beside one column of numbers, are cells. */
     const int numeric = find_numeric_column(importer);
     importer->first_row = 1;
-    const gboolean has_identifiers = jt_names_identifier(field(importer, 0, 0));
+    const gboolean has_identifiers = jt_names_identifier(jt_importer_field(importer, 0, 0));
     return numeric >= 0 && !has_identifiers && has_distinct_rows(importer, importer->width, numeric)
                ? JT_LAYOUT_CELLS
                : JT_LAYOUT_CASES;
 }
 
-gboolean jt_importer_find_layout(JtImporter *importer, GError **error)
+/* A statistics file is a list of cases, and says itself whether they are weighted. */
+static int find_weights(const JtImporter *importer)
+{
+    const JtImportOptions *options = importer->options;
+    if (options->count == NULL && importer->weight != NULL)
+        return find_column(importer, importer->weight);
+    const int column = find_named_count(importer);
+    if (options->count != NULL || options->layout == JT_LAYOUT_CELLS || column < 0 ||
+        !jt_names_weight(jt_importer_field(importer, 0, (guint)column)))
+        return column;
+    jt_importer_warn(importer,
+                     _("the file does not say that “%s” weights its cases. If it does, choose it "
+                       "as the column of counts."),
+                     jt_importer_field(importer, 0, (guint)column));
+    return -1;
+}
+
+static gboolean lay_out_cases(JtImporter *importer, GError **error)
+{
+    const JtImportOptions *options = importer->options;
+    importer->width = jt_records_row(importer->records, 0)->n;
+    importer->first_row = 1;
+    importer->count_column = options->layout != JT_LAYOUT_CASES ? find_weights(importer) : -1;
+    importer->layout = importer->count_column >= 0 ? JT_LAYOUT_CELLS : JT_LAYOUT_CASES;
+    if (options->layout == JT_LAYOUT_CROSSTAB)
+        return JT_REFUSE(error, _("A file of SPSS or Stata is a list of cases, and no crosstab."));
+    if (options->count != NULL && find_column(importer, options->count) < 0)
+        return JT_REFUSE(error, _("The file has no column “%s”."), options->count);
+    return options->layout != JT_LAYOUT_CELLS || importer->count_column >= 0 ||
+           JT_REFUSE(error, _("The file names no weights. Choose the column of counts."));
+}
+
+static gboolean frame_table(JtImporter *importer, GError **error)
 {
     if (count_rows(importer) < 2)
         return JT_REFUSE(error,
                          _("The file needs a row of headings and at least one row of data."));
+    jt_records_drop_margin(importer->records);
     if (importer->records->separator != ' ' || !align_ftable(importer))
         importer->width = find_width(importer);
     drop_titles_and_notes(importer);
     if (!align_rows(importer, error))
+        return FALSE;
+    /* A title may have stood further left than its table. */
+    if (!importer->has_row_of_names)
+        importer->width -= jt_records_drop_margin(importer->records);
+    const gboolean has_shares = ends_in_shares(importer);
+    importer->has_shares = importer->options->content == JT_CONTENT_PROBABILITIES ||
+                           (has_shares && importer->options->content == JT_CONTENT_AUTO);
+    if (has_shares && !importer->has_shares)
+        jt_importer_warn(importer, _("the last column holds percentages or fractions. If they are "
+                                     "no labels, import the file as probabilities."));
+    return TRUE;
+}
+
+gboolean jt_importer_find_layout(JtImporter *importer, GError **error)
+{
+    if (importer->out->source == JT_SOURCE_STATISTICS)
+        return lay_out_cases(importer, error);
+    if (importer->is_listing) {
+        importer->layout = JT_LAYOUT_CROSSTAB;
+        importer->width = jt_records_row(importer->records, 0)->n;
+        importer->first_row = 2;
+        importer->stub = 1;
+        return TRUE;
+    }
+    if (!frame_table(importer, error))
         return FALSE;
     importer->count_column = importer->has_row_of_names ? -1 : find_named_count(importer);
     if (importer->options->count != NULL && importer->count_column < 0)
@@ -302,8 +390,9 @@ gboolean jt_importer_find_layout(JtImporter *importer, GError **error)
     if (importer->layout == JT_LAYOUT_CELLS && importer->count_column < 0)
         return JT_REFUSE(error, _("No column holds counts."));
     if (importer->count_column >= 0 &&
-        jt_amount_is_plausible(field(importer, 0, (guint)importer->count_column)))
-        return JT_REFUSE(error, _("Line %u holds data. Add a first row that names the columns."),
-                         jt_records_row(importer->records, 0)->line);
+        jt_amount_is_plausible(jt_importer_field(importer, 0, (guint)importer->count_column)))
+        return JT_REFUSE(
+            error, _("%s holds data. Add a first row that names the columns."),
+            jt_importer_opening_place(importer, jt_records_row(importer->records, 0)->line));
     return TRUE;
 }

@@ -1,13 +1,13 @@
-/* A text file as rows of fields, whatever its encoding and separator. */
+/* A file of any format as rows of fields. */
 #pragma once
 
 #include "base/error.h"
 
-/* Taken for text that is neither UTF-8 nor UTF-16. Nothing in a file confirms it. */
-#define JT_GUESSED_ENCODING "Windows-1252"
+#define JT_MAX_FIELDS 20000
+#define JT_SECONDS_A_DAY 86400
 
 typedef struct {
-    guint line;
+    guint line;  /* of a text; or the row of a sheet, or the number of a case */
     guint first; /* among all fields */
     guint n;
     guint8 is_indented;
@@ -15,15 +15,17 @@ typedef struct {
 } JtRecord;
 
 typedef struct {
-    char *text; /* which the fields point into */
+    char *text; /* the fields point into this, or into `strings` */
+    GStringChunk *strings;
     GPtrArray *fields;
-    GArray *rows; /* none of them is empty */
-    const char *encoding;
+    GArray *rows;   /* none of them is empty, except for a case with nothing but missing values */
     char separator; /* a space for any run of spaces; a line feed for a single column */
+    /* Two sets of fields, by their addresses. */
+    GHashTable *numbers;   /* stored as numbers, so that a point in them is the decimal mark */
+    GHashTable *continued; /* copies of a cell above, with which they are merged */
 } JtRecords;
 
-/* With a `separator` of 0, the one that gives the most regular rows is taken. */
-JtRecords *jt_records_read(GBytes *bytes, char separator, GError **error);
+JtRecords *jt_records_new(void);
 void jt_records_free(JtRecords *records);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtRecords, jt_records_free)
 
@@ -39,8 +41,23 @@ static inline const char *jt_records_field(const JtRecords *records, guint row, 
     return column < record->n ? records->fields->pdata[record->first + column] : "";
 }
 
+/* Each returns a field that lives as long as the records. Text is tidied into one line. A date is
+ * written as in ISO 8601, and is NULL if it lies outside the years 1 to 9999. */
+const char *jt_records_keep_text(JtRecords *records, const char *text);
+const char *jt_records_keep_number(JtRecords *records, double value);
+const char *jt_records_keep_date(JtRecords *records, double unix_seconds);
+
 /* The number of fields of a row that are not empty. */
 guint jt_records_count_filled(const JtRecords *records, guint row);
 
 /* Widens a row, putting its first field at `lead` and the others from there on at that spacing. */
 void jt_records_spread(JtRecords *records, guint row, guint width, guint lead, guint spacing);
+
+/* Removes the columns on the left that are empty in every row, and returns their number. */
+guint jt_records_drop_margin(JtRecords *records);
+
+/* A quick test that valid UTF-8 is in normal form C. FALSE means that it may not be. */
+gboolean jt_is_composed(const char *text);
+
+/* Cuts the spaces of any script from both ends of valid UTF-8, in place. */
+char *jt_trim(char *start, char *end);
