@@ -5,6 +5,11 @@
 #include "gui/import-columns.h"
 #include "gui/widgets.h"
 
+enum {
+    MOST_MESSAGE_LINES = 9,
+    LONG_MESSAGE_BYTES = 400,
+};
+
 #define JT_TYPE_IMPORT_DIALOG (jt_import_dialog_get_type())
 G_DECLARE_FINAL_TYPE(JtImportDialog, jt_import_dialog, JT, IMPORT_DIALOG, AdwWindow)
 
@@ -118,7 +123,10 @@ static void add_message(JtImportDialog *self, const char *text, const char *icon
     GtkWidget *line = jt_append(self->messages, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
     jt_add_classes(line, classes);
     gtk_widget_set_valign(jt_append(line, gtk_image_new_from_icon_name(icon)), GTK_ALIGN_START);
-    jt_append(line, jt_paragraph_new(text, NULL));
+    /* The table must keep its room, so a flood of words is whole only in the tooltip. */
+    g_object_set(jt_append(line, jt_paragraph_new(text, NULL)), "lines", MOST_MESSAGE_LINES,
+                 "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "tooltip-text",
+                 strlen(text) > LONG_MESSAGE_BYTES ? text : NULL, NULL);
 }
 
 static void show_messages(JtImportDialog *self)
@@ -127,14 +135,15 @@ static void show_messages(JtImportDialog *self)
     jt_remove_children(self->messages);
     if (import->error != NULL)
         add_message(self, import->error->message, "dialog-error-symbolic", "message error heading");
+    g_autoptr(GString) warnings = g_string_new(NULL);
     g_autoptr(GString) account = g_string_new(NULL);
     for (guint i = 0; i < import->notes->len; i++) {
         const JtImportNote *note = &g_array_index(import->notes, JtImportNote, i);
-        if (note->is_warning)
-            add_message(self, note->text, "dialog-warning-symbolic", "message caution");
-        else
-            g_string_append_printf(account, "%s%s", account->len > 0 ? " " : "", note->text);
+        GString *text = note->is_warning ? warnings : account;
+        g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "", note->text);
     }
+    if (warnings->len > 0)
+        add_message(self, warnings->str, "dialog-warning-symbolic", "message caution");
     if (account->len > 0)
         add_message(self, account->str, "dialog-information-symbolic", "message");
 }

@@ -15,8 +15,30 @@ static gboolean groups_thousands(gunichar character, JtDecimal decimal)
            character == 0x2019 || g_unichar_isspace(character);
 }
 
+/* Up to 15 digits, and the power of ten that they are divided by, are exact as doubles. Their
+ * quotient is thus rounded once, just as by strtod(), in a fraction of the time. */
+static gboolean parse_short(const char *text, char mark, double *value)
+{
+    double digits = 0;
+    double divisor = 1;
+    const char *point = NULL;
+    const char *at = text;
+    for (; at - text < 15 && (g_ascii_isdigit(*at) || (*at == mark && point == NULL)); at++) {
+        if (*at == mark) {
+            point = at;
+            continue;
+        }
+        digits = digits * 10 + (*at - '0');
+        divisor *= point != NULL ? 10 : 1;
+    }
+    *value = digits / divisor;
+    return *at == '\0' && g_ascii_isdigit(*text);
+}
+
 gboolean jt_amount_parse(const char *text, JtDecimal decimal, double *value)
 {
+    if (parse_short(text, decimal == JT_DECIMAL_POINT ? '.' : ',', value))
+        return TRUE;
     char plain[LONGEST_AMOUNT];
     gsize length = 0;
     gsize digits = 0; /* since the start, or the last separator */

@@ -50,13 +50,12 @@ static void list_rows(Lister *lister)
     for (guint row = 1; row < importer->records->rows->len; row++) {
         if (importer->width > 1 && repeats_heading(lister, row))
             continue;
-        JtEntry entry = {.line = jt_records_row(importer->records, row)->line};
-        for (guint column = 0; column < importer->width; column++) {
-            if ((int)column == importer->count_column)
-                entry.amount = jt_importer_field(importer, row, column);
-            else
-                g_ptr_array_add(importer->labels, (char *)jt_importer_field(importer, row, column));
-        }
+        const JtRecord *record = jt_records_row(importer->records, row);
+        if (record->n < importer->width)
+            jt_records_spread(importer->records, row, importer->width, 0, 1);
+        JtEntry entry = {.line = record->line, .first = record->first};
+        if (importer->count_column >= 0)
+            entry.amount = jt_importer_field(importer, row, (guint)importer->count_column);
         g_array_append_val(importer->entries, entry);
     }
 }
@@ -134,10 +133,10 @@ static void list_crosstab(Lister *lister)
                 jt_importer_field(importer, g_array_index(bands, guint, bands->len - 1), column);
             const char *amount = jt_importer_field(importer, row, column);
             const JtEntry entry = {jt_records_row(importer->records, row)->line,
-                                   *amount != '\0' ? amount : "0"};
+                                   importer->records->fields->len, *amount != '\0' ? amount : "0"};
             g_array_append_val(importer->entries, entry);
             for (guint i = 0; i < n; i++)
-                g_ptr_array_add(importer->labels, (char *)current[i]);
+                g_ptr_array_add(importer->records->fields, (char *)current[i]);
         }
     }
 }

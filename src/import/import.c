@@ -120,13 +120,12 @@ JtImport *jt_import(GBytes *bytes, const char *title, const JtImportOptions *opt
     g_autoptr(JtRecords) records = jt_records_new();
     g_autoptr(GHashTable) codes =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_hash_table_unref);
-    g_autoptr(GPtrArray) labels = g_ptr_array_new();
     g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(JtEntry));
     JtImporter importer = {.options = options,
                            .out = out,
                            .records = records,
                            .codes = codes,
-                           .labels = labels,
+                           .count_column = -1,
                            .entries = entries};
     out->document = make_document(&importer, bytes, title, &out->error);
     return out;

@@ -23,15 +23,16 @@ typedef struct {
     guint stub;      /* of a crosstab: the columns of labels */
     gboolean has_row_of_names;
     gboolean has_shares; /* amounts may be percentages or fractions */
-    int count_column;
+    int count_column;    /* or -1 */
     JtDecimal decimal;
-    /* The body in long form: an entry has a label for each of out->columns, and an amount. */
-    GPtrArray *labels;
+    /* The body in long form: an entry has a label for each of out->columns, and an amount. Its
+     * labels are a run of the records' fields, which skips the column of counts. */
     GArray *entries;
 } JtImporter;
 
 typedef struct {
     guint line;
+    guint first;        /* among the fields */
     const char *amount; /* NULL for one case */
 } JtEntry;
 
@@ -55,7 +56,10 @@ static inline const JtEntry *jt_importer_entry(const JtImporter *importer, guint
 
 static inline const char *jt_importer_label(const JtImporter *importer, guint entry, guint column)
 {
-    return importer->labels->pdata[(gsize)entry * importer->out->columns->len + column];
+    const gboolean follows_count =
+        importer->count_column >= 0 && (int)column >= importer->count_column;
+    const guint first = jt_importer_entry(importer, entry)->first;
+    return importer->records->fields->pdata[first + column + (follows_count ? 1 : 0)];
 }
 
 /* A statistics file says itself what is missing, so "NA" is a label like any other there. */
@@ -111,7 +115,7 @@ gboolean jt_names_probability(const char *heading);
 gboolean jt_names_identifier(const char *heading);
 gboolean jt_is_total(const char *label);
 
-/* Fills in the columns, labels and entries (entries.c). */
+/* Fills in the columns and entries (entries.c). */
 gboolean jt_importer_list_entries(JtImporter *importer, GError **error);
 
 /* Marks the columns that are kept (variables.c). */

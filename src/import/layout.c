@@ -379,10 +379,12 @@ gboolean jt_importer_find_layout(JtImporter *importer, GError **error)
     importer->layout = importer->options->layout != JT_LAYOUT_AUTO ? importer->options->layout
                        : importer->width > 1                       ? guess_layout(importer)
                                                                    : JT_LAYOUT_CASES;
-    if (importer->layout == JT_LAYOUT_CROSSTAB)
+    if (importer->layout == JT_LAYOUT_CROSSTAB) {
+        importer->count_column = -1;
         return (importer->stub > 0 && importer->stub < importer->width) ||
                JT_REFUSE(error,
                          _("A crosstab needs columns of counts to the right of its labels."));
+    }
     importer->first_row = 1;
     if (importer->layout == JT_LAYOUT_CASES || importer->count_column < 0)
         importer->count_column =

@@ -81,9 +81,13 @@ static void read_value(Book *book, const JtElement *element, GError **error)
     const char *date = jt_element_get(element, "date-value");
     const char *truth = jt_element_get(element, "boolean-value");
     const char *text = jt_element_get(element, "string-value");
+    const char *formula = jt_element_get(element, "formula");
     /* LibreOffice gives a failed formula a value, and says so in a second type. */
-    if (g_strv_contains(element->values, "error") && jt_element_get(element, "formula") != NULL)
+    if (g_strv_contains(element->values, "error") && formula != NULL)
         return;
+    /* It also turns Excel's booleans into these formulas, whose values are numbers. */
+    if (g_strcmp0(formula, "of:=TRUE()") == 0 || g_strcmp0(formula, "of:=FALSE()") == 0)
+        truth = strchr(formula, 'T') != NULL ? "true" : "false";
     double value = 0;
     if (date != NULL)
         book->value = read_date(records, date);
@@ -95,8 +99,7 @@ static void read_value(Book *book, const JtElement *element, GError **error)
         book->value = jt_records_keep_number(records, value);
     else if (number != NULL)
         jt_worksheet_refuse_damage(&book->sheet, book->row, error);
-    book->lacks_result =
-        book->value == NULL && text == NULL && jt_element_get(element, "formula") != NULL;
+    book->lacks_result = book->value == NULL && text == NULL && formula != NULL;
 }
 
 static void start_cell(Book *book, const JtElement *element, GError **error)

@@ -42,6 +42,11 @@ static gboolean is_space(const char *at)
 
 char *jt_trim(char *start, char *end)
 {
+    /* Nearly every field of a large file has nothing to cut. */
+    if (end > start && g_ascii_isgraph(*start) && g_ascii_isgraph(end[-1])) {
+        *end = '\0';
+        return start;
+    }
     while (end > start) {
         char *last = (guchar)end[-1] < 128 ? end - 1 : g_utf8_prev_char(end);
         if (!is_space(last))

@@ -95,7 +95,8 @@ static gboolean check_sheet(const JtImporter *importer, GError **error)
     if (out->sheet == NULL)
         return JT_REFUSE(error, _("No visible sheet of this workbook holds anything."));
     if (out->sheets->len > 1)
-        jt_importer_note(importer, _("Read the sheet “%s”, one of %s."), out->sheet, names);
+        jt_importer_note(importer, _("Read the sheet “%s”, one of %u."), out->sheet,
+                         out->sheets->len);
     else
         jt_importer_note(importer, _("Read the sheet “%s”."), out->sheet);
     return importer->records->rows->len > 0 ||

@@ -252,13 +252,34 @@ static void make_rows(const Reading *reading)
     }
     const char *count =
         importer->options->count != NULL ? importer->options->count : importer->weight;
+    g_autoptr(GPtrArray) unlabelled = g_ptr_array_new();
     for (guint column = 0; column < width; column++) {
         const char *set = g_array_index(reading->columns, Column, column).label_set;
         GHashTable *labels = set != NULL ? g_hash_table_lookup(reading->label_sets, set) : NULL;
         if (labels != NULL && (importer->options->layout == JT_LAYOUT_CASES ||
                                g_strcmp0(count, jt_importer_field(importer, 0, column)) != 0))
             label_column(importer, column, labels);
+        if (labels == NULL && set != NULL && reading->format == JT_STATISTICS_DTA)
+            g_ptr_array_add(unlabelled, (char *)jt_importer_field(importer, 0, column));
     }
+    g_autofree char *names = jt_quote_names(unlabelled);
+    if (unlabelled->len > 0)
+        jt_importer_warn(importer, _("the file lacks the value labels that it names for %s."),
+                         names);
+}
+
+/* ReadStat passes over a Stata file's value labels if they are cut off, and a portable file does
+ * not state its number of cases. But both have a mark at their end. */
+static gboolean is_cut_short(const Reading *reading)
+{
+    const char *mark = reading->format == JT_STATISTICS_POR ? "Z"
+                       : reading->data[0] == '<'            ? "</stata_dta>"
+                                                            : "";
+    gsize end = reading->length;
+    while (end > 0 && (guchar)reading->data[end - 1] <= ' ')
+        end--;
+    return end < strlen(mark) ||
+           memcmp(reading->data + end - strlen(mark), mark, strlen(mark)) != 0;
 }
 
 gboolean jt_read_statistics(JtImporter *importer, GBytes *bytes, JtStatisticsFormat format,
@@ -274,12 +295,13 @@ gboolean jt_read_statistics(JtImporter *importer, GBytes *bytes, JtStatisticsFor
                        .columns = columns,
                        .label_sets = label_sets};
     const char *program = format == JT_STATISTICS_DTA ? "Stata" : "SPSS";
+    if (is_cut_short(&reading))
+        return JT_REFUSE(error, _("This file of %s is damaged: its end is missing."), program);
     const readstat_error_t status = parse(&reading);
     if (reading.error != NULL) {
         g_propagate_error(error, reading.error);
         return FALSE;
     }
-    /* A portable file does not state its number of cases, so only a broken row shows a cut. */
     const gboolean is_whole =
         columns->len > 0 && importer->records->fields->len % columns->len == 0;
     if (status != READSTAT_OK || !is_whole)

@@ -3,6 +3,7 @@
 
 enum {
     FEW_LEVELS = 20,
+    SAMPLED_ENTRIES = 50000,
     MOST_TWINS = 5, /* to warn of, in one variable */
 };
 
@@ -19,6 +20,16 @@ static gboolean counts_up(const JtImporter *importer, guint column)
     return TRUE;
 }
 
+/* Looks at every `step`th entry, and stops past the most that a variable can have. */
+static guint count_labels(const JtImporter *importer, guint column, guint step)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint entry = 0;
+         entry < importer->entries->len && g_hash_table_size(seen) <= JT_MAX_LEVELS; entry += step)
+        g_hash_table_add(seen, (char *)jt_importer_label(importer, entry, column));
+    return g_hash_table_size(seen);
+}
+
 /* Identifiers and measurements have about a value for each row. */
 static gboolean is_variable(const JtImporter *importer, guint column)
 {
@@ -26,10 +37,10 @@ static gboolean is_variable(const JtImporter *importer, guint column)
     const char *name = jt_import_column(importer->out, column)->name;
     if (importer->layout == JT_LAYOUT_CROSSTAB || importer->out->columns->len == 1)
         return TRUE;
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-    for (guint entry = 0; entry < rows && g_hash_table_size(seen) <= JT_MAX_LEVELS; entry++)
-        g_hash_table_add(seen, (char *)jt_importer_label(importer, entry, column));
-    const guint distinct = g_hash_table_size(seen);
+    /* A few labels in a large sample settle it, and spare a pass over the whole column. */
+    guint distinct = count_labels(importer, column, rows / SAMPLED_ENTRIES + 1);
+    if (rows >= SAMPLED_ENTRIES && (distinct == 1 || distinct > FEW_LEVELS))
+        distinct = count_labels(importer, column, 1);
     if (distinct == 1 && jt_importer_is_missing(importer, jt_importer_label(importer, 0, column)))
         return FALSE;
     if (counts_up(importer, column) || (distinct == rows && jt_names_identifier(name)))

@@ -41,8 +41,10 @@ gboolean jt_is_total(const char *label)
                                         "sum",   "all",       "gesamt",      "gesamtergebnis",
                                         "summe", "insgesamt", "i alt",       "totaal"};
     /* This runs for every label of a weighted file, so the first letter is tried first. */
-    const char first = g_ascii_tolower(*label);
-    for (gsize i = 0; i < G_N_ELEMENTS(words); i++) {
+    const char first = (char)(*label | ('a' - 'A'));
+    const gboolean may_match =
+        first == 't' || first == 'g' || first == 's' || first == 'a' || first == 'i';
+    for (gsize i = 0; i < G_N_ELEMENTS(words) && may_match; i++) {
         if (first == *words[i] && g_ascii_strcasecmp(label, words[i]) == 0)
             return TRUE;
     }

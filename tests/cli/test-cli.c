@@ -1,5 +1,6 @@
 /* Runs jointly-cli as a script would. Each NAME.expect under tests/cases holds independently
- * computed answers for NAME.jointly. */
+ * computed answers for NAME.jointly, or for the file to import that it names. */
+#include "document/read.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
@@ -108,11 +109,67 @@ static void test_case(gconstpointer stem)
     g_assert_cmpint(call.status, ==, fails ? 1 : 0);
 }
 
+static JtCell find_cell(const JtDocument *document, const json_t *levels)
+{
+    JtPoint point = {.variables = jt_set_below(document->variables->len)};
+    for (guint v = 0; v < document->variables->len; v++) {
+        guint level = 0;
+        g_assert_true(g_ptr_array_find_with_equal_func(jt_document_variable(document, v)->levels,
+                                                       json_string_value(json_array_get(levels, v)),
+                                                       g_str_equal, &level));
+        point.level[v] = (guint16)level;
+    }
+    const JtSheet *sheet = jt_document_sheet(document, 0);
+    const JtSpace space = jt_document_space(document);
+    return jt_cells_get(sheet->cells, jt_axes_index(&sheet->of, &space, &point));
+}
+
+static void check_imported(const JtDocument *document, const json_t *expected)
+{
+    const json_t *shape = json_object_get(expected, "shape");
+    g_assert_cmpuint(document->variables->len, ==, json_array_size(shape));
+    for (guint v = 0; v < document->variables->len; v++)
+        g_assert_cmpint(jt_document_variable(document, v)->levels->len, ==,
+                        json_integer_value(json_array_get(shape, v)));
+    const JtCells *cells = jt_document_sheet(document, 0)->cells;
+    double total = 0;
+    for (gsize i = 0; i < jt_cells_count(cells); i++)
+        total += jt_cell_weight(jt_cells_get(cells, i));
+    assert_near(total, json_number_value(json_object_get(expected, "total")), 1e-9);
+    for (gsize i = 0; i < json_array_size(json_object_get(expected, "cells")); i++) {
+        const json_t *check = json_array_get(json_object_get(expected, "cells"), i);
+        const JtCell cell = find_cell(document, json_object_get(check, "levels"));
+        const json_t *value = json_object_get(check, "equals");
+        g_assert_cmpint(jt_cell_is_impossible(cell), ==, json_is_null(value));
+        assert_near(jt_cell_weight(cell), json_number_value(value), 1e-9);
+    }
+    g_assert_cmpuint(document->analyses->len, ==, 0);
+}
+
+static void test_import_case(gconstpointer stem)
+{
+    g_autofree char *answers = g_strconcat(stem, ".expect", NULL);
+    g_autoptr(json_t) expected = json_load_file(answers, 0, NULL);
+    g_autofree char *folder = g_path_get_dirname(stem);
+    g_autofree char *file =
+        g_build_filename(folder, json_string_value(json_object_get(expected, "file")), NULL);
+    g_auto(Call) call = CALL("import", file);
+    const json_t *words = json_object_get(expected, "fails_naming");
+    g_assert_cmpint(call.status, ==, words != NULL ? 2 : 0);
+    for (gsize i = 0; i < json_array_size(words); i++)
+        assert_contains(call.err, json_string_value(json_array_get(words, i)));
+    if (words != NULL)
+        return;
+    g_autoptr(JtDocument) document = jt_document_parse(call.out, strlen(call.out), NULL);
+    check_imported(document, expected);
+}
+
+#define BOOK "tests/import/calc.xlsx"
 #define EXAMPLE "data/examples/01-two-opinions.jointly"
 
 static void test_wrong_calls(void)
 {
-    static const char *const calls[][6] = {{"frobnicate"},
+    static const char *const calls[][7] = {{"frobnicate"},
                                            {"run"},
                                            {"run", EXAMPLE, EXAMPLE},
                                            {"run", EXAMPLE, "--nonsense"},
@@ -122,7 +179,14 @@ static void test_wrong_calls(void)
                                            {"run", EXAMPLE, "--analysis", "absent"},
                                            {"run", EXAMPLE, "--plots", "gif"},
                                            {"run", EXAMPLE, "--out", "LICENSE"},
-                                           {"table", EXAMPLE, "absent"}};
+                                           {"table", EXAMPLE, "absent"},
+                                           {"import", BOOK, "--sheet", "absent"},
+                                           {"import", BOOK, "--as", "odds"},
+                                           {"import", BOOK, "--joint", "--given", "Sex"},
+                                           {"import", BOOK, "--joint", "--as", "counts"},
+                                           {"import", BOOK, "--match", "Sex=Vote"},
+                                           {"import", BOOK, "--into", "LICENSE"},
+                                           {"import", BOOK, "--into", EXAMPLE, "--match", "Sex"}};
     for (gsize i = 0; i < G_N_ELEMENTS(calls); i++) {
         g_auto(Call) call = call_cli(calls[i]);
         g_assert_cmpint(call.status, ==, 2);
@@ -145,12 +209,24 @@ static void test_text(void)
 
 static void test_import(void)
 {
-    g_auto(Call) call =
-        CALL("import", "tests/import/titanic.txt", "--keep", "Class", "--keep", "Survived");
+    g_auto(Call) call = CALL("import", "tests/cases/import/r-write-ftable-titanic.txt", "--keep",
+                             "Class", "--keep", "Survived");
     g_assert_cmpint(call.status, ==, 0);
     /* The counts are those of Dawson (1995), as R's write.ftable lays them out. */
     assert_contains(call.out, "[122, 203, 167, 118, 528, 178, 673, 212]");
     assert_contains(call.err, "a total of 2201");
+}
+
+static void test_import_probabilities(void)
+{
+    g_auto(Call) plain = CALL("import", BOOK, "--sheet", "Shares");
+    assert_contains(plain.out, "\"kind\": \"counts\"");
+    assert_contains(plain.err, "look like P(Column | Region)");
+    g_auto(Call) joined = CALL("import", BOOK, "--sheet", "Shares", "--given", "Region", "--into",
+                               EXAMPLE, "--match", "Column=Vote");
+    g_assert_cmpint(joined.status, ==, 0);
+    assert_contains(joined.out, "\"name\": \"P(Vote | Region) 2\"");
+    assert_contains(joined.out, "[0.25, 0.75, 0.4, 0.6]");
 }
 
 static void test_out(void)
@@ -168,7 +244,7 @@ static void test_out(void)
     g_assert_no_errno(g_rmdir(folder));
 }
 
-static void add_cases(const char *kind)
+static void add_cases(const char *kind, GTestDataFunc test)
 {
     g_autofree char *folder = g_build_filename(SOURCE_ROOT, "tests", "cases", kind, NULL);
     g_autoptr(GDir) cases = g_dir_open(folder, 0, NULL);
@@ -178,19 +254,21 @@ static void add_cases(const char *kind)
             continue;
         g_autofree char *stem = g_strndup(name, strlen(name) - strlen(".expect"));
         g_autofree char *path = g_strdup_printf("/cases/%s/%s", kind, stem);
-        g_test_add_data_func_full(path, g_build_filename(folder, stem, NULL), test_case, g_free);
+        g_test_add_data_func_full(path, g_build_filename(folder, stem, NULL), test, g_free);
     }
 }
 
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
-    add_cases("synthesis");
-    add_cases("ensemble");
-    add_cases("counts");
+    add_cases("synthesis", test_case);
+    add_cases("ensemble", test_case);
+    add_cases("counts", test_case);
+    add_cases("import", test_import_case);
     g_test_add_func("/cli/wrong-calls", test_wrong_calls);
     g_test_add_func("/cli/text", test_text);
     g_test_add_func("/cli/import", test_import);
+    g_test_add_func("/cli/import-probabilities", test_import_probabilities);
     g_test_add_func("/cli/out", test_out);
     return g_test_run();
 }

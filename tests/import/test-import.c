@@ -1,44 +1,13 @@
-#include "import/import.h"
-#include "support/support.h"
-
-/* "A: x y | B: u v | 1 2 3 4", or the error. */
-static char *summarise(const JtImport *import)
-{
-    if (import->document == NULL)
-        return g_strdup(import->error->message);
-    GString *text = g_string_new(NULL);
-    for (guint v = 0; v < import->document->variables->len; v++) {
-        const JtVariable *variable = jt_document_variable(import->document, v);
-        g_string_append_printf(text, "%s:", variable->name);
-        for (guint level = 0; level < variable->levels->len; level++)
-            g_string_append_printf(text, " %s", jt_document_level(import->document, v, level));
-        g_string_append(text, " | ");
-    }
-    const JtCells *cells = jt_document_sheet(import->document, 0)->cells;
-    for (gsize i = 0; i < jt_cells_count(cells); i++) {
-        g_autofree char *cell = jt_cell_to_text(jt_cells_get(cells, i));
-        g_string_append_printf(text, "%s%s", i > 0 ? " " : "", cell);
-    }
-    return g_string_free(text, FALSE);
-}
-
-static JtImport *import_text(const char *text, const char *encoding, const JtImportOptions *options)
-{
-    gsize length = 0;
-    char *data = g_convert(text, -1, encoding, "UTF-8", NULL, &length, NULL);
-    g_autoptr(GBytes) bytes = g_bytes_new_take(data, length);
-    return jt_import(bytes, "", options);
-}
+/* Counts from text. */
+#include "import/summary.h"
 
 static void assert_reads(const char *text, const char *encoding, const JtImportOptions *options,
                          const char *expected)
 {
-    g_autoptr(JtImport) import = import_text(text, encoding, options);
-    g_autofree char *found = summarise(import);
-    if (import->document != NULL)
-        g_assert_cmpstr(found, ==, expected);
-    else
-        assert_contains(found, expected);
+    gsize length = 0;
+    char *data = g_convert(text, -1, encoding, "UTF-8", NULL, &length, NULL);
+    g_autoptr(GBytes) bytes = g_bytes_new_take(data, length);
+    assert_imports(bytes, options, expected, NULL);
 }
 
 #define SQUARE "A: x y | B: u v | 1 2 3 4"
@@ -67,12 +36,31 @@ static void test_layouts(void)
          "A: x y | B: u v | 1 0 0 2"},
         {"id,A,B\n5,10,2\n17,9,1\n8,9,2\n", "A: 9 10 | B: 1 2 | 1 1 0 1"},
         {"Year,u,v\n2001,1,2\n2002,3,4\n", "Year: 2001 2002 | Column: u v | 1 2 3 4"},
+        {",Year,\nA,2001,2002\nx,1,2\ny,3,4\n", "A: x y | Year: 2001 2002 | 1 2 3 4"},
+        {"Title,,,\n,,B,\n,A,u,v\n,x,1,2\n,y,3,4\n", SQUARE},
+        {"n,A,B\n1,x,u\n2,x\n3,y,u\n4,y,u\n", "A: x y | B: u | 1 7"},
+        {"A,Dose,u,v\nx,5%,1,2\nx,9%,3,4\n", "A: x | Dose: 5% 9% | Column: u v | 1 2 3 4"},
         {"Mood\nvery good\nbad\nbad\n", "Mood: very good bad | 1 2"},
         {"A;Weight\nx;1.234,5\ny;2 000\nz;1.000\n", "A: x y z | 1234.5 2000 1000"},
         {"A,count\n\"a, \"\"b\"\"\",1\n", "A: a, \"b\" | 1"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         assert_reads(cases[i][0], "UTF-8", &(JtImportOptions){0}, cases[i][1]);
+}
+
+/* The C library is the reference for the last bit of a decimal. */
+static void test_amounts(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    for (guint round = 0; round < 20000; round++) {
+        g_autoptr(GString) text = g_string_new(NULL);
+        for (int n = g_rand_int_range(random, 1, 19); n > 0; n--)
+            g_string_append_c(text, (char)g_rand_int_range(random, '0', '9' + 1));
+        g_string_insert_c(text, g_rand_int_range(random, 1, (int)text->len + 1), '.');
+        double value = 0;
+        g_assert_true(jt_amount_parse(text->str, JT_DECIMAL_POINT, &value));
+        g_assert_cmpfloat(value, ==, g_ascii_strtod(text->str, NULL));
+    }
 }
 
 static void test_encodings(void)
@@ -94,6 +82,8 @@ static void test_refusals(void)
         {"A;count\nx;1,5\ny;2.5\n", "“2.5” on line 3"},
         {"A,count\nx,1\ny,2,5\nz,3\n", "Line 3 has 3 fields"},
         {"A,count\n\"x,1\ny,2\n", "Line 2 opens a quotation mark"},
+        {"A  B  n\nx  u  1\nx  v w  2\ny  u  3\n", "a label with a space in it"},
+        {"A,n\nx,25%\ny,1\nz,2\n", "Import the file as probabilities"},
         {"x,u,1\nx,v,2\ny,u,3\ny,v,4\n", "Line 1 holds data"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
@@ -121,41 +111,115 @@ static void test_options(void)
 
 static void test_doubts(void)
 {
-    static const char *const cases[][2] = {
-        {"A,n\nSome,1\nAll,5\nNone,2\n", "line 3 gives a total of 5, but its cells add up to 3"},
-        {"A,n\nYes,1\nYES.,5\n", "“Yes” and “YES.”"},
-        {"A,u,v,remark\nx,11,21,p\ny,12,22,q\nz,13,23,r\n",
+    static const char *const cases[][3] = {
+        {"A,n\nSome,1\nAll,5\nNone,2\n", "A: Some None | 1 2",
+         "line 3 gives a total of 5, but its cells add up to 3"},
+        {"A,n\nYes,1\nYES.,5\n", "A: Yes YES. | 1 5", "“Yes” and “YES.”"},
+        {"A,u,remark\nx,11,p\nx,12,p\nx,13,p\nx,13,p\n", "A: x | u: 11 12 13 | remark: p | 1 1 2",
          "“u” has another number in nearly every row"},
-        {"A,n\n\xc3\xf3\xe7,1\n", "that encoding is a guess"},
-        {"A,n\nRémä,1\nGi\xeb,2\n", "Line 3 is not UTF-8"},
+        {"A,n\n\xc3\xf3\xe7,1\n", "A: Ãóç | 1", "that encoding is a guess"},
+        {"A,n\nRémä,1\nGi\xeb,2\n", "Line 3 is not UTF-8", NULL},
     };
-    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(GBytes) bytes = g_bytes_new_static(cases[i][0], strlen(cases[i][0]));
-        g_autoptr(JtImport) import = jt_import(bytes, "", &(JtImportOptions){0});
-        g_ptr_array_add(import->notes,
-                        import->error != NULL ? g_strdup(import->error->message) : NULL);
-        g_ptr_array_add(import->notes, NULL);
-        g_autofree char *words = g_strjoinv(" ", (char **)import->notes->pdata);
-        assert_contains(words, cases[i][1]);
-    }
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_text_imports(cases[i][0], OPTIONS(0), cases[i][1], cases[i][2]);
+}
+
+#define LISTING_HEAD "Crosstabs\nMarital status * B Crosstabulation\n"
+#define LISTED "Marital status: Never married Wed | B: Age 1 Age 2 | 1 2 3 4"
+
+static void test_listings(void)
+{
+    static const char *const cases[][2] = {
+        {LISTING_HEAD "\n"
+                      "                                              B            Total\n"
+                      "                                              Age 1  Age 2\n"
+                      " Marital status Never married Count           1      2     3\n"
+                      "                              Expected Count  1.2    1.8   3.0\n"
+                      "                Wed           Count           3      4     7\n"
+                      "                              % within B      75.0%  66.7% 70.0%\n"
+                      " Total                        Count           4      6     10\n",
+         LISTED},
+        {LISTING_HEAD
+         "Count\n\t\tB\t\n\t\tAge 1\tAge 2\tTotal\nMarital status\tNever married\t1\t2\t3\n"
+         "\tWed\t3\t4\t7\nTotal\t\t4\t6\t10\n",
+         LISTED},
+        {LISTING_HEAD "Count\n|---|\n| | |B |Total|\n| | |Age 1|Age 2| |\n|---|\n"
+                      "|Marital status|Never married|1|2|3|\n| |Wed|3|4|7|\n|Total| |4|6|10|\n",
+         LISTED},
+        {LISTING_HEAD "% within B\n B  Total\n u  v\nMarital status x 50% 50% 50%\n",
+         "at line 3: it does not show the counts"},
+        {LISTING_HEAD
+         " B  Total\n u  v\nMarital status Never Count 1 2 3\n married % of Total 1% 2% 3%\n",
+         "at line 6: a label is broken"},
+        {LISTING_HEAD " B  Total\n u v\nMarital status x Count 1 2 3\nTotal Count 1 2 3\n",
+         "at line 5: its counts do not line up"},
+        {LISTING_HEAD " B  Total\n u  v\nMarital status x Count 1 2 3\n", "ends before its totals"},
+        {"A * B * C Crosstabulation\nCount\n", "it has layers"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_text_imports(cases[i][0], OPTIONS(0), cases[i][1], NULL);
+    g_autofree char *two = g_strconcat(
+        cases[0][0], "C * D Crosstabulation\nCount\n D\n p  q  Total\nC z 5 6 11\nTotal 5 6 11\n",
+        NULL);
+    assert_text_imports(two, OPTIONS(0), LISTED, "Crosstabs in the listing: 2");
+    assert_text_imports(two, OPTIONS(.sheet = "C * D"), "C: z | D: p q | 5 6",
+                        "“C * D” on line 11");
+    assert_text_imports(two, OPTIONS(.sheet = "E"), "no crosstab “E”", NULL);
+}
+
+/* Appends each of the numbers below n, between two texts. */
+static void append_numbered(GString *text, const char *before, guint n, const char *after)
+{
+    for (guint i = 0; i < n; i++)
+        g_string_append_printf(text, "%s%u%s", before, i, after);
+}
+
+static void test_limits(void)
+{
+    g_autoptr(GString) text = g_string_new("A");
+    append_numbered(text, ",c", 20000, "");
+    assert_text_imports(text->str, OPTIONS(.separator = ','),
+                        "Line 1 has 20001 fields, and the limit is 20000", NULL);
+
+    /* Two full rows of 20,000 columns, and then short ones: 13,422 rows pass 2^28 labels. */
+    g_string_assign(text, "A");
+    append_numbered(text, ",c", 19999, "");
+    g_string_append(text, "\nx");
+    append_numbered(text, ",", 19999, "");
+    append_numbered(text, "\ny,", 13420, "");
+    assert_text_imports(text->str, OPTIONS(.separator = ',', .layout = JT_LAYOUT_CASES),
+                        "268440000 labels in all, and the limit is 268435456", NULL);
+
+    g_string_assign(text, "A,n\n");
+    append_numbered(text, "level", 10001, ",1\n");
+    assert_text_imports(text->str, OPTIONS(0), "“A” has more than 10000 levels", NULL);
+
+    g_string_assign(text, "n");
+    append_numbered(text, ",v", 65, "");
+    g_string_append(text, "\n1");
+    append_numbered(text, ",x", 65, "");
+    assert_text_imports(text->str, OPTIONS(0), "65 columns, and the limit is 64 variables", NULL);
 }
 
 /* Scraps of tables in any order give a table or a reason. */
 static void test_scraps(void)
 {
-    static const char *const scraps[] = {",",  ",",  ";",     "\t",    " ",  "  ",  "\n",
-                                         "\n", "\n", "\r",    "\"",    "1",  "2,5", "x",
-                                         "é",  "*",  "Total", "count", "NA", "#",   "sep=;"};
+    static const char *const scraps[] = {
+        ",",     ",",     ";",  "\t", " ",     "  ",  "\n",  "\n",
+        "\n",    "\r",    "\"", "1",  "2,5",   "x",   "é",   "*",
+        "Total", "count", "NA", "#",  "sep=;", "50%", "1/2", "A * B Crosstabulation\nCount\nB\n",
+        "A"};
     g_autoptr(GRand) random = g_rand_new_with_seed(21);
     guint tables = 0;
     for (guint round = 0; round < 6000; round++) {
         g_autoptr(GString) text = g_string_new(NULL);
         for (int n = g_rand_int_range(random, 0, 30); n > 0; n--)
             g_string_append(text, scraps[g_rand_int_range(random, 0, G_N_ELEMENTS(scraps))]);
-        g_autoptr(JtImport) import =
-            import_text(text->str, "UTF-8",
-                        &(JtImportOptions){.layout = (JtLayout)(round % 4),
-                                           .separator = JT_SEPARATORS[round % 7]});
+        g_autoptr(GBytes) bytes = g_bytes_new(text->str, text->len);
+        g_autoptr(JtImport) import = jt_import(bytes, "",
+                                               OPTIONS(.layout = (JtLayout)(round % 4),
+                                                       .separator = JT_SEPARATORS[round % 7],
+                                                       .content = (JtContent)(round % 3)));
         g_assert_true((import->document == NULL) != (import->error == NULL));
         tables += import->document != NULL;
     }
@@ -166,10 +230,13 @@ int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
     g_test_add_func("/import/layouts", test_layouts);
+    g_test_add_func("/import/amounts", test_amounts);
     g_test_add_func("/import/encodings", test_encodings);
     g_test_add_func("/import/refusals", test_refusals);
     g_test_add_func("/import/options", test_options);
     g_test_add_func("/import/doubts", test_doubts);
+    g_test_add_func("/import/listings", test_listings);
+    g_test_add_func("/import/limits", test_limits);
     g_test_add_func("/import/scraps", test_scraps);
     return g_test_run();
 }

@@ -1,0 +1,174 @@
+/* calc.xlsx and calc.ods are one workbook, as LibreOffice Calc 7.4 saves it. What only other
+ * programs write is put together here. */
+#include "import/summary.h"
+
+#include <gsf/gsf.h>
+
+static void test_saved(gconstpointer name)
+{
+    g_autoptr(GBytes) bytes = read_fixture(name);
+    /* After a hidden and an empty sheet: a title, a margin, merged headings, a comment, formulas,
+     * and 1.234 and 1204, which are shown as "1.2 days" and "1,204". */
+    const char *votes = "Sex: Kvinde Mænd | Year: 2001 2002 | 1.234 6 1204 0";
+    assert_imports(bytes, OPTIONS(0), votes, "Read the sheet “Votes”, one of 6");
+    assert_imports(bytes, OPTIONS(.decimal = JT_DECIMAL_COMMA), votes, NULL);
+    assert_imports(bytes, OPTIONS(.sheet = "Days"),
+                   "Day: 2020-02-29 2021-01-01 | Open: TRUE FALSE | 3 4 5 6", NULL);
+    assert_imports(bytes, OPTIONS(.sheet = "Shares", .content = JT_CONTENT_AUTO),
+                   "Region: North South | Column: yes no | P(Column | Region) = 0.25 0.75 0.4 0.6",
+                   NULL);
+    assert_imports(bytes, OPTIONS(.sheet = "Secret"), "Z: z | 1", NULL);
+    assert_imports(bytes, OPTIONS(.sheet = "Slip"), "“#DIV/0!” on row 4 of “Slip”", NULL);
+    assert_imports(bytes, OPTIONS(.sheet = "Empty"), "The sheet “Empty” is empty", NULL);
+    assert_imports(bytes, OPTIONS(.sheet = "Absent"), "no sheet “Absent”. It has “Secret”", NULL);
+    g_autoptr(GBytes) half = g_bytes_new_from_bytes(bytes, 0, g_bytes_get_size(bytes) / 2);
+    assert_imports(half, OPTIONS(0), "damaged or incomplete", NULL);
+}
+
+static void put_part(GsfOutfile *folder, const char *name, const char *text)
+{
+    g_autoptr(GObject) part = G_OBJECT(gsf_outfile_new_child(folder, name, FALSE));
+    gsf_output_puts(GSF_OUTPUT(part), text);
+    gsf_output_close(GSF_OUTPUT(part));
+}
+
+/* From names and texts in turn. Those that end in ".rels" go into their folder. */
+static GBytes *pack(const char *const *parts)
+{
+    g_autoptr(GObject) sink = G_OBJECT(gsf_output_memory_new());
+    g_autoptr(GObject) zip = G_OBJECT(gsf_outfile_zip_new(GSF_OUTPUT(sink), NULL));
+    g_autoptr(GObject) links = G_OBJECT(gsf_outfile_new_child(GSF_OUTFILE(zip), "_rels", TRUE));
+    for (; *parts != NULL; parts += 2)
+        put_part(GSF_OUTFILE(g_str_has_suffix(*parts, ".rels") ? links : zip), parts[0], parts[1]);
+    gsf_output_close(GSF_OUTPUT(links));
+    gsf_output_close(GSF_OUTPUT(zip));
+    return g_bytes_new(gsf_output_memory_get_bytes(GSF_OUTPUT_MEMORY(sink)),
+                       (gsize)gsf_output_size(GSF_OUTPUT(sink)));
+}
+
+#define LINK(id, type, target) "<Relationship Id='" id "' Type='x/" type "' Target='" target "'/>"
+
+static void assert_xlsx(const char *settings, const char *rows, const char *expected)
+{
+    g_autofree char *book =
+        g_strdup_printf("\ufeff<x:workbook>%s<x:sheet name='S' r:id='a'/></x:workbook>", settings);
+    g_autofree char *sheet = g_strdup_printf(
+        "<worksheet><row><c t='s'><v>0</v></c><c t='inlineStr'><is><t>count</t></is></c></row>%s"
+        "</worksheet>",
+        rows);
+    const char *package = "<r>" LINK("a", "officeDocument", "book.xml") "</r>";
+    const char *links = "<r>" LINK("a", "worksheet", "/sheet.xml")
+        LINK("b", "sharedStrings", "texts.xml") LINK("c", "styles", "styles.xml") "</r>";
+    const char *texts = "<sst><si><t>A</t></si><si><r><t>ri</t></r><r><rPr/><t>ch &amp;</t></r>"
+                        "<rPh><t>guide</t></rPh></si></sst>";
+    const char *styles = "<s><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf/>"
+                         "<xf numFmtId='14'/><xf numFmtId='20'/></cellXfs></s>";
+    g_autoptr(GBytes) bytes =
+        pack(NAMES(".rels", package, "book.xml", book, "book.xml.rels", links, "texts.xml", texts,
+                   "styles.xml", styles, "sheet.xml", sheet));
+    assert_imports(bytes, OPTIONS(0), expected, NULL);
+}
+
+#define TEXT(text) "<c t='inlineStr'><is><t>" text "</t></is></c>"
+#define NUMBER(text) "<c><v>" text "</v></c>"
+#define ROW(cells) "<row>" cells "</row>"
+
+static void test_xlsx(void)
+{
+    static const char *const cases[][2] = {
+        {ROW("<c t='s'><v>1</v></c>" NUMBER("0.10000000000000001"))
+             ROW(TEXT("a_x000D_\nb_x005F_x0041_") NUMBER("1E3")),
+         "A: rich & a b_x0041_ | 0.1 1000"},
+        {ROW(TEXT("x") NUMBER("1.234")) ROW(TEXT("y") TEXT("2,5")), "A: x y | 1.234 2.5"},
+        {ROW(TEXT("x") NUMBER("1.5")) "<row r='9'>" TEXT("y") TEXT("2.500") "</row>",
+         "“2.500” on row 9 of “S” could be"},
+        /* Day 45000 is 15 March 2023. */
+        {ROW("<c s='1'><v>45000</v></c>" NUMBER("1")) ROW("<c s='2'><v>0.75</v></c>" NUMBER("2"))
+             ROW("<c t='d'><v>2023-03-15T00:00:00</v></c>" NUMBER("4")),
+         "A: 2023-03-15 18:00:00 | 5 2"},
+        {ROW("<c t='str'><f>B</f><v>x</v></c><c><f>2+2</f><v>4</v></c>"), "A: x | 4"},
+        {ROW(TEXT("x") "<c><f>2+2</f><v/></c>"), "Row 2 of “S” has a formula without"},
+        {ROW(TEXT("x") NUMBER("5")) ROW(TEXT("y")) "<mergeCell ref='B2:B3'/>",
+         "count 5 on row 3 of “S” is merged"},
+        {ROW("<c t='s'><v>2</v></c>" NUMBER("1")), "damaged at row 2 of “S”"},
+        {ROW("<c r='B2'><v>1</v></c><c r='A2'><v>1</v></c>"), "damaged at row 2"},
+        {"<row>", "its part “/sheet.xml” cannot be read"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_xlsx("", cases[i][0], cases[i][1]);
+    assert_xlsx("<x:workbookPr date1904='1'/>", ROW("<c s='1'><v>1</v></c>" NUMBER("1")),
+                "A: 1904-01-02 | 1");
+}
+
+#define CELL(attributes, text) "<t:table-cell " attributes "><p>" text "</p></t:table-cell>"
+#define ROWS(n, cells) "<t:table-row t:number-rows-repeated='" n "'>" cells "</t:table-row>"
+#define GAP(n) "<t:table-cell t:number-columns-repeated='" n "'/>"
+
+static GBytes *pack_ods(const char *rows)
+{
+    g_autofree char *content =
+        g_strdup_printf("<o:spreadsheet><t:table t:name='S'>%s</t:table></o:spreadsheet>", rows);
+    return pack(NAMES("content.xml", content));
+}
+
+static void test_ods(void)
+{
+    static const char *const cases[][2] = {
+        {ROWS("1", CELL("", "A") GAP("2000000000")) ROWS("3", CELL("", "a<s c='2'/><span>b</span>"))
+             ROWS("900000", GAP("16384")) ROWS("2", CELL("o:boolean-value='true'", "WAHR"))
+                 ROWS("2000000000", GAP("2000000000")),
+         "A: a  b TRUE | 3 2"},
+        {ROWS("1", CELL("", "A") CELL("", "u") CELL("", "v"))
+             ROWS("1", CELL("", "x") CELL("o:value='1.234' t:number-columns-repeated='2'", "1,2"))
+                 ROWS("1", CELL("", "y") GAP("1") CELL("o:value='4'", "")),
+         "A: x y | Column: u v | 1.234 1.234 0 4"},
+        {ROWS("1", CELL("", "A") CELL("", "n")) ROWS("5", GAP("2"))
+             ROWS("1", CELL("", "x") CELL("o:value='-1'", "")),
+         "-1 on row 7 of “S” is negative"},
+        {ROWS("1", "<t:table-cell t:formula='of:=1'/>"), "Row 1 of “S” has a formula without"},
+        {ROWS("1", CELL("t:number-columns-repeated='20001'", "x")), "20001 columns, and the limit"},
+        {ROWS("2000000000", CELL("", "x")), "2000000000 rows or more"},
+        {ROWS("70000", CELL("t:number-columns-repeated='1000'", "x")), "and 67108864 cells"},
+        {"", "No visible sheet"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GBytes) bytes = pack_ods(cases[i][0]);
+        assert_imports(bytes, OPTIONS(0), cases[i][1], NULL);
+    }
+}
+
+/* The size that the archive's directory states for its only part is replaced. */
+static void assert_with_stated_size(guint32 size, const char *expected)
+{
+    g_autoptr(GByteArray) zip = g_bytes_unref_to_array(pack_ods(ROWS("3", CELL("", "x"))));
+    guint entry = zip->len - 4;
+    while (memcmp(zip->data + entry, "PK\x01\x02", 4) != 0)
+        entry--;
+    GSF_LE_SET_GUINT32(zip->data + entry + 24, size);
+    g_autoptr(GBytes) bytes = g_bytes_new(zip->data, zip->len);
+    assert_imports(bytes, OPTIONS(0), expected, NULL);
+}
+
+static void test_refusals(void)
+{
+    assert_with_stated_size((1 << 29) + 1, "536870913 bytes or more, and the limit is 536870912");
+    assert_with_stated_size(1 << 20, "cannot be read");
+    assert_with_stated_size(60, "cannot be read");
+    assert_text_imports("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", OPTIONS(0), "Save it as xlsx or CSV",
+                        NULL);
+    g_autoptr(GBytes) other = pack(NAMES("a.csv", "A\nx\n"));
+    assert_imports(other, OPTIONS(0), "no xlsx or ods workbook", NULL);
+    g_autoptr(GBytes) letter = pack(NAMES("content.xml", "<text><table/></text>"));
+    assert_imports(letter, OPTIONS(0), "not a workbook", NULL);
+}
+
+int main(int argc, char **argv)
+{
+    support_init(&argc, &argv);
+    g_test_add_data_func("/import/workbooks/saved-xlsx", "calc.xlsx", test_saved);
+    g_test_add_data_func("/import/workbooks/saved-ods", "calc.ods", test_saved);
+    g_test_add_func("/import/workbooks/xlsx", test_xlsx);
+    g_test_add_func("/import/workbooks/ods", test_ods);
+    g_test_add_func("/import/workbooks/refusals", test_refusals);
+    return g_test_run();
+}
