@@ -43,6 +43,7 @@ typedef struct {
     char *layout;
     char *separator;
     char *decimal;
+    char *encoding;
     char *missing;
     char *count;
     char *sheet;
@@ -59,6 +60,7 @@ static void clear_flags(Flags *flags)
     g_free(flags->layout);
     g_free(flags->separator);
     g_free(flags->decimal);
+    g_free(flags->encoding);
     g_free(flags->missing);
     g_free(flags->count);
     g_free(flags->sheet);
@@ -86,6 +88,8 @@ static gboolean parse_flags(int *argc, char ***argv, Flags *flags, GError **erro
         {"decimal", 0, 0, G_OPTION_ARG_STRING, &flags->decimal, N_("point or comma"), N_("MARK")},
         {"separator", 0, 0, G_OPTION_ARG_STRING, &flags->separator,
          N_("comma, semicolon, tab, bar, space or none"), N_("NAME")},
+        {"encoding", 0, 0, G_OPTION_ARG_STRING, &flags->encoding,
+         N_("Of a text file, such as Windows-1251"), N_("NAME")},
         {"as", 0, 0, G_OPTION_ARG_STRING, &flags->content,
          N_("counts (the default), probabilities, or auto to tell by the sums"), N_("KIND")},
         {"given", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags->given,
@@ -130,6 +134,7 @@ static gboolean read_choices(const Flags *flags, JtImportOptions *options, GErro
                                  .keeps_missing = chosen[3] == 1,
                                  .content = given != NULL ? JT_CONTENT_PROBABILITIES
                                                           : (JtContent)chosen[4],
+                                 .encoding = flags->encoding,
                                  .sheet = flags->sheet,
                                  .count = flags->count,
                                  .columns = (const char *const *)flags->columns,

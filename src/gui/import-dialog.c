@@ -29,6 +29,7 @@ struct _JtImportDialog {
     GtkDropDown *missing;
     GtkDropDown *separator;
     GtkDropDown *decimal;
+    GtkDropDown *encoding;
     JtImportColumns *columns;
     GtkWidget *frame;
     JtGrid *grid;
@@ -42,6 +43,26 @@ struct _JtImportDialog {
 };
 
 G_DEFINE_FINAL_TYPE(JtImportDialog, jt_import_dialog, ADW_TYPE_WINDOW)
+
+/* Offered when a text is not Unicode. The first leaves it to the importer. */
+static const struct {
+    const char *name;
+    const char *label;
+} ENCODINGS[] = {
+    {NULL, N_("Western")},
+    {"Windows-1250", N_("Central European")},
+    {"Windows-1251", N_("Cyrillic")},
+    {"Windows-1253", N_("Greek")},
+    {"Windows-1254", N_("Turkish")},
+    {"Windows-1255", N_("Hebrew")},
+    {"Windows-1256", N_("Arabic")},
+    {"Windows-1257", N_("Baltic")},
+    {"GB18030", N_("Simplified Chinese")},
+    {"Big5", N_("Traditional Chinese")},
+    {"CP932", N_("Japanese")},
+    {"CP949", N_("Korean")},
+    {"Macintosh", N_("Western, of old Macs")},
+};
 
 /* Owns what its options point to. */
 typedef struct {
@@ -86,9 +107,15 @@ static void show_choice(GtkDropDown *choice, gboolean is_shown)
 static void set_entries(GtkDropDown *choice, guint first, const GPtrArray *names)
 {
     GListModel *entries = gtk_drop_down_get_model(choice);
-    gtk_string_list_splice(GTK_STRING_LIST(entries), first,
-                           g_list_model_get_n_items(entries) - first,
-                           (const char *const *)names->pdata);
+    /* The user may be reaching for the list just as a reading ends. */
+    gboolean is_same = g_list_model_get_n_items(entries) == first + names->len;
+    for (guint i = 0; i < names->len && is_same; i++)
+        is_same = g_str_equal(gtk_string_list_get_string(GTK_STRING_LIST(entries), first + i),
+                              names->pdata[i]);
+    if (!is_same)
+        gtk_string_list_splice(GTK_STRING_LIST(entries), first,
+                               g_list_model_get_n_items(entries) - first,
+                               (const char *const *)names->pdata);
 }
 
 static void show_choices(JtImportDialog *self)
@@ -112,6 +139,8 @@ static void show_choices(JtImportDialog *self)
             g_ptr_array_add(names, jt_import_column(import, i)->name);
         set_entries(self->count, 1, names);
     }
+    if (import->guessed_encoding)
+        show_choice(self->encoding, TRUE);
     show_choice(self->separator, import->source == JT_SOURCE_TEXT);
     show_choice(self->decimal, import->source != JT_SOURCE_STATISTICS);
     self->is_refreshing = FALSE;
@@ -199,6 +228,7 @@ static Job *new_job(JtImportDialog *self)
         .layout = (JtLayout)gtk_drop_down_get_selected(self->layout),
         .separator = JT_SEPARATORS[gtk_drop_down_get_selected(self->separator)],
         .decimal = (JtDecimal)gtk_drop_down_get_selected(self->decimal),
+        .encoding = ENCODINGS[gtk_drop_down_get_selected(self->encoding)].name,
         .sheet = job->sheet,
         .count = job->count,
         .columns = (const char *const *)job->columns,
@@ -245,9 +275,9 @@ static void on_choice_made(JtImportDialog *self, GParamSpec *spec, GtkDropDown *
         return;
     self->is_refreshing = TRUE;
     self->chose_sheet |= choice == self->sheet;
-    if (choice == self->separator)
+    if (choice == self->separator || choice == self->encoding)
         self->chose_sheet = FALSE;
-    if (choice == self->sheet || choice == self->separator)
+    if (choice == self->sheet || choice == self->separator || choice == self->encoding)
         gtk_drop_down_set_selected(self->count, 0);
     self->is_refreshing = FALSE;
     if (choice != self->missing && choice != self->decimal && choice != self->destination)
@@ -344,6 +374,10 @@ static void jt_import_dialog_init(JtImportDialog *self)
     self->destination =
         add_choice(self, _("Import into"), ENTRIES(_("The open document"), _("A new document")));
     self->sheet = add_choice(self, _("Sheet"), (const char *const[]){NULL});
+    const char *scripts[G_N_ELEMENTS(ENCODINGS) + 1] = {NULL};
+    for (gsize i = 0; i < G_N_ELEMENTS(ENCODINGS); i++)
+        scripts[i] = _(ENCODINGS[i].label);
+    self->encoding = add_choice(self, _("Encoding"), scripts);
     self->layout =
         add_choice(self, _("Layout"),
                    ENTRIES(automatic, _("One case a row"), _("One cell a row"), _("Crosstab")));
@@ -357,6 +391,7 @@ static void jt_import_dialog_init(JtImportDialog *self)
         ENTRIES(automatic, _("Comma"), _("Semicolon"), _("Tab"), _("Bar"), _("Spaces"), _("None")));
     self->decimal = add_choice(self, _("Decimal mark"), ENTRIES(automatic, _("Point"), _("Comma")));
     show_choice(self->sheet, FALSE);
+    show_choice(self->encoding, FALSE);
     self->columns = JT_IMPORT_COLUMNS(jt_append(self->variables, jt_import_columns_new()));
     g_signal_connect_swapped(self->columns, "changed", G_CALLBACK(reread), self);
     self->frame =

@@ -77,6 +77,9 @@ static void name_crosstab(const Lister *lister, GArray *bands)
     const guint n_heading_rows = importer->first_row - (importer->has_row_of_names ? 1 : 0);
     for (guint column = 0; column < importer->stub; column++) {
         const char *heading = jt_importer_field(importer, importer->first_row - 1, column);
+        /* Beside a caption, the name of the rows can stand as high as the caption does. */
+        if (*heading == '\0' && is_caption(importer, 0, n_heading_rows))
+            heading = jt_importer_field(importer, 0, column);
         add_column(lister, g_str_equal(heading, "Row Labels") ? "" : heading, "Row");
     }
     const char *caption = "";

@@ -33,6 +33,7 @@ typedef struct {
     JtLayout layout;
     char separator;
     JtDecimal decimal;
+    const char *encoding;       /* of text, by a name that iconv knows */
     const char *sheet;          /* of a workbook, or the crosstab of a listing */
     const char *count;          /* the column of counts or weights */
     const char *const *columns; /* the variables to keep */
@@ -65,6 +66,7 @@ typedef struct {
     GError *error;
     GArray *notes; /* of JtImportNote: how the file was read, in sentences */
     JtSource source;
+    gboolean guessed_encoding;
     GPtrArray *sheets; /* the names of those to choose from */
     const char *sheet; /* the one of them that was read, or NULL */
     GArray *columns;   /* of JtImportColumn */

@@ -83,6 +83,23 @@ static gboolean is_prose(const JtImporter *importer, guint row)
            (is_alone && importer->width > 1);
 }
 
+/* Captions over groups of columns, above the headings of a list of cells. */
+static gboolean is_banner(const JtImporter *importer, guint row)
+{
+    guint amounts = 0;
+    gboolean names_them = FALSE;
+    for (guint column = 1; column < importer->width; column++) {
+        if (!jt_amount_is_plausible(jt_importer_field(importer, row + 2, column)))
+            continue;
+        amounts++;
+        names_them = jt_names_count(jt_importer_field(importer, row + 1, column));
+    }
+    return amounts == 1 && names_them && importer->width > 2 &&
+           jt_records_count_filled(importer->records, row) < importer->width &&
+           *jt_importer_field(importer, row + 2, 1) != '\0' &&
+           *jt_importer_field(importer, row + 2, importer->width - 1) != '\0';
+}
+
 static void drop_titles_and_notes(JtImporter *importer)
 {
     JtRecords *records = importer->records;
@@ -90,7 +107,7 @@ static void drop_titles_and_notes(JtImporter *importer)
     while (titles + 2 < count_rows(importer) && importer->first_row == 0) {
         const gboolean is_set_apart = jt_records_row(records, titles + 1)->follows_blank &&
                                       jt_records_count_filled(records, titles) < importer->width;
-        if (!is_prose(importer, titles) && !is_set_apart)
+        if (!is_prose(importer, titles) && !is_set_apart && !is_banner(importer, titles))
             break;
         titles++;
     }
@@ -194,12 +211,24 @@ static gboolean has_nested_heading(const JtImporter *importer)
     return FALSE;
 }
 
+static gboolean fills_gap_above(const JtImporter *importer, guint row)
+{
+    for (guint column = 2; column < importer->width; column++) {
+        if (*jt_importer_field(importer, row - 1, column) == '\0' &&
+            *jt_importer_field(importer, row, column) != '\0')
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* Levels can be numbers too. Then the corner tells: it is empty, or one cell with that above. */
 static gboolean continues_heading(const JtImporter *importer, guint row)
 {
     const char *corner = jt_importer_field(importer, 0, 0);
-    if (g_str_equal(corner, jt_importer_field(importer, row, 0)) ||
-        (row == 1 && *corner == '\0' && jt_records_count_filled(importer->records, 0) == 1))
+    const char *label = jt_importer_field(importer, row, 0);
+    if (g_str_equal(corner, label) ||
+        (row == 1 && *corner == '\0' && jt_records_count_filled(importer->records, 0) == 1) ||
+        (row == 1 && *label == '\0' && fills_gap_above(importer, row)))
         return TRUE;
     const char *last = jt_importer_field(importer, row, importer->width - 1);
     return !is_amount(importer,

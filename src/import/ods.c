@@ -58,11 +58,9 @@ static void start_sheet(Book *book, const JtElement *element, GError **error)
 
 static void end_sheet(Book *book)
 {
-    const JtImporter *importer = book->importer;
     book->sheet_depth = 0;
     jt_worksheet_finish(&book->sheet);
-    if (importer->options->sheet == NULL && importer->records->rows->len == 0)
-        importer->out->sheet = NULL;
+    jt_worksheet_pass_over_notes(&book->sheet);
 }
 
 static const char *read_date(JtRecords *records, const char *text)

@@ -209,6 +209,10 @@ gboolean jt_importer_try_probabilities(const JtImporter *importer, const JtSums 
     Search search = {0};
     if (options->given == NULL || options->content == JT_CONTENT_COUNTS) {
         search = search_given(sums);
+        if (search.best.fit == FIT_NONE && !is_certain && is_likely)
+            jt_importer_warn(importer,
+                             _("“%s” was read as counts: it sums to 1 or 100 within no variables."),
+                             heading);
         if (search.best.fit == FIT_NONE && !is_certain)
             return TRUE;
     }

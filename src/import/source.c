@@ -93,7 +93,7 @@ static gboolean check_sheet(const JtImporter *importer, GError **error)
     if (out->source != JT_SOURCE_WORKBOOK)
         return TRUE;
     if (out->sheet == NULL)
-        return JT_REFUSE(error, _("No visible sheet of this workbook holds anything."));
+        return JT_REFUSE(error, _("No visible sheet holds a table. The workbook has %s."), names);
     if (out->sheets->len > 1)
         jt_importer_note(importer, _("Read the sheet “%s”, one of %u."), out->sheet,
                          out->sheets->len);

@@ -98,6 +98,24 @@ static gboolean place_labels(const Tally *tally, guint entry, GError **error)
     return TRUE;
 }
 
+static gboolean refuse_emptiness(const Tally *tally, GError **error)
+{
+    const JtImporter *importer = tally->importer;
+    for (guint v = 0; v < tally->n && !importer->options->keeps_missing; v++) {
+        guint entry = 0;
+        while (
+            entry < importer->entries->len &&
+            jt_importer_is_missing(importer, jt_importer_label(importer, entry, tally->columns[v])))
+            entry++;
+        if (entry == importer->entries->len)
+            return JT_REFUSE(error,
+                             _("No row is left to count, because “%s” has no labels. Check the "
+                               "headings, or leave it out."),
+                             jt_document_variable(tally->document, v)->name);
+    }
+    return JT_REFUSE(error, _("No row is left to count: each is a total, or has a missing value."));
+}
+
 static gboolean collect_levels(const Tally *tally, GError **error)
 {
     const JtImporter *importer = tally->importer;
@@ -116,7 +134,7 @@ static gboolean collect_levels(const Tally *tally, GError **error)
     if (counts[ENTRY_MISSING] > 0)
         jt_importer_note(importer, _("Left out for a missing value: %u, the first on %s."),
                          counts[ENTRY_MISSING], jt_importer_place(importer, first_missing));
-    return counts[ENTRY_COUNTED] > 0 || JT_REFUSE(error, _("No row is left to count."));
+    return counts[ENTRY_COUNTED] > 0 || refuse_emptiness(tally, error);
 }
 
 static void rank_levels(Tally *tally, guint v)

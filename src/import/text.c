@@ -30,31 +30,60 @@ static guint find_stray_byte(const char *data, gsize length)
     return stray > 0 && valid >= stray ? line : 0;
 }
 
-static char *decode(GBytes *bytes, const char **encoding, GError **error)
+static gboolean find_encoding(const JtImporter *importer, const char *data, gsize length,
+                              const char **encoding, GError **error)
+{
+    *encoding = jt_text_wide_encoding(data, length);
+    if (*encoding != NULL)
+        return TRUE;
+    *encoding = "UTF-8";
+    const char *zero = memchr(data, '\0', length);
+    if (zero != NULL) {
+        guint line = 1;
+        for (const char *at = data; at < zero; at++)
+            line += *at == '\n';
+        return JT_REFUSE(error,
+                         _("Line %u holds a zero byte, so this is not text. Nor is it a workbook, "
+                           "or a file of SPSS or Stata. Save it as CSV first."),
+                         line);
+    }
+    if (g_utf8_validate_len(data, length, NULL))
+        return TRUE;
+    *encoding = GUESSED_ENCODING;
+    importer->out->guessed_encoding = TRUE;
+    const guint stray = find_stray_byte(data, length);
+    return stray == 0 ||
+           JT_REFUSE(error,
+                     _("Line %u is not UTF-8, although other text in the file is. Retype that "
+                       "line, or choose the encoding."),
+                     stray);
+}
+
+static char *decode(const JtImporter *importer, GBytes *bytes, const char **encoding,
+                    GError **error)
 {
     gsize length = 0;
     const char *data = g_bytes_get_data(bytes, &length);
-    *encoding = "UTF-8";
-    if (length == 0)
+    *encoding = importer->options->encoding;
+    if (length == 0) {
+        *encoding = "UTF-8";
         return g_strdup("");
-    *encoding = jt_text_wide_encoding(data, length);
-    if (*encoding == NULL)
-        *encoding = g_utf8_validate_len(data, length, NULL) ? "UTF-8" : GUESSED_ENCODING;
-    const guint stray =
-        g_str_equal(*encoding, GUESSED_ENCODING) ? find_stray_byte(data, length) : 0;
-    if (stray > 0) {
-        (void)JT_REFUSE(
-            error, _("Line %u is not UTF-8, although other text in the file is. Retype that line."),
-            stray);
-        return NULL;
     }
+    if (*encoding == NULL && !find_encoding(importer, data, length, encoding, error))
+        return NULL;
+    g_autoptr(GError) cause = NULL;
     g_autofree char *text =
-        g_str_equal(*encoding, "UTF-8")
+        importer->options->encoding == NULL && g_str_equal(*encoding, "UTF-8")
             ? g_strndup(data, length)
-            : g_convert(data, (gssize)length, "UTF-8", *encoding, NULL, &length, NULL);
-    if (text == NULL || strlen(text) != length) {
-        (void)JT_REFUSE(error, _("This is not a workbook, a file of SPSS or Stata, or text in "
-                                 "UTF-8, UTF-16 or Windows-1252. Save it as CSV first."));
+            : g_convert(data, (gssize)length, "UTF-8", *encoding, NULL, &length, &cause);
+    if (text == NULL || strlen(text) != length ||
+        (importer->options->encoding != NULL && !g_utf8_validate(text, -1, NULL))) {
+        (void)JT_REFUSE(
+            error,
+            g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION)
+                ? _("The encoding “%s” is not known.")
+                : _("This is not text in %s. Choose its encoding, or save it as CSV in UTF-8."),
+            *encoding);
         return NULL;
     }
     /* The same accent can be one character or two, and both must give one level. */
@@ -175,17 +204,16 @@ static void describe(const JtImporter *importer, const char *encoding)
                          encoding);
     else
         jt_importer_note(importer, _("Read as %s, separated by “%c”."), encoding, separator);
-    if (g_str_equal(encoding, GUESSED_ENCODING))
-        jt_importer_warn(
-            importer,
-            _("that encoding is a guess. If letters look wrong, save the file as UTF-8."));
+    if (importer->out->guessed_encoding)
+        jt_importer_warn(importer,
+                         _("the encoding is a guess. If letters look wrong, choose another."));
 }
 
 gboolean jt_read_text(JtImporter *importer, GBytes *bytes, GError **error)
 {
     JtRecords *records = importer->records;
     const char *encoding = NULL;
-    char *text = decode(bytes, &encoding, error);
+    char *text = decode(importer, bytes, &encoding, error);
     if (text == NULL)
         return FALSE;
     char separator = importer->options->separator;

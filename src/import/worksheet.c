@@ -1,7 +1,8 @@
 #include "import/worksheet.h"
 
 enum {
-    MOST_ROWS = 1 << 24
+    MOST_ROWS = 1 << 24,
+    MOST_LINES_OF_NOTES = 100,
 };
 
 typedef struct {
@@ -143,4 +144,23 @@ void jt_worksheet_finish(JtWorksheet *sheet)
     records->fields = fields;
     for (guint i = 0; i < sheet->merges->len; i++)
         repeat_merged(records, &g_array_index(sheet->merges, Merge, i));
+}
+
+/* A single column can be cases too, but then it repeats itself. */
+void jt_worksheet_pass_over_notes(const JtWorksheet *sheet)
+{
+    JtRecords *records = sheet->importer->records;
+    if (sheet->importer->options->sheet != NULL || records->rows->len > MOST_LINES_OF_NOTES)
+        return;
+    g_autoptr(GHashTable) lines = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint row = 0; row < records->rows->len; row++) {
+        guint column = 0;
+        while (*jt_records_field(records, row, column) == '\0')
+            column++;
+        if (jt_records_count_filled(records, row) > 1 ||
+            !g_hash_table_add(lines, (char *)jt_records_field(records, row, column)))
+            return;
+    }
+    g_array_set_size(records->rows, 0);
+    sheet->importer->out->sheet = NULL;
 }

@@ -32,6 +32,9 @@ void jt_worksheet_merge(JtWorksheet *sheet, guint row, guint column, guint last_
 /* Gives all rows one width, and repeats each merged cell in its rows. */
 void jt_worksheet_finish(JtWorksheet *sheet);
 
+/* Unless it was asked for, takes back a finished sheet that is empty or holds only notes. */
+void jt_worksheet_pass_over_notes(const JtWorksheet *sheet);
+
 /* Refusals that name a row. */
 gboolean jt_worksheet_refuse_damage(const JtWorksheet *sheet, guint row, GError **error);
 gboolean jt_worksheet_refuse_formula(const JtWorksheet *sheet, guint row, GError **error);

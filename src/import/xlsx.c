@@ -261,7 +261,7 @@ static void end_in_sheet(gpointer data, const char *name, GError **error)
         jt_worksheet_end_row(&book->sheet, book->row, 1, error);
 }
 
-/* Reads the sheet that was asked for, or else the first visible one that holds anything. */
+/* Reads the sheet that was asked for, or else the first visible one that holds a table. */
 static gboolean read_sheet(Book *book, JtArchive *archive, GError **error)
 {
     static const JtXmlHandlers handlers = {start_in_sheet, end_in_sheet, add_text};
@@ -278,8 +278,7 @@ static gboolean read_sheet(Book *book, JtArchive *archive, GError **error)
         if (tab->path != NULL && !jt_archive_parse(archive, tab->path, &handlers, book, error))
             return FALSE;
         jt_worksheet_finish(&book->sheet);
-        if (wanted == NULL && book->importer->records->rows->len == 0)
-            out->sheet = NULL;
+        jt_worksheet_pass_over_notes(&book->sheet);
     }
     return TRUE;
 }

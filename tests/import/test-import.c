@@ -37,6 +37,8 @@ static void test_layouts(void)
         {"id,A,B\n5,10,2\n17,9,1\n8,9,2\n", "A: 9 10 | B: 1 2 | 1 1 0 1"},
         {"Year,u,v\n2001,1,2\n2002,3,4\n", "Year: 2001 2002 | Column: u v | 1 2 3 4"},
         {",Year,\nA,2001,2002\nx,1,2\ny,3,4\n", "A: x y | Year: 2001 2002 | 1 2 3 4"},
+        {"A,Year,,Total\n,2001,2002,\nx,1,2,3\ny,3,4,7\n", "A: x y | Year: 2001 2002 | 1 2 3 4"},
+        {"Labels,,Values\nA,B,count\nx,u,1\nx,v,2\ny,u,3\ny,v,4", SQUARE},
         {"Title,,,\n,,B,\n,A,u,v\n,x,1,2\n,y,3,4\n", SQUARE},
         {"n,A,B\n1,x,u\n2,x\n3,y,u\n4,y,u\n", "A: x y | B: u | 1 7"},
         {"A,Dose,u,v\nx,5%,1,2\nx,9%,3,4\n", "A: x | Dose: 5% 9% | Column: u v | 1 2 3 4"},
@@ -69,6 +71,11 @@ static void test_encodings(void)
     for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++)
         assert_reads("Køn\tAntal\nMåske\t7\n€\t2\n", encodings[i], &(JtImportOptions){0},
                      "Køn: Måske € | 7 2");
+    assert_reads("Пол,n\nж,1\n", "Windows-1251", OPTIONS(.encoding = "Windows-1251"), "Пол: ж | 1");
+    assert_reads("A,n\nx,1\n", "UTF-8", OPTIONS(.encoding = "Runic"), "“Runic” is not known");
+    assert_reads("Køn,n\nx,1\n", "Windows-1252", OPTIONS(.encoding = "UTF-8"), "not text in UTF-8");
+    g_autoptr(GBytes) binary = g_bytes_new_static("A,n\nx\0,1\n", 9);
+    assert_imports(binary, OPTIONS(0), "Line 2 holds a zero byte", NULL);
     assert_reads("\ufeffA,n\né,1\ne\u0301,2\n", "UTF-8", &(JtImportOptions){0}, "A: é | 3");
 }
 
@@ -84,6 +91,7 @@ static void test_refusals(void)
         {"A,count\n\"x,1\ny,2\n", "Line 2 opens a quotation mark"},
         {"A  B  n\nx  u  1\nx  v w  2\ny  u  3\n", "a label with a space in it"},
         {"A,n\nx,25%\ny,1\nz,2\n", "Import the file as probabilities"},
+        {"A,B,n\nx,,1\ny,NA,2\n", "because “B” has no labels"},
         {"x,u,1\nx,v,2\ny,u,3\ny,v,4\n", "Line 1 holds data"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
@@ -117,7 +125,7 @@ static void test_doubts(void)
         {"A,n\nYes,1\nYES.,5\n", "A: Yes YES. | 1 5", "“Yes” and “YES.”"},
         {"A,u,remark\nx,11,p\nx,12,p\nx,13,p\nx,13,p\n", "A: x | u: 11 12 13 | remark: p | 1 1 2",
          "“u” has another number in nearly every row"},
-        {"A,n\n\xc3\xf3\xe7,1\n", "A: Ãóç | 1", "that encoding is a guess"},
+        {"A,n\n\xc3\xf3\xe7,1\n", "A: Ãóç | 1", "the encoding is a guess"},
         {"A,n\nRémä,1\nGi\xeb,2\n", "Line 3 is not UTF-8", NULL},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)

@@ -129,6 +129,8 @@ static void test_ods(void)
         {ROWS("1", CELL("t:number-columns-repeated='20001'", "x")), "20001 columns, and the limit"},
         {ROWS("2000000000", CELL("", "x")), "2000000000 rows or more"},
         {ROWS("70000", CELL("t:number-columns-repeated='1000'", "x")), "and 67108864 cells"},
+        {ROWS("1", CELL("", "Read me")) "</t:table><t:table t:name='T'>" ROWS("3", CELL("", "x")),
+         "x: x | 2"},
         {"", "No visible sheet"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
