@@ -69,10 +69,10 @@ static void add_row(JtImportColumns *self, const char *name)
 static void add_match(JtImportColumns *self, Row *row)
 {
     g_autoptr(GPtrArray) entries = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-    g_ptr_array_add(entries, g_strdup(_("as a new variable")));
+    g_ptr_array_add(entries, g_strdup(_("New variable")));
     for (guint v = 0; v < self->into->variables->len; v++)
-        g_ptr_array_add(entries,
-                        g_strdup_printf(_("as “%s”"), jt_document_variable(self->into, v)->name));
+        g_ptr_array_add(
+            entries, g_strdup_printf(_("Same as “%s”"), jt_document_variable(self->into, v)->name));
     g_autofree char *purpose = g_strdup_printf(_("What “%s” is in the document"), row->name);
     GtkWidget *match =
         jt_append(row->box, jt_drop_down_new((const char *const *)entries->pdata, 0, purpose));

@@ -46,7 +46,7 @@ static void test_into_open_document(void)
     drop(window, "margin.csv", "Gender,n\nm,70\nf,30\n", -1);
     driver_expect("has the levels of “Sex”");
     driver_click("What “Gender” is in the document");
-    driver_click("as “Sex”");
+    driver_click("Same as “Sex”");
     driver_expect_cells(FALSE, "30 70");
     driver_click("Import");
     driver_expect_cells(TRUE, "30 70");
@@ -66,14 +66,15 @@ static void test_sheet_of_probabilities(void)
     JtWindow *window = driver_open_window();
     driver_click("New Model");
     drop(window, "download", contents, (gssize)length);
-    driver_click("The open document");
-    driver_click("A new document");
     driver_click("Votes");
     driver_click("Shares");
     driver_expect("the probabilities P(Column | Region)");
     driver_click("The probabilities are given “Region”");
     driver_expect("“P(Region, Column)” sums to 2");
     driver_click("The probabilities are given “Region”");
+    driver_click("The open document");
+    driver_click("A new document");
+    driver_expect_gone("It joins the document");
     driver_click("Import");
     driver_expect_cells(TRUE, "0.25 0.75; 0.4 0.6");
     const JtDocument *document = jt_session_get_document(jt_window_get_session(window));
