@@ -46,6 +46,7 @@ core_libraries = [
   dependency('gsl', include_type: 'system'),
   dependency('jansson', version: '>= 2.14', include_type: 'system'),
   dependency('libgsf-1', include_type: 'system'),
+  dependency('zlib', include_type: 'system'),
   readstat,
   cc.find_library('glpk', has_headers: 'glpk.h'),
   cc.find_library('m'),

@@ -1,6 +1,7 @@
 #include "import/archive.h"
 
 #include <gsf/gsf.h>
+#include <zlib.h>
 
 enum {
     CHUNK_BYTES = 1 << 16,
@@ -8,7 +9,15 @@ enum {
     MOST_CHUNKS_WITHOUT_TAG = 16,
 };
 
+/* An entry of a zip archive's central directory (PKWARE's APPNOTE, 4.3.12). */
+enum {
+    ENTRY_CHECKSUM = 16,
+    ENTRY_NAME_LENGTH = 28,
+    ENTRY_NAME = 46,
+};
+
 struct JtArchive {
+    GBytes *bytes;
     GsfInfile *zip;
     GCancellable *cancellable;
     gint64 unpacked;
@@ -18,6 +27,7 @@ typedef struct {
     const JtXmlHandlers *handlers;
     gpointer data;
     guint chunks_without_tag;
+    uLong checksum;
 } Reading;
 
 JtArchive *jt_archive_open(GBytes *bytes, GCancellable *cancellable, GError **error)
@@ -36,7 +46,7 @@ JtArchive *jt_archive_open(GBytes *bytes, GCancellable *cancellable, GError **er
         return NULL;
     }
     JtArchive *archive = g_new(JtArchive, 1);
-    *archive = (JtArchive){.zip = zip, .cancellable = cancellable};
+    *archive = (JtArchive){.bytes = bytes, .zip = zip, .cancellable = cancellable};
     return archive;
 }
 
@@ -132,11 +142,29 @@ static gboolean feed(const JtArchive *archive, GsfInput *part, Reading *reading,
             gsf_input_read(part, length, (guint8 *)chunk) == NULL || chunk[length - 1] == '\0' ||
             ++reading->chunks_without_tag > MOST_CHUNKS_WITHOUT_TAG)
             return FALSE;
+        reading->checksum = crc32(reading->checksum, (const Bytef *)chunk, (uInt)length);
         const gsize mark = is_first && length >= 3 && memcmp(chunk, "\ufeff", 3) == 0 ? 3 : 0;
         if (!g_markup_parse_context_parse(context, chunk + mark, (gssize)(length - mark), error))
             return FALSE;
     }
     return g_markup_parse_context_end_parse(context, error);
+}
+
+/* libgsf neither checks nor tells a part's checksum, and one wrong bit can be one wrong digit. */
+static gboolean has_checksum(const JtArchive *archive, const char *path, uLong checksum)
+{
+    const char *name = path + strspn(path, "/");
+    const gsize name_length = strlen(name);
+    gsize length = 0;
+    const guint8 *data = g_bytes_get_data(archive->bytes, &length);
+    for (gsize end = length; end >= ENTRY_NAME + name_length; end--) {
+        const guint8 *entry = data + end - name_length - ENTRY_NAME;
+        if (memcmp(entry, "PK\x01\x02", 4) == 0 &&
+            GSF_LE_GET_GUINT16(entry + ENTRY_NAME_LENGTH) == name_length &&
+            memcmp(entry + ENTRY_NAME, name, name_length) == 0)
+            return GSF_LE_GET_GUINT32(entry + ENTRY_CHECKSUM) == checksum;
+    }
+    return FALSE;
 }
 
 gboolean jt_archive_parse(JtArchive *archive, const char *path, const JtXmlHandlers *handlers,
@@ -156,7 +184,9 @@ gboolean jt_archive_parse(JtArchive *archive, const char *path, const JtXmlHandl
     }
     archive->unpacked += size;
     g_autoptr(GError) cause = NULL;
-    if (feed(archive, GSF_INPUT(part), &(Reading){.handlers = handlers, .data = data}, &cause))
+    Reading reading = {.handlers = handlers, .data = data};
+    if (feed(archive, GSF_INPUT(part), &reading, &cause) &&
+        has_checksum(archive, path, reading.checksum))
         return TRUE;
     if (cause == NULL || cause->domain == G_MARKUP_ERROR)
         return JT_REFUSE(

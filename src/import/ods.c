@@ -84,8 +84,10 @@ static void read_value(Book *book, const JtElement *element, GError **error)
     if (g_strv_contains(element->values, "error") && formula != NULL)
         return;
     /* It also turns Excel's booleans into these formulas, whose values are numbers. */
-    if (g_strcmp0(formula, "of:=TRUE()") == 0 || g_strcmp0(formula, "of:=FALSE()") == 0)
-        truth = strchr(formula, 'T') != NULL ? "true" : "false";
+    if (g_strcmp0(formula, "of:=TRUE()") == 0)
+        truth = "true";
+    else if (g_strcmp0(formula, "of:=FALSE()") == 0)
+        truth = "false";
     double value = 0;
     if (date != NULL)
         book->value = read_date(records, date);

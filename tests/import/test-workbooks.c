@@ -139,23 +139,30 @@ static void test_ods(void)
     }
 }
 
-/* The size that the archive's directory states for its only part is replaced. */
-static void assert_with_stated_size(guint32 size, const char *expected)
+enum {
+    STATED_CHECKSUM = 16,
+    STATED_SIZE = 24,
+};
+
+/* Replaces what the archive's directory states of its only part. */
+static void assert_stating(guint offset, guint32 value, const char *expected)
 {
     g_autoptr(GByteArray) zip = g_bytes_unref_to_array(pack_ods(ROWS("3", CELL("", "x"))));
     guint entry = zip->len - 4;
     while (memcmp(zip->data + entry, "PK\x01\x02", 4) != 0)
         entry--;
-    GSF_LE_SET_GUINT32(zip->data + entry + 24, size);
+    GSF_LE_SET_GUINT32(zip->data + entry + offset, value);
     g_autoptr(GBytes) bytes = g_bytes_new(zip->data, zip->len);
     assert_imports(bytes, OPTIONS(0), expected, NULL);
 }
 
 static void test_refusals(void)
 {
-    assert_with_stated_size((1 << 29) + 1, "536870913 bytes or more, and the limit is 536870912");
-    assert_with_stated_size(1 << 20, "cannot be read");
-    assert_with_stated_size(60, "cannot be read");
+    assert_stating(STATED_SIZE, (1 << 29) + 1,
+                   "536870913 bytes or more, and the limit is 536870912");
+    assert_stating(STATED_SIZE, 1 << 20, "cannot be read");
+    assert_stating(STATED_SIZE, 60, "cannot be read");
+    assert_stating(STATED_CHECKSUM, 1, "cannot be read");
     assert_text_imports("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", OPTIONS(0), "Save it as xlsx or CSV",
                         NULL);
     g_autoptr(GBytes) other = pack(NAMES("a.csv", "A\nx\n"));
