@@ -221,6 +221,17 @@ static gboolean fills_gap_above(const JtImporter *importer, guint row)
     return FALSE;
 }
 
+/* One bad or empty cell must not turn the first row of counts into headings. */
+static gboolean ends_in_amounts(const JtImporter *importer, guint row)
+{
+    int balance = 0;
+    for (guint column = MAX(importer->width, 4) - 3; column < importer->width; column++) {
+        const char *text = jt_importer_field(importer, row, column);
+        balance += jt_is_missing(text) ? 0 : is_amount(importer, text) ? 1 : -1;
+    }
+    return balance >= 0;
+}
+
 /* Levels can be numbers too. Then the corner tells: it is empty, or one cell with that above. */
 static gboolean continues_heading(const JtImporter *importer, guint row)
 {
@@ -231,6 +242,8 @@ static gboolean continues_heading(const JtImporter *importer, guint row)
         (row == 1 && *label == '\0' && fills_gap_above(importer, row)))
         return TRUE;
     const char *last = jt_importer_field(importer, row, importer->width - 1);
+    if (row > 1 && *label != '\0' && !jt_is_total(last) && ends_in_amounts(importer, row))
+        return FALSE;
     return !is_amount(importer,
                       *last != '\0' ? last : jt_importer_field(importer, row, importer->width - 2));
 }
@@ -246,7 +259,8 @@ static void measure_crosstab(JtImporter *importer)
         guint names = 0;
         while (names < last && *jt_importer_field(importer, row, names) != '\0')
             names++;
-        if (row > 1 && names == jt_records_count_filled(importer->records, row) && names < last) {
+        if (row > 1 && names == jt_records_count_filled(importer->records, row) && names < last &&
+            !is_amount(importer, jt_importer_field(importer, row, names - 1))) {
             importer->first_row = row + 1;
             importer->stub = names;
             importer->has_row_of_names = TRUE;

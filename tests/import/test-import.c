@@ -39,6 +39,7 @@ static void test_layouts(void)
         {",Year,\nA,2001,2002\nx,1,2\ny,3,4\n", "A: x y | Year: 2001 2002 | 1 2 3 4"},
         {"A,Year,,Total\n,2001,2002,\nx,1,2,3\ny,3,4,7\n", "A: x y | Year: 2001 2002 | 1 2 3 4"},
         {"Labels,,Values\nA,B,count\nx,u,1\nx,v,2\ny,u,3\ny,v,4", SQUARE},
+        {",B,,\nA,u,v,w\nx,1,,\ny,3,4,5\n", "A: x y | B: u v w | 1 0 0 3 4 5"},
         {"Title,,,\n,,B,\n,A,u,v\n,x,1,2\n,y,3,4\n", SQUARE},
         {"n,A,B\n1,x,u\n2,x\n3,y,u\n4,y,u\n", "A: x y | B: u | 1 7"},
         {"A,Dose,u,v\nx,5%,1,2\nx,9%,3,4\n", "A: x | Dose: 5% 9% | Column: u v | 1 2 3 4"},
@@ -91,6 +92,7 @@ static void test_refusals(void)
         {"A,count\n\"x,1\ny,2\n", "Line 2 opens a quotation mark"},
         {"A  B  n\nx  u  1\nx  v w  2\ny  u  3\n", "a label with a space in it"},
         {"A,n\nx,25%\ny,1\nz,2\n", "Import the file as probabilities"},
+        {",B,\nA,u,v\nx,1,#REF!\ny,3,4\nz,5,6\n", "“#REF!” on line 3"},
         {"A,B,n\nx,,1\ny,NA,2\n", "because “B” has no labels"},
         {"x,u,1\nx,v,2\ny,u,3\ny,v,4\n", "Line 1 holds data"},
     };
