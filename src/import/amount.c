@@ -1,6 +1,7 @@
 #include "import/amount.h"
 
 #include "document/cells.h"
+#include "import/records.h"
 
 #include <string.h>
 
@@ -14,8 +15,30 @@ static gboolean groups_thousands(gunichar character, JtDecimal decimal)
            character == 0x2019 || g_unichar_isspace(character);
 }
 
+/* Up to 15 digits, and the power of ten that they are divided by, are exact as doubles. Their
+ * quotient is thus rounded once, just as by strtod(), in a fraction of the time. */
+static gboolean parse_short(const char *text, char mark, double *value)
+{
+    double digits = 0;
+    double divisor = 1;
+    const char *point = NULL;
+    const char *at = text;
+    for (; at - text < 15 && (g_ascii_isdigit(*at) || (*at == mark && point == NULL)); at++) {
+        if (*at == mark) {
+            point = at;
+            continue;
+        }
+        digits = digits * 10 + (*at - '0');
+        divisor *= point != NULL ? 10 : 1;
+    }
+    *value = digits / divisor;
+    return *at == '\0' && g_ascii_isdigit(*text);
+}
+
 gboolean jt_amount_parse(const char *text, JtDecimal decimal, double *value)
 {
+    if (parse_short(text, decimal == JT_DECIMAL_POINT ? '.' : ',', value))
+        return TRUE;
     char plain[LONGEST_AMOUNT];
     gsize length = 0;
     gsize digits = 0; /* since the start, or the last separator */
@@ -52,10 +75,46 @@ gboolean jt_amount_is_plausible(const char *text)
            jt_amount_parse(text, JT_DECIMAL_COMMA, &value);
 }
 
+JtNotation jt_amount_notation(const char *text)
+{
+    const char *mark = strpbrk(text, "%/");
+    return mark == NULL   ? JT_NOTATION_PLAIN
+           : *mark == '/' ? JT_NOTATION_FRACTION
+                          : JT_NOTATION_PERCENTAGE;
+}
+
+gboolean jt_share_parse(const char *text, JtDecimal decimal, double *value)
+{
+    const char *mark = strpbrk(text, "%/");
+    if (mark == NULL)
+        return jt_amount_parse(text, decimal, value);
+    g_autofree char *head = g_strndup(text, (gsize)(mark - text));
+    double divisor = 100;
+    if (!jt_amount_parse(jt_trim(head, head + strlen(head)), decimal, value) ||
+        (*mark == '%' ? mark[1] != '\0'
+                      : !jt_amount_parse(mark + 1 + strspn(mark + 1, " "), decimal, &divisor)))
+        return FALSE;
+    *value /= divisor;
+    return isfinite(*value);
+}
+
+gboolean jt_share_is_plausible(const char *text)
+{
+    const JtNotation notation = jt_amount_notation(text);
+    double value = 0;
+    return notation != JT_NOTATION_PLAIN &&
+           (jt_share_parse(text, JT_DECIMAL_POINT, &value) ||
+            jt_share_parse(text, JT_DECIMAL_COMMA, &value)) &&
+           (notation == JT_NOTATION_PERCENTAGE || value <= 1);
+}
+
 gboolean jt_is_missing(const char *text)
 {
-    static const char *const spellings[] = {"",    "NA",   "N/A",  "n/a", "#N/A", "NaN",
-                                            "nan", "NULL", "<NA>", ".",   NULL};
+    static const char *const spellings[] = {"NA",  "N/A",  "n/a",  "#N/A", "NaN",
+                                            "nan", "NULL", "<NA>", ".",    NULL};
     /* This runs for every field, and few begin like any of those. */
-    return strchr("Nn#<.", *text) != NULL && g_strv_contains(spellings, text);
+    const char first = *text;
+    return first == '\0' ||
+           ((first == 'N' || first == 'n' || first == '#' || first == '<' || first == '.') &&
+            g_strv_contains(spellings, text));
 }
