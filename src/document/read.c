@@ -305,8 +305,7 @@ JtDocument *jt_document_load(GFile *file, GError **error)
         return document;
     /* The system's own messages already name the file. */
     if (cause->domain == JT_ERROR) {
-        g_autofree char *base = g_file_get_basename(file);
-        g_autofree char *shown = g_filename_display_name(base);
+        g_autofree char *shown = jt_file_display_name(file);
         g_prefix_error(&cause, "%s: ", shown);
     }
     g_propagate_error(error, g_steal_pointer(&cause));

@@ -156,6 +156,7 @@ static void test_import(void)
     driver_expect_cells(FALSE, "2 1 1; 0 1 0");
     driver_click("Sex");
     driver_click("Import");
+    driver_click("Counts");
     driver_expect_cells(TRUE, "2 2 1");
 
     gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)),
