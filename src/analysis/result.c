@@ -93,15 +93,8 @@ void jt_result_add_value(JtResult *result, const JtValueInfo *info, json_t *json
 void jt_result_add_number(JtResult *result, const JtValueInfo *info, double number)
 {
     g_autofree char *text = jt_number_format(number, 4);
-    json_t *json = NULL;
-    if (isnan(number))
-        json = json_null();
-    else if (isinf(number))
-        json = json_string(number > 0 ? "inf" : "-inf");
-    else
-        json = number == floor(number) && fabs(number) < 1e18 ? json_integer((json_int_t)number)
-                                                              : json_real(number);
-    jt_result_add_value(result, info, json, isnan(number) ? _("not known") : text);
+    jt_result_add_value(result, info, jt_json_number(number),
+                        isnan(number) ? _("not known") : text);
 }
 
 void jt_result_add_answer(JtResult *result, const JtValueInfo *info, JtAnswer answer)

@@ -23,6 +23,21 @@ gboolean jt_read_counts_variables(JtRun *run, const json_t *analysis, JtVarSet *
     return TRUE;
 }
 
+const JtSheet *jt_counts_sheet(const JtDocument *document, const json_t *analysis)
+{
+    const char *name = json_string_value(json_object_get(analysis, "counts"));
+    const int position = name != NULL ? jt_document_find_sheet(document, name) : -1;
+    return position >= 0 ? jt_document_sheet(document, (guint)position) : NULL;
+}
+
+JtAxes jt_counts_axes(JtRun *run, const json_t *analysis)
+{
+    const JtSheet *sheet = jt_counts_sheet(jt_run_document(run), analysis);
+    JtVarSet variables = 0;
+    jt_read_counts_variables(run, analysis, &variables, NULL);
+    return sheet != NULL ? jt_sheet_axes(sheet) : jt_axes_from_set(variables);
+}
+
 gboolean jt_counts_signature(JtRun *run, const json_t *analysis, JtSignature *signature,
                              GError **error)
 {
@@ -63,9 +78,9 @@ gboolean jt_load_sample(JtRun *run, JtResult *result, JtSample *sample, GError *
     if (total > MOST_TOTAL || total < 1 / MOST_TOTAL)
         return JT_REFUSE(error, _("The total of “%s” must lie between 10⁻¹⁰⁰ and 10¹⁰⁰."), name);
     sample->possible = jt_table_new_filled(&sample->counts->space, variables, 1);
-    const int sheet = jt_document_find_sheet(result->document, name);
-    if (sheet >= 0)
-        mark_impossible(jt_document_sheet(result->document, (guint)sheet), sample->possible);
+    const JtSheet *sheet = jt_counts_sheet(result->document, result->analysis);
+    if (sheet != NULL)
+        mark_impossible(sheet, sample->possible);
     return TRUE;
 }
 

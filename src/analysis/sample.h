@@ -9,6 +9,12 @@
 gboolean jt_read_counts_variables(JtRun *run, const json_t *analysis, JtVarSet *variables,
                                   GError **error);
 
+/* The table that the setting names, or NULL if it names none of the document's own. */
+const JtSheet *jt_counts_sheet(const JtDocument *document, const json_t *analysis);
+
+/* The order of the counts' `values`, which a setting with a number for each cell follows. */
+JtAxes jt_counts_axes(JtRun *run, const json_t *analysis);
+
 /* For the JtKind of an analysis that yields fitted counts. */
 gboolean jt_counts_signature(JtRun *run, const json_t *analysis, JtSignature *signature,
                              GError **error);

@@ -93,3 +93,13 @@ int jt_json_find_string(const json_t *array, const char *text)
     }
     return -1;
 }
+
+json_t *jt_json_number(double number)
+{
+    if (isnan(number))
+        return json_null();
+    if (isinf(number))
+        return json_string(number > 0 ? "inf" : "-inf");
+    return number == floor(number) && fabs(number) < 1e18 ? json_integer((json_int_t)number)
+                                                          : json_real(number);
+}

@@ -19,3 +19,6 @@ void jt_json_append_members(GString *out, const json_t *object);
 
 /* The position of a string in an array, or -1. */
 int jt_json_find_string(const json_t *array, const char *text);
+
+/* A whole number as an integer, NaN as null, and an infinity as "inf" or "-inf". */
+json_t *jt_json_number(double number);

@@ -1,6 +1,7 @@
 core_sources += files(
   'anderson.c',
   'cholesky.c',
+  'lattice.c',
   'linear-programme.c',
   'markov.c',
   'minimise.c',

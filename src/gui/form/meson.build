@@ -1,4 +1,5 @@
 gui_sources += files(
+  'cell-grid.c',
   'chips.c',
   'compare.c',
   'comparison.c',

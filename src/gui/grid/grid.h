@@ -43,6 +43,9 @@ const JtGridModel *jt_grid_get_model(JtGrid *self);
 /* Moves the cursor, and scrolls to it. */
 void jt_grid_move_to(JtGrid *self, gsize row, gsize column);
 
+/* Edits every selected cell. */
+void jt_grid_fill_selection(JtGrid *self, const char *text);
+
 /* Commits what is being typed. */
 void jt_grid_flush(JtGrid *self);
 

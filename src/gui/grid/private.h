@@ -70,7 +70,7 @@ void jt_grid_draw(JtGrid *self, cairo_t *cr);
 /* input.c */
 void jt_grid_init_input(JtGrid *self);
 JtGridRange jt_grid_selection(const JtGrid *self);
-void jt_grid_fill_selection(JtGrid *self, const char *text);
+
 void jt_grid_stop_editing(JtGrid *self);
 
 /* clipboard.c */

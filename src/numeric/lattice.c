@@ -1,0 +1,184 @@
+#include "numeric/lattice.h"
+
+#include <glib/gstdio.h>
+#include <signal.h>
+#include <sys/resource.h>
+
+enum {
+    MOST_REMEMBERED = 16
+};
+
+static const gsize MOST_ENTRIES = (gsize)1 << 24;
+
+static const struct {
+    const char *program;
+    const char *output;
+} BASES[] = {[JT_BASIS_KERNEL] = {"zbasis", "a.lat"},
+             [JT_BASIS_HILBERT] = {"hilbert", "a.hil"},
+             [JT_BASIS_MARKOV] = {"markov", "a.mar"}};
+
+static GMutex memory_lock;
+static GHashTable *memory; /* of JtIntegers, by a checksum of the question */
+
+JtIntegers *jt_integers_new(guint n_rows, guint n_columns)
+{
+    JtIntegers *integers = g_atomic_rc_box_new(JtIntegers);
+    *integers = (JtIntegers){n_rows, n_columns, g_new0(gint32, (gsize)n_rows * n_columns + 1)};
+    return integers;
+}
+
+static void clear_integers(JtIntegers *integers)
+{
+    g_free(integers->entries);
+}
+
+void jt_integers_unref(JtIntegers *integers)
+{
+    g_atomic_rc_box_release_full(integers, (GDestroyNotify)clear_integers);
+}
+
+static GString *write_matrix(const JtIntegers *matrix)
+{
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "%u %u\n", matrix->n_rows, matrix->n_columns);
+    for (gsize i = 0; i < (gsize)matrix->n_rows * matrix->n_columns; i++)
+        g_string_append_printf(text, "%d%c", matrix->entries[i],
+                               (i + 1) % matrix->n_columns == 0 ? '\n' : ' ');
+    return text;
+}
+
+static gboolean read_integer(const char **text, gint64 *value)
+{
+    char *end = NULL;
+    *value = g_ascii_strtoll(*text, &end, 10);
+    const gboolean is_read = end != *text && *value > G_MININT32 && *value <= G_MAXINT32;
+    *text = end;
+    return is_read;
+}
+
+/* NULL unless the text is a whole matrix of that width. */
+static JtIntegers *read_matrix(const char *text, guint n_columns)
+{
+    gint64 rows = 0;
+    gint64 value = 0;
+    if (!read_integer(&text, &rows) || !read_integer(&text, &value) || rows < 0 ||
+        (rows > 0 && value != n_columns) || (gsize)rows * n_columns > MOST_ENTRIES)
+        return NULL;
+    g_autoptr(JtIntegers) matrix = jt_integers_new((guint)rows, n_columns);
+    for (gsize i = 0; i < (gsize)rows * n_columns; i++) {
+        if (!read_integer(&text, &value))
+            return NULL;
+        matrix->entries[i] = (gint32)value;
+    }
+    return g_steal_pointer(&matrix);
+}
+
+/* Debian puts "4ti2-" before the programs' names. */
+static char *find_program(JtBasisKind kind, GError **error)
+{
+    g_autofree char *prefixed = g_strconcat("4ti2-", BASES[kind].program, NULL);
+    char *path = g_find_program_in_path(prefixed);
+    if (path == NULL)
+        path = g_find_program_in_path(BASES[kind].program);
+    if (path == NULL)
+        g_set_error(error, JT_ERROR, JT_ERROR_UNSUPPORTED,
+                    _("This needs the program 4ti2. On Debian, install the package “4ti2”."));
+    return path;
+}
+
+static void limit_child(gpointer unused)
+{
+    setrlimit(RLIMIT_CPU, &(struct rlimit){JT_LATTICE_SECONDS, JT_LATTICE_SECONDS + 1});
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+}
+
+/* 4ti2's scripts split their arguments at spaces, so the folder is entered and never named. */
+static gboolean run_in(const char *folder, const char *program, GCancellable *cancellable,
+                       GError **error)
+{
+    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
+        G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
+    g_subprocess_launcher_set_cwd(launcher, folder);
+    g_subprocess_launcher_set_child_setup(launcher, limit_child, NULL, NULL);
+    g_autoptr(GSubprocess) process =
+        g_subprocess_launcher_spawn(launcher, error, program, "-q", "a", NULL);
+    if (process == NULL)
+        return FALSE;
+    if (!g_subprocess_wait(process, cancellable, error)) {
+        g_subprocess_force_exit(process);
+        g_subprocess_wait(process, NULL, NULL);
+        return FALSE;
+    }
+    if (g_subprocess_get_if_signaled(process) && g_subprocess_get_term_sig(process) == SIGXCPU)
+        g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
+                    _("The model is too large: 4ti2 did not finish within %d seconds."),
+                    JT_LATTICE_SECONDS);
+    else if (!g_subprocess_get_successful(process))
+        g_set_error(error, JT_ERROR, JT_ERROR_NUMERIC, _("4ti2 failed on this model."));
+    return g_subprocess_get_successful(process);
+}
+
+static void remove_folder(const char *folder)
+{
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name = NULL; listing != NULL && (name = g_dir_read_name(listing)) != NULL;) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_remove(path);
+    }
+    g_rmdir(folder);
+}
+
+static JtIntegers *compute(const char *program, const GString *input, JtBasisKind kind,
+                           guint n_columns, GCancellable *cancellable, GError **error)
+{
+    g_autofree char *folder = g_dir_make_tmp("jointly-XXXXXX", error);
+    if (folder == NULL)
+        return NULL;
+    g_autofree char *input_path = g_build_filename(folder, "a.mat", NULL);
+    g_autofree char *output_path = g_build_filename(folder, BASES[kind].output, NULL);
+    g_autofree char *output = NULL;
+    const gboolean has_run = g_file_set_contents_full(input_path, input->str, (gssize)input->len,
+                                                      G_FILE_SET_CONTENTS_NONE, 0600, error) &&
+                             run_in(folder, program, cancellable, error) &&
+                             g_file_get_contents(output_path, &output, NULL, error);
+    remove_folder(folder);
+    JtIntegers *basis = has_run ? read_matrix(output, n_columns) : NULL;
+    if (has_run && basis == NULL)
+        g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
+                    _("4ti2's answer is too large, or incomplete."));
+    return basis;
+}
+
+/* Stores `basis` unless it is NULL, and returns a reference to what is stored. */
+static JtIntegers *recall(const char *key, JtIntegers *basis)
+{
+    g_mutex_lock(&memory_lock);
+    if (memory == NULL)
+        memory = g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
+                                       (GDestroyNotify)jt_integers_unref);
+    if (basis != NULL && g_hash_table_size(memory) >= MOST_REMEMBERED)
+        g_hash_table_remove_all(memory);
+    if (basis != NULL)
+        g_hash_table_insert(memory, g_strdup(key), basis);
+    JtIntegers *stored = g_hash_table_lookup(memory, key);
+    if (stored != NULL)
+        g_atomic_rc_box_acquire(stored);
+    g_mutex_unlock(&memory_lock);
+    return stored;
+}
+
+JtIntegers *jt_lattice_basis(const JtIntegers *matrix, JtBasisKind kind, GCancellable *cancellable,
+                             GError **error)
+{
+    g_autofree char *program = find_program(kind, error);
+    if (program == NULL)
+        return NULL;
+    g_autoptr(GString) input = write_matrix(matrix);
+    g_autofree char *checksum = g_compute_checksum_for_string(G_CHECKSUM_SHA256, input->str, -1);
+    g_autofree char *key = g_strconcat(BASES[kind].program, checksum, NULL);
+    JtIntegers *known = recall(key, NULL);
+    if (known != NULL)
+        return known;
+    JtIntegers *basis = compute(program, input, kind, matrix->n_columns, cancellable, error);
+    return basis != NULL ? recall(key, basis) : NULL;
+}
