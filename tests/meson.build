@@ -25,6 +25,8 @@ core_tests = [
   'ensemble/test-ensemble',
   'counts/test-raking',
   'counts/test-loglinear',
+  'counts/test-exact',
+  'analysis/test-relational',
   'analysis/test-count-models',
   'analysis/test-synthesis-result',
   'analysis/test-comparison',

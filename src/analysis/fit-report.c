@@ -39,6 +39,10 @@ static const JtValueInfo PARAMETERS = {"parameters", N_("Parameters"),
                                           "fixed does not count.")};
 static const JtValueInfo TOTAL = {"total", N_("Total"), N_("N, the sum of the counts.")};
 
+static const JtValueInfo MLE_EXISTS = {
+    "mle_exists", N_("Finite estimate exists"),
+    N_("Whether the likelihood is largest with every possible cell above zero.")};
+
 void jt_report_goodness(JtResult *result, const JtGoodness *goodness)
 {
     jt_result_add_number(result, &G2, goodness->G2);
@@ -75,14 +79,38 @@ void jt_report_sparseness(JtResult *result, const JtGoodness *goodness, JtMessag
                       goodness->n_positive, goodness->n_below_5, goodness->n_below_1);
 }
 
-void jt_report_fit(JtResult *result, const JtGoodness *goodness)
+static char *describe_exact_test(const JtGoodness *goodness, const JtExactTest *exact)
 {
-    g_autofree char *test = jt_describe_test(goodness);
-    const double p = jt_chi_squared_p(goodness->G2, goodness->df);
-    /* No failure of the approximation explains away a p-value like that. */
-    const gboolean is_doubtful =
-        jt_goodness_is_sparse(goodness) && !(p < 1e-6 && goodness->G2 > 3 * goodness->df);
-    jt_report_sparseness(result, goodness, JT_MESSAGE_WARNING);
+    g_autofree char *p = jt_number_format(exact->p, exact->p < 0.01 ? 2 : 3);
+    g_autofree char *error = jt_number_format(exact->error, 1);
+    return g_strdup_printf(_("G² = %.2f, exact p = %s ± %s"), goodness->G2, p, error);
+}
+
+void jt_report_existence(JtResult *result, const JtSample *sample, const JtTable *face,
+                         gboolean is_settled)
+{
+    const gboolean loses_cells =
+        jt_table_count_positive(face) < jt_table_count_positive(sample->possible);
+    jt_result_add_answer(result, &MLE_EXISTS,
+                         loses_cells  ? JT_ANSWER_NO
+                         : is_settled ? JT_ANSWER_YES
+                                      : JT_ANSWER_UNKNOWN);
+    if (!is_settled)
+        jt_result_say(result, JT_MESSAGE_WARNING,
+                      _("It could not be settled which empty cells must be fitted as zero."));
+}
+
+void jt_report_fit(JtResult *result, const JtGoodness *goodness, const JtExactTest *exact)
+{
+    g_autofree char *test =
+        exact != NULL ? describe_exact_test(goodness, exact) : jt_describe_test(goodness);
+    const double p = exact != NULL ? exact->p : jt_chi_squared_p(goodness->G2, goodness->df);
+    /* No failure of the approximation explains away a p-value below 10⁻⁶ with so large a G². */
+    const gboolean is_doubtful = exact != NULL ? fabs(p - SIGNIFICANT) < 2 * exact->error
+                                               : jt_goodness_is_sparse(goodness) &&
+                                                     !(p < 1e-6 && goodness->G2 > 3 * goodness->df);
+    if (exact == NULL)
+        jt_report_sparseness(result, goodness, JT_MESSAGE_WARNING);
     if (isnan(goodness->df))
         jt_result_set_answer(
             result, JT_TONE_UNSURE, _("Fitted, but not tested"),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/sample.h"
+#include "counts/exact-test.h"
 #include "counts/search.h"
 
 #define JT_MOST_MOSAIC_VARIABLES 4
@@ -12,8 +13,13 @@ void jt_report_goodness(JtResult *result, const JtGoodness *goodness);
 /* "G² = 6.76 on 9 df, p = 0.662" */
 char *jt_describe_test(const JtGoodness *goodness);
 
-/* Answers whether the model fits, and warns if the counts are too small to tell. */
-void jt_report_fit(JtResult *result, const JtGoodness *goodness);
+/* Answers whether the model fits, and warns if the counts are too small to tell. `exact` may be
+ * NULL. */
+void jt_report_fit(JtResult *result, const JtGoodness *goodness, const JtExactTest *exact);
+
+/* The value `mle_exists`, with a warning if the facial set is in doubt. */
+void jt_report_existence(JtResult *result, const JtSample *sample, const JtTable *face,
+                         gboolean is_settled);
 
 /* Says so if expected counts are too small for the p-value. */
 void jt_report_sparseness(JtResult *result, const JtGoodness *goodness, JtMessageLevel level);

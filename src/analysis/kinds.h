@@ -38,9 +38,13 @@ extern const JtKind JT_RAKE_KIND;
 extern const JtKind JT_LOGLINEAR_KIND;
 extern const JtKind JT_CONDITIONAL_KIND;
 extern const JtKind JT_COMPARE_KIND;
+extern const JtKind JT_RELATIONAL_KIND;
 
 /* Ends in NULL. */
 extern const JtKind *const JT_KINDS[];
 
 /* NULL for a kind that this release does not know. */
 const JtKind *jt_kind_of(const json_t *analysis);
+
+/* With the kind's title and its preset. */
+json_t *jt_kind_new_analysis(const JtKind *kind, const JtDocument *document, const char *counts);

@@ -18,9 +18,6 @@ static const JtValueInfo GRAPHICAL = {
 static const JtValueInfo DECOMPOSABLE = {
     "decomposable", N_("Decomposable"),
     N_("Whether it is also chordal, which gives a closed form unless there are structural zeros.")};
-static const JtValueInfo MLE_EXISTS = {
-    "mle_exists", N_("Finite estimate exists"),
-    N_("Whether the likelihood is largest with every possible cell above zero.")};
 static const JtValueInfo CONVERGED = {"converged", N_("Converged"),
                                       N_("Whether every fitted margin is within 10⁻¹⁰ of the total "
                                          "from the observed one.")};
@@ -54,7 +51,7 @@ static void report_method(JtResult *result, const JtTerms *terms, const JtScalin
 {
     static const char *const keys[] = {"closed-form", "scaling", "newton"};
     static const char *const labels[] = {N_("a closed form"), N_("scaling"), N_("Newton's method")};
-    jt_result_add_answer(result, &MLE_EXISTS, fit->mle_exists);
+
     jt_result_add_answer(result, &CONVERGED, fit->has_converged ? JT_ANSWER_YES : JT_ANSWER_NO);
     jt_result_add_number(result, &LARGEST_GAP, fit->gap);
     jt_result_add_value(result, &FITTED_BY, json_string(keys[fit->finish]), _(labels[fit->finish]));
@@ -75,9 +72,7 @@ static void report_method(JtResult *result, const JtTerms *terms, const JtScalin
                       _("With zeros in the table, the degrees of freedom are worked out only for "
                         "models of up to %d parameters, and for decomposable ones."),
                       JT_MAX_COLUMNS);
-    else if (!fit->is_settled)
-        jt_result_say(result, JT_MESSAGE_WARNING,
-                      _("It could not be settled which empty cells must be fitted as zero."));
+
     if (fit->has_converged)
         return;
     g_autofree char *gap = jt_number_format(fit->gap, 2);
@@ -162,11 +157,13 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
 
     jt_report_goodness(result, &fit->goodness);
     jt_report_terms(result, terms, variables);
-    jt_report_fit(result, &fit->goodness);
-    report_method(result, terms, &scaling, fit);
+
     const JtAxes order = jt_axes_from_set(variables);
-    if (!jt_report_mosaic(result, N_("Fit"), sample.counts, fit->fitted, &order, error))
+    if (!jt_report_mosaic(result, N_("Fit"), sample.counts, fit->fitted, &order, error) ||
+        !jt_report_tests(run, result, &sample, fit, error))
         return FALSE;
+    jt_report_existence(result, &sample, fit->face, fit->is_settled);
+    report_method(result, terms, &scaling, fit);
     if (is_searched) {
         jt_report_search(result, N_("Fit"), steps, criterion, is_complete);
         offer_found_model(result, terms);

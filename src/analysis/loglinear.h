@@ -24,3 +24,9 @@ void jt_report_effects(JtResult *result, const JtTerms *terms, const JtLoglinear
 
 /* The value `terms`, and what the model states. */
 void jt_report_terms(JtResult *result, const JtTerms *terms, JtVarSet variables);
+
+extern const JtWholeSetting JT_EXACT_DRAWS_SETTING;
+
+/* The answer, by the exact test if that is asked for and can be run (loglinear-exact.c). */
+gboolean jt_report_tests(JtRun *run, JtResult *result, const JtSample *sample,
+                         const JtLoglinear *fit, GError **error);

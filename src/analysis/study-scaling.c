@@ -109,9 +109,14 @@ static JtFrame *new_frame(const char *key, const char *title)
     return frame;
 }
 
+static guint dimension_of(const Scaling *self, guint method)
+{
+    return self->dimensions.variables[method / 2];
+}
+
 static void begin_row(JtFrame *frame, const Scaling *self, guint method)
 {
-    jt_frame_append_number(frame, self->dimensions.variables[method / 2]);
+    jt_frame_append_number(frame, dimension_of(self, method));
     jt_frame_append_text(frame, self->base.names->pdata[method]);
 }
 
@@ -165,8 +170,7 @@ static void describe(const JtStudy *study, JtResult *result, guint done)
         const JtMoments steps = moments_of(study, done, method, 0);
         if (method < 2)
             jt_plot_add_series(plot, study->names->pdata[method]);
-        jt_plot_series_add(plot->series->pdata[method % 2], self->dimensions.variables[method / 2],
-                           steps.mean);
+        jt_plot_series_add(plot->series->pdata[method % 2], dimension_of(self, method), steps.mean);
         sums[method % 2] += steps.mean / self->dimensions.n;
         begin_row(summary, self, method);
         jt_frame_append_number(summary, steps.mean);

@@ -45,3 +45,21 @@ static inline double jt_sum(const double *values, gsize n)
         part[0] += values[i];
     return (part[0] + part[1]) + (part[2] + part[3]);
 }
+
+static inline gboolean jt_is_nearly_whole(double number)
+{
+    return fabs(number - round(number)) < 1e-7;
+}
+
+/* The least factor up to `most` that makes all the values whole, or else 0. */
+static inline int jt_least_denominator(const double *values, gsize n, int most)
+{
+    for (int factor = 1; factor <= most; factor++) {
+        gsize i = 0;
+        while (i < n && jt_is_nearly_whole(factor * values[i]))
+            i++;
+        if (i == n)
+            return factor;
+    }
+    return 0;
+}

@@ -91,7 +91,8 @@ static gboolean parse_flags(int *argc, char ***argv, Flags *flags, GError **erro
         {"encoding", 0, 0, G_OPTION_ARG_STRING, &flags->encoding,
          N_("Of a text file, such as Windows-1251"), N_("NAME")},
         {"as", 0, 0, G_OPTION_ARG_STRING, &flags->content,
-         N_("counts (the default), probabilities, or auto to tell by the sums"), N_("KIND")},
+         N_("counts (the default), features, probabilities, or auto to tell by the sums"),
+         N_("KIND")},
         {"given", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags->given,
          N_("A variable that the probabilities are given; repeat it for each"), N_("NAME")},
         {"joint", 0, 0, G_OPTION_ARG_NONE, &flags->is_joint,
@@ -119,12 +120,13 @@ static gboolean read_choices(const Flags *flags, JtImportOptions *options, GErro
                 error) ||
         !choose("decimal", flags->decimal, NAMES("auto", "point", "comma"), &chosen[2], error) ||
         !choose("missing", flags->missing, NAMES("drop", "keep"), &chosen[3], error) ||
-        !choose("as", flags->content, NAMES("counts", "probabilities", "auto"), &chosen[4], error))
+        !choose("as", flags->content, NAMES("counts", "probabilities", "auto", "features"),
+                &chosen[4], error))
         return FALSE;
     const char *const *given = flags->is_joint ? nothing : (const char *const *)flags->given;
     if (flags->is_joint && flags->given != NULL)
         return JT_REFUSE(error, _("--joint and --given exclude each other."));
-    if (given != NULL && g_strcmp0(flags->content, "counts") == 0)
+    if (given != NULL && flags->content != NULL && jt_content_is_counts(chosen[4]))
         return JT_REFUSE(error, _("--joint and --given are for probabilities, not for counts."));
     if (flags->matches != NULL && flags->into == NULL)
         return JT_REFUSE(error, _("--match needs --into."));

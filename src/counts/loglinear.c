@@ -209,9 +209,6 @@ JtLoglinear *jt_loglinear_fit(const JtSample *sample, const JtTerms *terms,
     fit->goodness = jt_goodness_of(counts, fit->fitted, rank, nominal - 1);
     /* A fitted count can be too small to represent, and its cell still counts. */
     fit->goodness.df = fit->is_settled ? (double)n_face - rank : NAN;
-    fit->mle_exists = n_face < jt_table_count_positive(sample->possible) ? JT_ANSWER_NO
-                      : fit->is_settled                                  ? JT_ANSWER_YES
-                                                                         : JT_ANSWER_UNKNOWN;
     return g_steal_pointer(&fit);
 }
 

@@ -29,7 +29,7 @@ typedef struct {
     JtTable *fitted;
     JtTable *face; /* 1 on the facial set, or on a set that holds it if that is not settled */
     gboolean is_settled;
-    JtAnswer mle_exists;
+
     JtGoodness goodness;
     gboolean has_converged;
     double gap; /* the largest between a fitted margin and the observed one */

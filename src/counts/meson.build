@@ -1,5 +1,7 @@
 core_sources += files(
+  'binomials.c',
   'cumulative.c',
+  'exact-test.c',
   'face.c',
   'goodness.c',
   'logit.c',
@@ -9,6 +11,7 @@ core_sources += files(
   'odds.c',
   'raking.c',
   'regression.c',
+  'relational.c',
   'scaler.c',
   'search.c',
   'sparse-matrix.c',

@@ -116,10 +116,11 @@ JtEstimate *jt_estimate_multinomial(const JtSample *sample, JtSignature signatur
     solution.off_face = jt_cholesky_slack(span, nominal);
     estimate->table = jt_table_new(&sample->counts->space, sample->counts->variables);
     predict_rows(&rows, &solution, estimate->table);
-    for (gsize i = 0; i < n; i++)
-        estimate->table
-            ->cells[jt_rows_cell(&rows, g_array_index(rows.seen, gsize, i / rows.n_outcomes),
-                                 (guint)(i % rows.n_outcomes))] = fitted[i];
+    for (gsize i = 0; i < rows.seen->len; i++) {
+        for (guint k = 0; k < rows.n_outcomes; k++)
+            estimate->table->cells[jt_rows_cell(&rows, g_array_index(rows.seen, gsize, i), k)] =
+                fitted[i * rows.n_outcomes + k];
+    }
     jt_table_normalise(estimate->table, signature.given);
     return g_steal_pointer(&estimate);
 }

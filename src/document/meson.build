@@ -7,6 +7,7 @@ core_sources += files(
   'edit-settings.c',
   'edit-sheets.c',
   'edit-variables.c',
+  'features.c',
   'read.c',
   'regroup.c',
   'sheet.c',

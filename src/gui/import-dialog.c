@@ -1,5 +1,6 @@
 #include "gui/import-dialog.h"
 
+#include "analysis/kinds.h"
 #include "document/edit.h"
 #include "gui/grid/grid.h"
 #include "gui/import-columns.h"
@@ -211,10 +212,16 @@ static char *copy_selected(GtkDropDown *choice)
     return g_strdup(gtk_string_object_get_string(gtk_drop_down_get_selected_item(choice)));
 }
 
+static JtContent chosen_content(JtImportDialog *self)
+{
+    static const JtContent contents[] = {JT_CONTENT_AUTO, JT_CONTENT_COUNTS, JT_CONTENT_FEATURES,
+                                         JT_CONTENT_PROBABILITIES};
+    return contents[gtk_drop_down_get_selected(self->content)];
+}
+
 static Job *new_job(JtImportDialog *self)
 {
-    static const JtContent contents[] = {JT_CONTENT_AUTO, JT_CONTENT_COUNTS,
-                                         JT_CONTENT_PROBABILITIES};
+
     Job *job = g_new0(Job, 1);
     job->bytes = g_bytes_ref(self->bytes);
     job->title = g_strdup(self->title);
@@ -233,8 +240,7 @@ static Job *new_job(JtImportDialog *self)
         .count = job->count,
         .columns = (const char *const *)job->columns,
         .keeps_missing = gtk_drop_down_get_selected(self->missing) == 1,
-        .content = job->given != NULL ? JT_CONTENT_PROBABILITIES
-                                      : contents[gtk_drop_down_get_selected(self->content)],
+        .content = job->given != NULL ? JT_CONTENT_PROBABILITIES : chosen_content(self),
         .given = (const char *const *)job->given,
         .into = job->into,
         .matches = (const char *const *)job->matches};
@@ -294,7 +300,7 @@ static GtkDropDown *add_choice(JtImportDialog *self, const char *title, const ch
     return GTK_DROP_DOWN(choice);
 }
 
-static void open_as_new(JtWindow *window, const JtDocument *imported)
+static void open_as_new(JtWindow *window, const JtDocument *imported, const JtKind *kind)
 {
     const JtSheet *sheet = jt_document_sheet(imported, 0);
     if (sheet->kind != JT_SHEET_COUNTS) {
@@ -302,8 +308,7 @@ static void open_as_new(JtWindow *window, const JtDocument *imported)
         return;
     }
     g_autoptr(JtDocument) document = jt_document_copy(imported);
-    g_autoptr(json_t) analysis = json_pack("{s:s, s:s, s:s}", "name", _("Log-linear model"), "kind",
-                                           "loglinear", "counts", sheet->name);
+    g_autoptr(json_t) analysis = jt_kind_new_analysis(kind, document, sheet->name);
     jt_edit_add_analysis(document, analysis);
     jt_window_open_at_analysis(window, document);
 }
@@ -328,8 +333,13 @@ static void on_accept(GtkWidget *widget, const char *action, GVariant *unused)
     g_autoptr(JtDocument) document = jt_document_ref(self->shown->document);
     JtWindow *window = get_window(self);
     const gboolean is_new = self->into == NULL;
+    const JtKind *kind =
+        chosen_content(self) == JT_CONTENT_FEATURES ? &JT_RELATIONAL_KIND : &JT_LOGLINEAR_KIND;
     gtk_window_close(GTK_WINDOW(widget));
-    (is_new ? open_as_new : add_to_open)(window, document);
+    if (is_new)
+        open_as_new(window, document, kind);
+    else
+        add_to_open(window, document);
 }
 
 static void jt_import_dialog_unmap(GtkWidget *widget)
@@ -381,8 +391,8 @@ static void jt_import_dialog_init(JtImportDialog *self)
     self->layout =
         add_choice(self, _("Layout"),
                    ENTRIES(automatic, _("One case a row"), _("One cell a row"), _("Crosstab")));
-    self->content =
-        add_choice(self, _("Kind of table"), ENTRIES(automatic, _("Counts"), _("Probabilities")));
+    self->content = add_choice(self, _("Kind of table"),
+                               ENTRIES(automatic, _("Counts"), _("Features"), _("Probabilities")));
     self->count = add_choice(self, _("Column of counts"), ENTRIES(automatic));
     self->missing = add_choice(self, _("Missing values"),
                                ENTRIES(_("Leave their rows out"), _("Keep them as a level")));

@@ -17,8 +17,7 @@ JtDocument *jt_start_new_model(void)
     jt_edit_add_variable(document, "X2", levels, NULL);
     jt_edit_add_sheet(document, jt_set_of(0), jt_set_of(1), NULL, NULL);
     jt_edit_add_sheet(document, jt_set_of(1), jt_set_of(0), NULL, NULL);
-    g_autoptr(json_t) analysis =
-        json_pack("{s:s, s:s}", "name", _(JT_SYNTHESIS_KIND.title), "kind", JT_SYNTHESIS_KIND.name);
+    g_autoptr(json_t) analysis = jt_kind_new_analysis(&JT_SYNTHESIS_KIND, document, NULL);
     jt_edit_add_analysis(document, analysis);
     return document;
 }

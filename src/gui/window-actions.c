@@ -99,17 +99,14 @@ static const char *find_counts(JtSession *session)
 
 static void on_add_analysis(GSimpleAction *action, GVariant *kind_name, gpointer window)
 {
-    g_autoptr(json_t) analysis =
-        json_pack("{s:s, s:s}", "name", "", "kind", g_variant_get_string(kind_name, NULL));
-    const JtKind *kind = jt_kind_of(analysis);
-    if (kind == NULL)
-        return;
     JtSession *session = settled_session(window);
-    json_object_set_new(analysis, "name", json_string(_(kind->title)));
-    if (kind->preset != NULL)
-        json_object_update_new(
-            analysis, kind->preset(jt_session_get_document(session), find_counts(session)));
-    add_analysis(session, analysis);
+    for (const JtKind *const *kind = JT_KINDS; *kind != NULL; kind++) {
+        if (!g_str_equal((*kind)->name, g_variant_get_string(kind_name, NULL)))
+            continue;
+        g_autoptr(json_t) analysis =
+            jt_kind_new_analysis(*kind, jt_session_get_document(session), find_counts(session));
+        add_analysis(session, analysis);
+    }
 }
 
 static void on_add_network(GSimpleAction *action, GVariant *unused, gpointer window)

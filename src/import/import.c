@@ -1,6 +1,7 @@
 #include "import/importer.h"
 
 #include "document/edit.h"
+#include "document/features.h"
 
 enum {
     MOST_QUOTED_NAMES = 12
@@ -78,6 +79,33 @@ static void describe_layout(const JtImporter *importer)
                              : _("It is a crosstab, in which an empty cell counts 0."));
 }
 
+/* That no case lacks every feature does not prove that none could, so only the user can say. */
+static gboolean treat_features(const JtImporter *importer, JtDocument *document, GError **error)
+{
+    const JtSheet *sheet = jt_document_sheet(document, 0);
+    const gssize cell =
+        sheet->kind == JT_SHEET_COUNTS ? jt_features_empty_cell(document, sheet) : -1;
+    const double count = cell >= 0 ? jt_cell_weight(jt_cells_get(sheet->cells, (gsize)cell)) : NAN;
+    if (importer->options->content != JT_CONTENT_FEATURES) {
+        if (count == 0 && importer->layout == JT_LAYOUT_CASES)
+            jt_importer_note(
+                importer,
+                _("Every case has some feature. If it must, import the file as features."));
+        return TRUE;
+    }
+    if (cell < 0)
+        return JT_REFUSE(error,
+                         _("Features are two or more columns that each hold both 0 and 1, no and "
+                           "yes, false and true, or absent and present. Keep only those."));
+    if (count != 0)
+        return JT_REFUSE(error,
+                         _("Cases without any feature do occur: %.10g. Import the file as counts."),
+                         count);
+    jt_cells_set(jt_edit_open_sheet(document, 0)->cells, (gsize)cell, JT_CELL_IMPOSSIBLE);
+    jt_importer_note(importer, _("The cell without any feature is marked as impossible."));
+    return TRUE;
+}
+
 static JtDocument *make_document(JtImporter *importer, GBytes *bytes, const char *title,
                                  GError **error)
 {
@@ -91,7 +119,7 @@ static JtDocument *make_document(JtImporter *importer, GBytes *bytes, const char
     jt_edit_set_title(document, title);
     if (!jt_importer_choose_variables(importer, error) ||
         g_cancellable_set_error_if_cancelled(cancellable, error) ||
-        !jt_importer_tally(importer, document, error))
+        !jt_importer_tally(importer, document, error) || !treat_features(importer, document, error))
         return NULL;
     return importer->options->into != NULL ? jt_importer_merge(importer, document, error)
                                            : g_steal_pointer(&document);

@@ -22,7 +22,13 @@ typedef enum {
     JT_CONTENT_COUNTS,
     JT_CONTENT_PROBABILITIES,
     JT_CONTENT_AUTO,
+    JT_CONTENT_FEATURES, /* counts in which a case without any feature cannot occur */
 } JtContent;
+
+static inline gboolean jt_content_is_counts(JtContent content)
+{
+    return content == JT_CONTENT_COUNTS || content == JT_CONTENT_FEATURES;
+}
 
 /* In the order in which they are offered: automatic first, and a single column last. */
 #define JT_SEPARATORS "\0,;\t| \n"

@@ -312,7 +312,7 @@ static int find_named_count(const JtImporter *importer)
     if (options->count != NULL)
         return find_column(importer, options->count);
     const int count = find_amounts_called(importer, jt_names_count);
-    const int share = options->content != JT_CONTENT_COUNTS
+    const int share = !jt_content_is_counts(options->content)
                           ? find_amounts_called(importer, jt_names_probability)
                           : -1;
     return share >= 0 && (count < 0 || options->content == JT_CONTENT_PROBABILITIES) ? share

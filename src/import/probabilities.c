@@ -207,7 +207,7 @@ gboolean jt_importer_try_probabilities(const JtImporter *importer, const JtSums 
         (is_whole(sums->amounts) || (heading != NULL && jt_names_count(heading))))
         return TRUE;
     Search search = {0};
-    if (options->given == NULL || options->content == JT_CONTENT_COUNTS) {
+    if (options->given == NULL || jt_content_is_counts(options->content)) {
         search = search_given(sums);
         if (search.best.fit == FIT_NONE && !is_certain && is_likely)
             jt_importer_warn(importer,
@@ -216,7 +216,7 @@ gboolean jt_importer_try_probabilities(const JtImporter *importer, const JtSums 
         if (search.best.fit == FIT_NONE && !is_certain)
             return TRUE;
     }
-    if (options->content == JT_CONTENT_COUNTS) {
+    if (jt_content_is_counts(options->content)) {
         g_autofree char *name = describe(document, search.best.given);
         jt_importer_warn(importer, _("the numbers were read as counts, but look like %s."), name);
         return TRUE;

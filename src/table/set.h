@@ -12,7 +12,7 @@ typedef JtSet JtVarSet;
 
 static inline JtSet jt_set_of(guint member)
 {
-    return (JtSet)1 << member;
+    return (JtSet)1 << member % JT_SET_CAPACITY;
 }
 
 /* The set of 0, 1, …, n − 1. */

@@ -77,20 +77,16 @@ static void test_search(void)
     "'analyses': [{'name': 'm', 'counts': 'n', " analysis "}]"
 #define LINEAR "'kind': 'loglinear', 'terms': [['G'], ['R'], [{'scores': 'G'}, {'scores': 'R'}]]"
 
-static JtResult *run_text(const char *members)
-{
-    g_autoptr(JtDocument) document = support_document(members);
-    return support_run(document, "m");
-}
-
 static void test_scores(void)
 {
-    g_autoptr(JtResult) linear = run_text(PATIENTS("[0, 1, 5]", LINEAR ", 'algorithm': 'ips'"));
+    g_autoptr(JtResult) linear =
+        support_run_text(PATIENTS("[0, 1, 5]", LINEAR ", 'algorithm': 'ips'"), "m");
     assert_parameter(linear, "score of G × score of R", -0.0131499876, 0.0057499923);
     assert_near(json_number_value(support_value(linear, "G2")), 3.689337399, 1e-7);
-    g_autoptr(JtResult) both = run_text(
+    g_autoptr(JtResult) both = support_run_text(
         PATIENTS("[0, 1, 5]",
-                 "'kind': 'loglinear', 'terms': [['G', {'scores': 'R'}], [{'scores': 'G'}, 'R']]"));
+                 "'kind': 'loglinear', 'terms': [['G', {'scores': 'R'}], [{'scores': 'G'}, 'R']]"),
+        "m");
     assert_near(json_number_value(support_value(both, "G2")), 2.013771093, 1e-7);
     g_assert_cmpint(json_integer_value(support_value(both, "df")), ==, 2);
 }
@@ -109,7 +105,7 @@ static void test_refusals(void)
          "single outcome"},
         {PATIENTS("null", "'kind': 'compare', 'models': ['n']"), "neither a log-linear model"}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(JtResult) result = run_text(cases[i][0]);
+        g_autoptr(JtResult) result = support_run_text(cases[i][0], "m");
         g_assert_true(jt_result_failed(result));
         assert_contains(result->answer, cases[i][1]);
     }
@@ -164,7 +160,7 @@ static void test_awkward_rows(void)
                   {0.25, 0, 0.75, 0.9, 0, 0.1, 0.5, 0, 0.5},
                   "exactly as counted"}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(JtResult) result = run_text(cases[i].members);
+        g_autoptr(JtResult) result = support_run_text(cases[i].members, "m");
         g_autofree char *words = support_words(result);
         assert_contains(words, cases[i].words);
         for (gsize cell = 0; cell < 9; cell++)

@@ -57,7 +57,8 @@ static void test_algorithms_agree(void)
         g_autoptr(JtLoglinear) first =
             jt_loglinear_fit(&sample, terms, &(JtScaling){0}, NULL, NULL);
         assert_margins(&sample, terms, first->fitted);
-        n_without_mle += first->mle_exists == JT_ANSWER_NO;
+        n_without_mle +=
+            jt_table_count_positive(first->face) < jt_table_count_positive(sample.possible);
         /* The closed form's rank against the matrix's. */
         g_assert_cmpfloat(first->goodness.df, ==,
                           (double)jt_table_count_positive(first->fitted) -

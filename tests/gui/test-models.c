@@ -54,10 +54,42 @@ static void test_every_conditional(void)
     driver_expect("Incompatible");
 }
 
+/* The slides of Klimova and Rudas have this model, and the same fit. */
+static void test_subsets_by_selection(void)
+{
+    driver_open_window();
+    driver_click("Two malformations");
+    driver_click("Independence");
+    driver_click("X2 present");
+    driver_click("Remove Subset");
+    driver_expect("X1 = No, X2 = Yes is in no subset");
+    driver_click("New Subset");
+    driver_expect_cells(TRUE, "* 0; 0 0");
+    driver_click_cell(driver_grid(TRUE), 0, 1);
+    driver_keys("shift+Down");
+    driver_click("Put In");
+    driver_expect_cells(TRUE, "* 1; 0 1");
+    driver_expect("γ = 1.0387 times");
+
+    driver_click("New by Rule");
+    driver_click("All cells");
+    driver_expect("has an overall effect");
+    driver_click("Narrow by Rule");
+    driver_click("X1 absent");
+    driver_click("Whole Matrix");
+    driver_expect_cells(TRUE, "* * *; 0 1 1; 1 0 0; 1 1 0");
+    driver_click_cell(driver_grid(TRUE), 1, 2);
+    driver_type("0\t");
+    driver_click_cell(driver_grid(TRUE), 3, 0);
+    driver_type("2\n");
+    driver_expect("p(Yes, Yes) = p(No, Yes) · p(Yes, No)^2");
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     g_test_add_func("/models/file-to-mosaic", test_file_to_mosaic);
     g_test_add_func("/models/every-conditional", test_every_conditional);
+    g_test_add_func("/models/subsets-by-selection", test_subsets_by_selection);
     return g_test_run();
 }

@@ -136,3 +136,9 @@ JtDocument *support_import(const char *relative)
     g_autoptr(JtImport) import = jt_import(bytes, "", &(JtImportOptions){0});
     return jt_document_copy(import->document);
 }
+
+JtResult *support_run_text(const char *members, const char *analysis)
+{
+    g_autoptr(JtDocument) document = support_document(members);
+    return support_run(document, analysis);
+}

@@ -28,6 +28,7 @@ JtDocument *support_import(const char *relative);
     "}], 'analyses': [" analyses "]"
 
 JtResult *support_run(const JtDocument *document, const char *analysis);
+JtResult *support_run_text(const char *members, const char *analysis);
 const json_t *support_value(const JtResult *result, const char *key);
 
 /* The answer and every message, joined. */

@@ -15,8 +15,9 @@ typedef struct {
     JtDocument *document;
     const JtSheet *counts; /* NULL if they come from an analysis */
     JtAxes axes;
+    gsize n_lists;
     gsize n;
-    double *numbers;
+    double *numbers; /* cell by cell, and within that list by list */
 } Cells;
 
 typedef struct {
@@ -28,7 +29,7 @@ typedef struct {
 static gboolean is_impossible(const Cells *cells, gsize index)
 {
     return cells->counts != NULL &&
-           jt_cell_is_impossible(jt_cells_get(cells->counts->cells, index));
+           jt_cell_is_impossible(jt_cells_get(cells->counts->cells, index / cells->n_lists));
 }
 
 static JtCell value_at(const JtGridModel *model, gsize row, gsize column)
@@ -64,8 +65,11 @@ static void show(JtGrid *grid, const Cells *cells)
         model->largest = fmax(model->largest, cells->numbers[i]);
     const JtSpace space = jt_document_space(cells->document);
     const JtPivot pivot = jt_pivot_for_axes(&cells->axes, &space);
-    jt_grid_header_init(&model->base.rows, cells->document, &pivot.rows);
+    jt_grid_header_init(&model->base.rows, cells->document,
+                        cells->spec.columns != NULL ? &cells->axes : &pivot.rows);
     jt_grid_header_init(&model->base.columns, cells->document, &pivot.columns);
+    if (cells->spec.columns != NULL)
+        model->base.columns = (JtGridHeader){cells->n_lists, 1, {{NULL, cells->spec.columns, 1}}};
     jt_grid_set_model(grid, &model->base);
 }
 
@@ -95,9 +99,14 @@ static void on_edited(JtGrid *grid, const JtGridEdit *edit, Cells *cells)
         }
     }
     memcpy(cells->numbers, numbers, cells->n * sizeof(double));
-    json_t *values = json_array();
-    for (gsize i = 0; i < cells->n; i++)
-        json_array_append_new(values, jt_json_number(numbers[i]));
+    g_autoptr(json_t) lists = json_array();
+    for (gsize i = 0; i < cells->n; i++) {
+        if (i < cells->n_lists)
+            json_array_append_new(lists, json_array());
+        json_array_append_new(json_array_get(lists, i % cells->n_lists),
+                              jt_json_number(numbers[i]));
+    }
+    json_t *values = json_incref(cells->spec.columns != NULL ? lists : json_array_get(lists, 0));
     show(grid, cells);
     jt_form_change_quietly(cells->form, cells->spec.store(cells->form, values, cells->spec.tag));
 }
@@ -105,6 +114,7 @@ static void on_edited(JtGrid *grid, const JtGridEdit *edit, Cells *cells)
 static void free_cells(Cells *cells)
 {
     jt_document_unref(cells->document);
+    g_clear_pointer(&cells->spec.columns, g_ptr_array_unref);
     g_free(cells->numbers);
     g_free(cells);
 }
@@ -114,7 +124,8 @@ JtGrid *jt_form_add_cell_grid(JtForm *form, const JtCellGrid *spec)
     JtRun *run = jt_form_get_run(form);
     const JtSpace space = jt_document_space(jt_run_document(run));
     const JtAxes axes = jt_counts_axes(run, jt_form_get_analysis(form));
-    const gsize n = jt_space_size(&space, jt_axes_set(&axes));
+    const gsize n_lists = spec->columns != NULL ? spec->columns->len : 1;
+    const gsize n = n_lists * jt_space_size(&space, jt_axes_set(&axes));
     if (n > JT_MOST_FORM_CELLS) {
         jt_form_add_widget(
             form,
@@ -127,10 +138,15 @@ JtGrid *jt_form_add_cell_grid(JtForm *form, const JtCellGrid *spec)
                      jt_document_ref(jt_run_document(run)),
                      jt_counts_sheet(jt_run_document(run), jt_form_get_analysis(form)),
                      axes,
+                     n_lists,
                      n,
                      g_new(double, n)};
+    if (spec->columns != NULL)
+        g_ptr_array_ref(spec->columns);
     for (gsize i = 0; i < n; i++) {
-        const json_t *value = json_array_get(spec->values, i);
+        const json_t *value = json_array_get(
+            spec->columns != NULL ? json_array_get(spec->values, i % n_lists) : spec->values,
+            i / n_lists);
         cells->numbers[i] = json_is_number(value) ? json_number_value(value) : spec->blank;
     }
     JtGrid *grid = NULL;

@@ -11,6 +11,9 @@ typedef struct {
     const char *label; /* for screen readers */
     /* In the order of the counts' `values`. Any that is missing, or no number, is `blank`. */
     const json_t *values;
+    /* If not NULL, these name several such lists, which `values` then holds. They stand side by
+     * side, with a row for each cell. */
+    GPtrArray *columns;
     double blank; /* also what an emptied cell gets; NaN is stored as null */
     double least;
     double most;

@@ -8,10 +8,15 @@ static const struct {
     const JtKind *kind;
     void (*fill)(JtForm *form);
 } FORMS[] = {
-    {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis}, {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
-    {&JT_GIBBS_KIND, jt_form_fill_gibbs},         {&JT_STUDY_KIND, jt_form_fill_study},
-    {&JT_RAKE_KIND, jt_form_fill_rake},           {&JT_LOGLINEAR_KIND, jt_form_fill_loglinear},
-    {&JT_COMPARE_KIND, jt_form_fill_compare},     {&JT_CONDITIONAL_KIND, jt_form_fill_conditional},
+    {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis},
+    {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
+    {&JT_GIBBS_KIND, jt_form_fill_gibbs},
+    {&JT_STUDY_KIND, jt_form_fill_study},
+    {&JT_RAKE_KIND, jt_form_fill_rake},
+    {&JT_LOGLINEAR_KIND, jt_form_fill_loglinear},
+    {&JT_COMPARE_KIND, jt_form_fill_compare},
+    {&JT_CONDITIONAL_KIND, jt_form_fill_conditional},
+    {&JT_RELATIONAL_KIND, jt_form_fill_relational},
 };
 
 struct _JtForm {
@@ -23,6 +28,7 @@ struct _JtForm {
     GtkWidget *group; /* that rows are added to */
     JtRun *run;       /* of the document that the form shows */
     guint position;
+    int place;
     gboolean keeps_rows;
     guint rebuild_source;
 };
@@ -243,6 +249,8 @@ void jt_form_add_check(JtForm *self, const char *key, const char *value, const c
 
 static void take_document(JtForm *self)
 {
+    if (self->position != jt_session_get_selection(self->session).position)
+        self->place = 0;
     g_clear_pointer(&self->run, jt_run_free);
     self->run = jt_run_new(jt_session_get_document(self->session), NULL);
     self->position = jt_session_get_selection(self->session).position;
@@ -273,6 +281,25 @@ static gboolean rebuild(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+/* The change may come from a control that must outlive its own signal. */
+static void queue_rebuild(JtForm *self)
+{
+    if (self->rebuild_source == 0)
+        self->rebuild_source = g_idle_add_full(G_PRIORITY_HIGH, rebuild, self, NULL);
+}
+
+int jt_form_get_place(JtForm *self)
+{
+    return self->place;
+}
+
+void jt_form_set_place(JtForm *self, int place)
+{
+    jt_session_flush(self->session);
+    self->place = place;
+    queue_rebuild(self);
+}
+
 static void on_session_changed(JtForm *self)
 {
     const JtItem item = jt_session_get_selection(self->session);
@@ -284,9 +311,8 @@ static void on_session_changed(JtForm *self)
                           jt_run_document(self->run) == jt_session_get_document(self->session) &&
                           self->position == item.position
                     : self->run == NULL;
-    /* The change may come from a control that must outlive its own signal. */
-    if (!is_current && self->rebuild_source == 0)
-        self->rebuild_source = g_idle_add_full(G_PRIORITY_HIGH, rebuild, self, NULL);
+    if (!is_current)
+        queue_rebuild(self);
 }
 
 static void jt_form_dispose(GObject *object)

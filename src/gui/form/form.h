@@ -26,6 +26,11 @@ void jt_form_change_quietly(JtForm *self, json_t *changes);
 
 JtSession *jt_form_get_session(JtForm *self);
 
+/* Which of its parts a form shows. That is no setting, and is 0 for a newly selected analysis.
+ * Setting it rebuilds the form. */
+int jt_form_get_place(JtForm *self);
+void jt_form_set_place(JtForm *self, int place);
+
 /* Starts a group of rows. `help` may be NULL. */
 void jt_form_add_heading(JtForm *self, const char *title, const char *help);
 void jt_form_add_widget(JtForm *self, GtkWidget *widget);
@@ -88,6 +93,9 @@ json_t *jt_form_drop_from_model(JtForm *self, const char *name);
 /* The list in a setting, with a name added if it was absent and removed if it was present. */
 json_t *jt_form_toggle_name(const json_t *list, const char *name);
 
+/* A JtFormPick that switches a setting between true and false. */
+void jt_form_toggle_flag(JtForm *self, const char *key, const char *unused);
+
 /* A JtFormPick that does so to a setting. */
 void jt_form_toggle_listed(JtForm *self, const char *key, const char *name);
 
@@ -120,3 +128,4 @@ void jt_form_fill_rake(JtForm *form);
 void jt_form_fill_loglinear(JtForm *form);
 void jt_form_fill_compare(JtForm *form);
 void jt_form_fill_conditional(JtForm *form);
+void jt_form_fill_relational(JtForm *form);

@@ -84,6 +84,13 @@ static void add_algorithm(JtForm *form, const JtTerms *terms)
                                              .labels = (const char *const[]){
                                                  _("Automatic"), _("0: margins"), _("1: submodels"),
                                                  _("2: damped"), _("3: exact α"), NULL}});
+    const gboolean is_exact = json_is_true(json_object_get(analysis, "exact"));
+    jt_form_add_check(form, "exact", "", _("Exact test"),
+                      _("A p-value that holds for small counts"), is_exact, jt_form_toggle_flag);
+    if (is_exact) {
+        jt_form_add_whole(form, &JT_EXACT_DRAWS_SETTING, _("Draws"), NULL);
+        jt_form_add_whole(form, &JT_SEED_SETTING, _("Seed"), NULL);
+    }
     if (algorithm == JT_ALGORITHM_DAMPED)
         jt_form_add_real(form, &JT_DAMPING_SETTING, _("Power α"), NULL, 0.1);
     if (algorithm >= JT_ALGORITHM_SUBMODELS && jt_terms_scored(terms) == 0 &&

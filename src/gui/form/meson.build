@@ -14,6 +14,7 @@ gui_sources += files(
   'model.c',
   'order.c',
   'rake.c',
+  'relational.c',
   'study.c',
   'synthesis.c',
   'terms.c',

@@ -28,6 +28,12 @@ json_t *jt_form_toggle_name(const json_t *list, const char *name)
     return toggled;
 }
 
+void jt_form_toggle_flag(JtForm *self, const char *key, const char *unused)
+{
+    const gboolean is_set = json_is_true(json_object_get(jt_form_get_analysis(self), key));
+    jt_form_change(self, json_pack("{s:b}", key, !is_set));
+}
+
 void jt_form_toggle_listed(JtForm *self, const char *key, const char *name)
 {
     const json_t *list = json_object_get(jt_form_get_analysis(self), key);

@@ -30,13 +30,6 @@ static void on_shape_typed(GtkWidget *entry, const char *text, JtForm *form)
     jt_form_change_quietly(form, json_pack("{s:O}", "shape", shape));
 }
 
-static void toggle_flag(JtForm *form, const char *key, const char *unused)
-{
-    jt_form_change(
-        form,
-        json_pack("{s:b}", key, !json_is_true(json_object_get(jt_form_get_analysis(form), key))));
-}
-
 static void add_shape(JtForm *form)
 {
     const json_t *shape = json_object_get(jt_form_get_analysis(form), "shape");
@@ -108,7 +101,8 @@ void jt_form_fill_study(JtForm *form)
     if (design == JT_DESIGN_RANDOM_CONDITIONALS)
         jt_form_add_check(form, "drop_lp_zeros", "", _("Leave out LP joints with zeros"),
                           _("As Chen, Ip and Wang did"),
-                          json_is_true(json_object_get(analysis, "drop_lp_zeros")), toggle_flag);
+                          json_is_true(json_object_get(analysis, "drop_lp_zeros")),
+                          jt_form_toggle_flag);
     if (design == JT_DESIGN_MONTE_CARLO)
         jt_form_add_observed(form);
     if (design != JT_DESIGN_RACE)
