@@ -25,6 +25,9 @@ add_project_arguments(
     '-Wno-unused-parameter',
     # Fusing would make the last digits depend on the processor.
     '-ffp-contract=off',
+    # Nothing reads errno or the exception flags, and keeping them true would stop vectorising.
+    '-fno-math-errno',
+    '-fno-trapping-math',
   ),
   # Debian 12 is the oldest supported system: a newer call must not compile.
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',

@@ -22,6 +22,7 @@ core_tests = [
   'numeric/test-numeric',
   'conditional/test-cycle',
   'conditional/test-synthesis',
+  'conditional/test-shortcuts',
   'ensemble/test-ensemble',
   'counts/test-raking',
   'counts/test-loglinear',
@@ -34,7 +35,7 @@ core_tests = [
   'cli/test-cli',
 ]
 window_tests = ['gui/test-journey', 'gui/test-editing', 'gui/test-models']
-core_benchmarks = []
+core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
 subdir('document')
 subdir('import')
 
@@ -61,6 +62,13 @@ foreach path : core_benchmarks
     timeout: 1800,
   )
 endforeach
+
+benchmark(
+  'compare-peers',
+  find_program('bench/compare-peers'),
+  args: [cli, executable('time-fit', 'bench/time-fit.c', dependencies: support)],
+  timeout: 1800,
+)
 
 if not get_option('gui')
   subdir_done()

@@ -4,6 +4,16 @@
 #include <glib.h>
 #include <math.h>
 
+/* Compiles a function for AVX2 as well, to be chosen as the program starts. Both versions do the
+ * same operations in the same order, so results do not depend on the processor. ThreadSanitizer
+ * is not ready when that choice is made. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define JT_VECTORISED __attribute__((target_clones("avx2", "default")))
+#else
+#define JT_VECTORISED
+#endif
+
 /* Partial sums keep the additions independent of one another. */
 static inline double jt_dot(const double *a, const double *b, gsize n)
 {

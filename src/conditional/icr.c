@@ -1,6 +1,6 @@
 #include "conditional/icr.h"
 
-#include "table/sweep.h"
+#include "table/contraction.h"
 
 #include <float.h>
 #include <string.h>
@@ -10,6 +10,8 @@ typedef struct {
     JtSweep sum;      /* the iterate to the next state */
     JtSweep total;    /* the iterate to Δ */
     JtSweep rescale;
+    JtContraction fused; /* the state and the table to the next state */
+    gboolean is_fused;
     JtTable *iterate; /* shared between steps over the same variables */
     gboolean has_zero_rows;
 } Step;
@@ -19,6 +21,7 @@ struct JtIcr {
     Step *steps;
     guint next;
     double *state;
+    double *spare_state;
     JtTable *totals;
     JtTable *started; /* the totals of the start, against which a loss shows */
     gboolean rescales;
@@ -57,10 +60,14 @@ JtIcr *jt_icr_new(const JtModel *cycle)
                       outline->signatures[(j + 1) % outline->n_tables].given, 0);
         jt_sweep_init(&step->total, space, variables, outline->delta, 0);
         jt_sweep_init(&step->rescale, space, variables, variables, outline->delta);
+        step->is_fused = jt_contraction_init(&step->fused, space,
+                                             outline->signatures[(j + 1) % outline->n_tables].given,
+                                             signature.given, cycle->tables[j]->variables);
         step->has_zero_rows = jt_model_has_zero_rows(cycle, j);
         largest_state = MAX(largest_state, jt_space_size(space, signature.given));
     }
     icr->state = g_new0(double, largest_state);
+    icr->spare_state = g_new0(double, largest_state);
     return icr;
 }
 
@@ -70,6 +77,7 @@ void jt_icr_free(JtIcr *icr)
         jt_table_unref(icr->steps[j].iterate);
     g_free(icr->steps);
     g_free(icr->state);
+    g_free(icr->spare_state);
     jt_table_unref(icr->totals);
     jt_table_unref(icr->started);
     g_free(icr);
@@ -113,6 +121,27 @@ const JtTable *jt_icr_step(JtIcr *icr)
     return step->iterate;
 }
 
+void jt_icr_pass(JtIcr *icr)
+{
+    const Step *step = &icr->steps[icr->next];
+    if (!step->is_fused || (step->has_zero_rows && icr->rescales)) {
+        jt_icr_step(icr);
+        return;
+    }
+    double *next = icr->spare_state;
+    jt_contract(&step->fused, icr->state, icr->cycle->tables[icr->next]->cells, next);
+    icr->spare_state = icr->state;
+    icr->state = next;
+    icr->next = (icr->next + 1) % icr->cycle->outline.n_tables;
+}
+
+JtTable jt_icr_peek(const JtIcr *icr)
+{
+    const JtSpace *space = jt_model_space(icr->cycle);
+    const JtVarSet given = icr->cycle->outline.signatures[icr->next].given;
+    return (JtTable){*space, given, jt_space_size(space, given), icr->state};
+}
+
 void jt_icr_get_state(const JtIcr *icr, JtTable *state)
 {
     memcpy(state->cells, icr->state, state->n_cells * sizeof(double));
@@ -122,7 +151,7 @@ void jt_icr_advance(JtIcr *icr, guint step, JtTable *state, guint cycles)
 {
     jt_icr_start(icr, step, state);
     for (guint i = 0; i < cycles * icr->cycle->outline.n_tables; i++)
-        jt_icr_step(icr);
+        jt_icr_pass(icr);
     jt_icr_get_state(icr, state);
 }
 

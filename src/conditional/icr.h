@@ -19,6 +19,12 @@ void jt_icr_start(JtIcr *icr, guint step, const JtTable *from);
 /* Takes the next step. The iterate is valid until the step after it. Allocates nothing. */
 const JtTable *jt_icr_step(JtIcr *icr);
 
+/* The same without forming the iterate, which is several times faster. */
+void jt_icr_pass(JtIcr *icr);
+
+/* A view of the state, valid until the next step. It cannot be referenced. */
+JtTable jt_icr_peek(const JtIcr *icr);
+
 /* Copies the state into a table over what the next step is given. */
 void jt_icr_get_state(const JtIcr *icr, JtTable *state);
 

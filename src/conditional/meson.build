@@ -1,4 +1,5 @@
 core_sources += files(
+  'brook.c',
   'chain.c',
   'cycle.c',
   'equations.c',

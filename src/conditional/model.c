@@ -1,5 +1,7 @@
 #include "conditional/model.h"
 
+#include "table/margins.h"
+
 #include <math.h>
 
 void jt_outline_add(JtOutline *outline, JtSignature signature)
@@ -105,11 +107,11 @@ JtTable *jt_model_conditional_of(const JtModel *model, guint table, const JtTabl
                                 jt_model_typed_given(model, table));
 }
 
-static void fit_table(const JtModel *model, guint j, const JtTable *joint, JtFit *fit)
+static void fit_table(const JtModel *model, guint j, const JtTable *margin, JtFit *fit)
 {
     const JtTable *table = model->tables[j];
     const JtVarSet given = jt_model_typed_given(model, j);
-    g_autoptr(JtTable) margin = jt_table_margin(joint, table->variables);
+
     g_autoptr(JtTable) rows = jt_table_margin(margin, given);
     g_autofree guint32 *row_of = jt_space_map(&table->space, table->variables, given);
     for (gsize i = 0; i < table->n_cells; i++) {
@@ -132,7 +134,11 @@ static void fit_table(const JtModel *model, guint j, const JtTable *joint, JtFit
 JtFit jt_model_fit(const JtModel *model, const JtTable *joint)
 {
     JtFit fit = {.reproduces = isfinite(jt_table_total(joint))};
+    JtVarSet sets[JT_MAX_MODEL_TABLES];
     for (guint j = 0; j < model->outline.n_tables; j++)
-        fit_table(model, j, joint, &fit);
+        sets[j] = model->tables[j]->variables;
+    g_autoptr(GPtrArray) margins = jt_table_margins(joint, sets, model->outline.n_tables);
+    for (guint j = 0; j < model->outline.n_tables; j++)
+        fit_table(model, j, margins->pdata[j], &fit);
     return fit;
 }

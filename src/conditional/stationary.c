@@ -40,9 +40,11 @@ static void collect_steps(const Solver *solver, const JtTable *state, JtSet kept
     for (guint i = 0; i < period * n && !g_cancellable_is_cancelled(solver->process.cancellable);
          i++) {
         const guint j = (solver->step + i) % n;
-        const JtTable *iterate = jt_icr_step(solver->icr);
-        if (!jt_set_has(kept, j))
+        if (!jt_set_has(kept, j)) {
+            jt_icr_pass(solver->icr);
             continue;
+        }
+        const JtTable *iterate = jt_icr_step(solver->icr);
         if (i < n)
             stationary->steps->pdata[j] = jt_table_new(&iterate->space, iterate->variables);
         JtTable *mean = stationary->steps->pdata[j];
@@ -95,7 +97,7 @@ JtStationary *jt_stationary_find(const JtModel *cycle, const JtTable *start, JtS
     /* A whole cycle first drops what the start puts on rows of zeros. */
     jt_icr_start(icr, 0, start);
     for (guint j = 0; j < cycle->outline.n_tables + step; j++)
-        jt_icr_step(icr);
+        jt_icr_pass(icr);
     jt_icr_get_state(icr, state);
 
     JtStationary *stationary = new_stationary(cycle);

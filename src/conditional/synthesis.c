@@ -1,5 +1,6 @@
 #include "conditional/synthesis.h"
 
+#include "conditional/brook.h"
 #include "conditional/chain.h"
 #include "conditional/equations.h"
 #include "conditional/ratio-walk.h"
@@ -176,9 +177,13 @@ JtSynthesis *jt_synthesise(const JtModel *model, const JtOrder *cycle, const JtT
     out->plan = jt_plan_new(&model->outline, cycle);
 
     g_auto(JtWalk) walk = {0};
-    out->is_compatible = walk_groups(&judge, &walk);
     g_autoptr(JtTable) walked =
-        out->is_compatible == JT_ANSWER_YES ? share_out(&judge, &walk) : NULL;
+        jt_outline_is_saturated(&model->outline) ? jt_brook_joint(model, cancellable) : NULL;
+    out->is_compatible = walked != NULL ? JT_ANSWER_YES : walk_groups(&judge, &walk);
+    if (walked != NULL)
+        walk.regions = jt_space_size(&walked->space, model->outline.delta);
+    else if (out->is_compatible == JT_ANSWER_YES)
+        walked = share_out(&judge, &walk);
     const JtPlanOptions options = {
         .start = judge.start, .known_joint = walked, .traces = TRUE, .keeps_steps = TRUE};
     out->run = jt_plan_run(out->plan, model, &options, cancellable);

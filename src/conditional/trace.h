@@ -12,6 +12,9 @@ typedef struct {
 /* The threshold at which the paper stops. */
 #define JT_PAPER_THRESHOLD 1e-10
 
+/* The cells from which Π may be worked out from small margins. */
+#define JT_LEAST_LOCAL_TRACE 16384
+
 /* Returns a JtTracePoint for each cycle from `start`, a table over all of the cycle's variables.
  * It runs at least until M(t) is below the paper's threshold, or a cap on the work is reached. */
 GArray *jt_trace_cycle(const JtModel *cycle, const JtTable *start, GCancellable *cancellable);

@@ -1,7 +1,29 @@
 #include "counts/goodness.h"
 
+#include "base/vector.h"
+
 #include <gsl/gsl_cdf.h>
-#include <math.h>
+
+JT_VECTORISED static void add_batch(JtGoodness *goodness, const double *counts,
+                                    const double *fitted, gsize n)
+{
+    double terms[JT_LOG_BATCH];
+    gsize positive = 0;
+    gsize below_5 = 0;
+    gsize below_1 = 0;
+    for (gsize i = 0; i < n; i++) {
+        const double m = fitted[i];
+        /* The divisor of a cell that is empty and fitted so does not matter. */
+        terms[i] = (counts[i] - m) * (counts[i] - m) / (counts[i] + m == 0 ? 1 : m);
+        positive += m > 0;
+        below_5 += (m > 0) & (m < 5);
+        below_1 += (m > 0) & (m < 1);
+    }
+    goodness->X2 += jt_sum(terms, n);
+    goodness->n_positive += positive;
+    goodness->n_below_5 += below_5;
+    goodness->n_below_1 += below_1;
+}
 
 JtGoodness jt_goodness_of(const JtTable *counts, const JtTable *fitted, double rank,
                           double parameters)
@@ -9,17 +31,9 @@ JtGoodness jt_goodness_of(const JtTable *counts, const JtTable *fitted, double r
     JtGoodness goodness = {.total = jt_table_total(counts),
                            .G2 = 2 * jt_table_kullback_leibler(counts, fitted),
                            .parameters = parameters};
-    for (gsize i = 0; i < counts->n_cells; i++) {
-        const double m = fitted->cells[i];
-        if (m <= 0) {
-            goodness.X2 += counts->cells[i] > 0 ? INFINITY : 0;
-            continue;
-        }
-        goodness.X2 += (counts->cells[i] - m) * (counts->cells[i] - m) / m;
-        goodness.n_positive++;
-        goodness.n_below_5 += m < 5;
-        goodness.n_below_1 += m < 1;
-    }
+    for (gsize first = 0; first < counts->n_cells; first += JT_LOG_BATCH)
+        add_batch(&goodness, counts->cells + first, fitted->cells + first,
+                  MIN(counts->n_cells - first, JT_LOG_BATCH));
     goodness.df = (double)goodness.n_positive - rank;
     /* With no freedom left the fit is exact, and what remains is rounding. */
     if (goodness.df == 0 && goodness.X2 < 1e-12 * goodness.total)

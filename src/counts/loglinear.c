@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "counts/face.h"
+#include "counts/junction.h"
 #include "table/margins.h"
 
 #include <math.h>
@@ -47,25 +48,27 @@ static double fit_in_closed_form(JtLoglinear *fit, const JtTable *counts,
                                  const JtPerfectSequence *sequence)
 {
     g_autoptr(GPtrArray) margins = jt_table_margins(counts, sequence->cliques, sequence->n);
-    JtVarSet covered = 0;
-    for (guint k = 0; k < sequence->n; k++)
-        covered |= sequence->cliques[k];
-    const JtVarSet rest = counts->variables & ~covered;
-    fit->fitted = jt_table_new_filled(
-        &counts->space, rest, jt_table_total(counts) / (double)jt_space_size(&counts->space, rest));
+    fit->fitted = jt_join_cliques(sequence, margins, counts);
     double rank = 1;
     for (guint k = 0; k < sequence->n; k++) {
-        const JtTable *clique = margins->pdata[k];
-        g_autoptr(JtTable) separator = jt_table_margin(clique, sequence->separators[k]);
-        g_autoptr(JtTable) conditional =
-            jt_table_conditional(clique, clique->variables, separator->variables);
-        g_autoptr(JtTable) before = fit->fitted;
-        fit->fitted = jt_table_product(before, conditional);
-        rank += (double)(jt_table_count_positive(clique) - jt_table_count_positive(separator));
+        g_autoptr(JtTable) separator = jt_table_margin(margins->pdata[k], sequence->separators[k]);
+        rank += (double)(jt_table_count_positive(margins->pdata[k]) -
+                         jt_table_count_positive(separator));
     }
     fit->face = jt_table_support(fit->fitted, counts->variables);
     fit->is_settled = fit->has_converged = TRUE;
     return rank;
+}
+
+static gboolean fit_on_tree(JtLoglinear *fit, const JtSample *sample, const JtTerms *terms,
+                            GCancellable *cancellable)
+{
+    fit->fitted = jt_junction_fit(sample->counts, terms, &fit->scaling_steps, cancellable);
+    if (fit->fitted == NULL)
+        return FALSE;
+    fit->face = jt_table_ref(sample->possible);
+    fit->finish = JT_FINISH_SCALING;
+    return fit->is_settled = fit->has_converged = TRUE;
 }
 
 static JtTable *drop_empty_margins(const JtSample *sample, const JtTerms *terms)
@@ -184,17 +187,21 @@ JtLoglinear *jt_loglinear_fit(const JtSample *sample, const JtTerms *terms,
                     JT_MAX_COLUMNS);
         return NULL;
     }
-    double nominal = is_full(sample->possible) ? (double)columns : NAN;
+    const gboolean is_plain = jt_terms_scored(terms) == 0 && is_full(sample->possible);
+    double nominal = is_plain ? (double)columns : NAN;
     double rank = NAN;
     JtPerfectSequence sequence;
     /* Neither the closed form nor its rank holds with structural zeros. */
-    if (is_full(sample->possible) && jt_terms_decompose(terms, &sequence)) {
+    if (is_plain && jt_terms_decompose(terms, &sequence)) {
         rank = fit_in_closed_form(fit, counts, &sequence);
         if (scaling->algorithm != JT_ALGORITHM_AUTO && terms->len > 0) {
             g_clear_pointer(&fit->fitted, jt_table_unref);
             fit->has_converged = FALSE;
             fit_by_scaling(fit, counts, terms, scaling, MOST_SCALING_WORK, cancellable);
         }
+    } else if (is_plain && scaling->algorithm == JT_ALGORITHM_AUTO &&
+               fit_on_tree(fit, sample, terms, cancellable)) {
+        rank = nominal;
     } else {
         fit->matrix = jt_term_matrix_new(counts, terms, &sample->scores);
         find_face(fit, sample, terms, cancellable);

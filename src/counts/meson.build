@@ -4,6 +4,7 @@ core_sources += files(
   'exact-test.c',
   'face.c',
   'goodness.c',
+  'junction.c',
   'logit.c',
   'loglinear.c',
   'matrix.c',

@@ -87,7 +87,7 @@ typedef enum {
 } Flow;
 
 /* Each slice is finished before the next is begun, while it is still in the cache. */
-static void transform(const TermMatrix *self, double *cells, JtVarSet axes, Flow flow)
+JT_VECTORISED static void transform(const TermMatrix *self, double *cells, JtVarSet axes, Flow flow)
 {
     const guint v = jt_set_next(axes, 0);
     const gsize stride = self->strides[v];

@@ -8,7 +8,8 @@ static double *row_of(const JtCholesky *factor, guint row)
 }
 
 /* Solves L y = x in the places from `from` to before `to`. */
-static void substitute_forward(const JtCholesky *factor, double *x, guint from, guint to)
+JT_VECTORISED static void substitute_forward(const JtCholesky *factor, double *x, guint from,
+                                             guint to)
 {
     for (guint j = from; j < to; j++) {
         const double *row = row_of(factor, j);
@@ -17,7 +18,7 @@ static void substitute_forward(const JtCholesky *factor, double *x, guint from, 
 }
 
 /* The same for Lᵀ y = x. */
-static void substitute_back(const JtCholesky *factor, double *x, guint from, guint to)
+JT_VECTORISED static void substitute_back(const JtCholesky *factor, double *x, guint from, guint to)
 {
     for (guint j = to; j-- > from;) {
         const double *row = row_of(factor, j);

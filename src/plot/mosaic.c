@@ -30,12 +30,12 @@ static void paint(const JtCanvas *canvas, JtRect tile, double residual)
     const double size = fabs(residual);
     cairo_rectangle(canvas->cr, tile.x, tile.y, tile.width, tile.height);
     if (size >= 2)
-        jt_canvas_set_colour(canvas, residual > 0 ? 0 : 1, size >= 4 ? 0.66 : 0.3);
+        jt_canvas_set_colour(canvas, residual > 0 ? 0U : 1U, size >= 4 ? 0.66 : 0.3);
     else
         jt_canvas_set_ink(canvas, 0.08);
     cairo_fill_preserve(canvas->cr);
     if (size >= 2)
-        jt_canvas_set_colour(canvas, residual > 0 ? 0 : 1, 1);
+        jt_canvas_set_colour(canvas, residual > 0 ? 0U : 1U, 1);
     else
         jt_canvas_set_ink(canvas, 0.3);
     cairo_set_line_width(canvas->cr, 1);

@@ -1,4 +1,6 @@
 core_sources += files(
+  'contraction.c',
+  'logarithm.c',
   'margins.c',
   'space.c',
   'sweep.c',

@@ -43,6 +43,12 @@ static inline guint jt_set_next(JtSet set, guint from)
     return rest != 0 ? (guint)__builtin_ctzll(rest) : JT_SET_CAPACITY;
 }
 
+/* The greatest member of a set that is not empty. */
+static inline guint jt_set_last(JtSet set)
+{
+    return JT_SET_CAPACITY - 1 - (guint)__builtin_clzll(set);
+}
+
 /* NOLINTBEGIN(bugprone-macro-parentheses): `member` is declared here */
 #define JT_FOR_EACH_MEMBER(member, set)                                                            \
     for (guint member = jt_set_next(set, 0); member < JT_SET_CAPACITY;                             \

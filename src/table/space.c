@@ -33,7 +33,7 @@ JtPoint jt_space_point(const JtSpace *space, JtVarSet variables, gsize index)
     JtPoint point = {.variables = variables};
     guint32 rest = (guint32)index;
     for (JtVarSet left = variables; left != 0;) {
-        const guint v = JT_SET_CAPACITY - 1 - (guint)__builtin_clzll(left);
+        const guint v = jt_set_last(left);
         point.level[v] = (guint16)(rest % space->levels[v]);
         rest /= space->levels[v];
         left &= ~jt_set_of(v);

@@ -8,32 +8,31 @@ enum {
     SHORTEST_RUN = 16
 };
 
-typedef struct {
-    gsize counter[JT_SWEEP_AXES];
-    gsize at[2];
-} Odometer;
-
+/* An operand may have variables outside `whole`, and no axes merge across one of those. */
 static void merge_axes(JtSweep *sweep, const JtSpace *space, JtVarSet whole,
                        const JtVarSet parts[2])
 {
     gsize size[2] = {1, 1};
     guint previous = G_MAXUINT;
     sweep->n_outer = 0;
-    for (guint v = JT_MAX_VARIABLES; v-- > 0;) {
-        if (!jt_set_has(whole, v) || space->levels[v] == 1)
+    for (JtVarSet left = whole | parts[0] | parts[1]; left != 0;) {
+        const guint v = jt_set_last(left);
+        left &= ~jt_set_of(v);
+        if (space->levels[v] == 1)
             continue;
         const guint pattern =
             (jt_set_has(parts[0], v) ? 1U : 0U) | (jt_set_has(parts[1], v) ? 2U : 0U);
-        if (pattern != previous) {
+        if (jt_set_has(whole, v) && pattern != previous) {
             const guint axis = sweep->n_outer++;
             sweep->length[axis] = 1;
             for (guint k = 0; k < 2; k++)
                 sweep->stride[k][axis] = jt_set_has(parts[k], v) ? size[k] : 0;
         }
-        sweep->length[sweep->n_outer - 1] *= space->levels[v];
+        if (jt_set_has(whole, v))
+            sweep->length[sweep->n_outer - 1] *= space->levels[v];
         for (guint k = 0; k < 2; k++)
             size[k] *= jt_set_has(parts[k], v) ? space->levels[v] : 1;
-        previous = pattern;
+        previous = jt_set_has(whole, v) ? pattern : G_MAXUINT;
     }
     sweep->first_cells = size[0];
 }
@@ -62,7 +61,7 @@ static void fill_block(JtSweep *sweep)
         for (guint k = 0; k < 2; k++) {
             for (gsize i = sweep->inner; i < sweep->inner * taken; i++)
                 sweep->offset[k][i] =
-                    (guint8)(sweep->offset[k][i - sweep->inner] + sweep->stride[k][0]);
+                    (guint32)(sweep->offset[k][i - sweep->inner] + sweep->stride[k][0]);
             sweep->stride[k][0] *= taken;
         }
         sweep->inner *= taken;
@@ -77,7 +76,8 @@ void jt_sweep_init(JtSweep *sweep, const JtSpace *space, JtVarSet whole, JtVarSe
 {
     sweep->n_cells = jt_space_size(space, whole);
     merge_axes(sweep, space, whole, (const JtVarSet[]){first, second});
-    sweep->is_block = sweep->n_outer == 0 || sweep->length[0] < SHORTEST_RUN;
+    sweep->is_block = sweep->n_outer == 0 || sweep->length[0] < SHORTEST_RUN ||
+                      sweep->stride[0][0] > 1 || sweep->stride[1][0] > 1;
     if (sweep->is_block) {
         fill_block(sweep);
         return;
@@ -88,23 +88,10 @@ void jt_sweep_init(JtSweep *sweep, const JtSpace *space, JtVarSet whole, JtVarSe
     drop_fastest_axis(sweep);
 }
 
-static inline void advance(const JtSweep *sweep, Odometer *odometer)
-{
-    for (guint axis = 0; axis < sweep->n_outer; axis++) {
-        odometer->at[0] += sweep->stride[0][axis];
-        odometer->at[1] += sweep->stride[1][axis];
-        if (++odometer->counter[axis] < sweep->length[axis])
-            return;
-        odometer->counter[axis] = 0;
-        odometer->at[0] -= sweep->length[axis] * sweep->stride[0][axis];
-        odometer->at[1] -= sweep->length[axis] * sweep->stride[1][axis];
-    }
-}
-
-void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first)
+JT_VECTORISED void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first)
 {
     const gsize n = sweep->inner;
-    Odometer odometer = {0};
+    JtOdometer odometer = {0};
     memset(first, 0, sweep->first_cells * sizeof *first);
     for (const double *in = whole; in < whole + sweep->n_cells; in += n) {
         double *out = first + odometer.at[0];
@@ -117,7 +104,7 @@ void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first)
         } else {
             *out += jt_sum(in, n);
         }
-        advance(sweep, &odometer);
+        jt_sweep_advance(sweep, &odometer);
     }
 }
 
@@ -127,11 +114,11 @@ static inline void scale_run(const double *run, double factor, double *out, gsiz
         out[i] = run[i] * factor;
 }
 
-void jt_sweep_product(const JtSweep *sweep, const double *first, const double *second,
-                      double *whole)
+JT_VECTORISED void jt_sweep_product(const JtSweep *sweep, const double *first, const double *second,
+                                    double *whole)
 {
     const gsize n = sweep->inner;
-    Odometer odometer = {0};
+    JtOdometer odometer = {0};
     for (double *out = whole; out < whole + sweep->n_cells; out += n) {
         const double *a = first + odometer.at[0];
         const double *b = second + odometer.at[1];
@@ -149,6 +136,6 @@ void jt_sweep_product(const JtSweep *sweep, const double *first, const double *s
             for (gsize i = 0; i < n; i++)
                 out[i] = *a * *b;
         }
-        advance(sweep, &odometer);
+        jt_sweep_advance(sweep, &odometer);
     }
 }

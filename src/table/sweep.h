@@ -20,11 +20,11 @@ typedef struct {
     gsize stride[2][JT_SWEEP_AXES];
     gsize inner;
     gboolean is_block;
-    gboolean moves[2];                /* in a run: whether the operand advances */
-    guint8 offset[2][JT_SWEEP_BLOCK]; /* in a block: where the operand is */
+    gboolean moves[2];                 /* in a run: whether the operand advances */
+    guint32 offset[2][JT_SWEEP_BLOCK]; /* in a block: where the operand is */
 } JtSweep;
 
-/* Plans a pass over `whole`. `first` and `second` are subsets of it. */
+/* Plans a pass over `whole`. Except in a contraction, `first` and `second` are subsets of it. */
 void jt_sweep_init(JtSweep *sweep, const JtSpace *space, JtVarSet whole, JtVarSet first,
                    JtVarSet second);
 
@@ -34,3 +34,22 @@ void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first);
 /* Sets `whole` to the product of the operands. Either may be `whole` itself. */
 void jt_sweep_product(const JtSweep *sweep, const double *first, const double *second,
                       double *whole);
+
+/* Where a pass is, outside its inner loop. It starts as zeros. */
+typedef struct {
+    gsize counter[JT_SWEEP_AXES];
+    gsize at[2];
+} JtOdometer;
+
+static inline void jt_sweep_advance(const JtSweep *sweep, JtOdometer *odometer)
+{
+    for (guint axis = 0; axis < sweep->n_outer; axis++) {
+        odometer->at[0] += sweep->stride[0][axis];
+        odometer->at[1] += sweep->stride[1][axis];
+        if (++odometer->counter[axis] < sweep->length[axis])
+            return;
+        odometer->counter[axis] = 0;
+        odometer->at[0] -= sweep->length[axis] * sweep->stride[0][axis];
+        odometer->at[1] -= sweep->length[axis] * sweep->stride[1][axis];
+    }
+}

@@ -1,24 +1,39 @@
 #include "table/table.h"
 
-#include "table/sweep.h"
+#include "base/vector.h"
+#include "table/contraction.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
-JtTable *jt_table_new(const JtSpace *space, JtVarSet variables)
+enum {
+    LARGE_TABLE = 8192
+};
+
+static JtTable *new_table(const JtSpace *space, JtVarSet variables, gboolean is_zeroed)
 {
     JtTable *table = g_atomic_rc_box_new(JtTable);
     table->space = *space;
     table->variables = variables;
     table->n_cells = jt_space_size(space, variables);
-    table->cells = g_new0(double, table->n_cells);
+    table->cells = is_zeroed ? g_new0(double, table->n_cells) : g_new(double, table->n_cells);
     return table;
+}
+
+static JtTable *new_unfilled(const JtSpace *space, JtVarSet variables)
+{
+    return new_table(space, variables, FALSE);
+}
+
+JtTable *jt_table_new(const JtSpace *space, JtVarSet variables)
+{
+    return new_table(space, variables, TRUE);
 }
 
 JtTable *jt_table_new_filled(const JtSpace *space, JtVarSet variables, double value)
 {
-    JtTable *table = jt_table_new(space, variables);
+    JtTable *table = new_unfilled(space, variables);
     for (gsize i = 0; i < table->n_cells; i++)
         table->cells[i] = value;
     return table;
@@ -26,7 +41,7 @@ JtTable *jt_table_new_filled(const JtSpace *space, JtVarSet variables, double va
 
 JtTable *jt_table_copy(const JtTable *table)
 {
-    JtTable *copy = jt_table_new(&table->space, table->variables);
+    JtTable *copy = new_unfilled(&table->space, table->variables);
     memcpy(copy->cells, table->cells, table->n_cells * sizeof(double));
     return copy;
 }
@@ -59,13 +74,10 @@ double jt_table_at(const JtTable *table, const JtPoint *point)
 
 double jt_table_total(const JtTable *table)
 {
-    double total = 0;
-    for (gsize i = 0; i < table->n_cells; i++)
-        total += table->cells[i];
-    return total;
+    return jt_sum(table->cells, table->n_cells);
 }
 
-gsize jt_table_count_positive(const JtTable *table)
+JT_VECTORISED gsize jt_table_count_positive(const JtTable *table)
 {
     gsize count = 0;
     for (gsize i = 0; i < table->n_cells; i++)
@@ -73,13 +85,35 @@ gsize jt_table_count_positive(const JtTable *table)
     return count;
 }
 
+/* Sums that crowd into a few cells must wait for one another. So a large table first loses its slow
+ * axes, in long runs, and only then its fast ones. */
+static JtVarSet find_halfway(const JtTable *table, JtVarSet variables)
+{
+    JtVarSet fast = 0;
+    while (jt_space_size(&table->space, fast) < JT_SWEEP_BLOCK)
+        fast |= jt_set_of(jt_set_last(table->variables & ~fast));
+    return (fast & variables) != 0 ? variables | fast : variables;
+}
+
 JtTable *jt_table_margin(const JtTable *table, JtVarSet variables)
 {
-    JtTable *margin = jt_table_new(&table->space, variables & table->variables);
+    variables &= table->variables;
+    const gboolean is_large = table->n_cells >= LARGE_TABLE;
+    JtContraction contraction;
+    if (is_large &&
+        jt_contraction_init(&contraction, &table->space, variables, table->variables, 0)) {
+        JtTable *margin = new_unfilled(&table->space, variables);
+        jt_contract(&contraction, table->cells, &(double){1}, margin->cells);
+        return margin;
+    }
+    const JtVarSet halfway = is_large ? find_halfway(table, variables) : variables;
+    g_autoptr(JtTable) margin =
+        new_unfilled(&table->space, halfway != table->variables ? halfway : variables);
     JtSweep sweep;
     jt_sweep_init(&sweep, &table->space, table->variables, margin->variables, 0);
     jt_sweep_sum(&sweep, table->cells, margin->cells);
-    return margin;
+    return margin->variables == variables ? g_steal_pointer(&margin)
+                                          : jt_table_margin(margin, variables);
 }
 
 JtTable *jt_table_conditional(const JtTable *table, JtVarSet of, JtVarSet given)
@@ -91,7 +125,7 @@ JtTable *jt_table_conditional(const JtTable *table, JtVarSet of, JtVarSet given)
 
 JtTable *jt_table_product(const JtTable *first, const JtTable *second)
 {
-    JtTable *product = jt_table_new(&first->space, first->variables | second->variables);
+    JtTable *product = new_unfilled(&first->space, first->variables | second->variables);
     JtSweep sweep;
     jt_sweep_init(&sweep, &first->space, product->variables, first->variables, second->variables);
     jt_sweep_product(&sweep, first->cells, second->cells, product->cells);
@@ -122,34 +156,29 @@ JtTable *jt_table_support(const JtTable *table, JtVarSet variables)
     return support;
 }
 
-double jt_kullback_leibler_term(double p, double q)
-{
-    if (p <= 0)
-        return q;
-    if (q <= 0)
-        return INFINITY;
-    const double excess = (q - p) / p;
-    if (fabs(excess) < 1e-3)
-        return p * excess * excess * (0.5 - excess * (1.0 / 3 - excess * (0.25 - excess * 0.2)));
-    if (fabs(excess) < 0.5)
-        return p * (excess - log1p(excess));
-    return p * (log(p) - log(q)) + (q - p);
-}
-
 double jt_table_kullback_leibler(const JtTable *p, const JtTable *q)
 {
     double sum = 0;
-    for (gsize i = 0; i < p->n_cells; i++)
-        sum += jt_kullback_leibler_term(p->cells[i], q->cells[i]);
+    for (gsize first = 0; first < p->n_cells; first += JT_LOG_BATCH) {
+        double terms[JT_LOG_BATCH];
+        const gsize n = MIN(p->n_cells - first, JT_LOG_BATCH);
+        jt_divergence_terms(p->cells + first, q->cells + first, n, terms);
+        sum += jt_sum(terms, n);
+    }
     return sum;
 }
 
-double jt_table_distance(const JtTable *p, const JtTable *q)
+JT_VECTORISED double jt_table_distance(const JtTable *p, const JtTable *q)
 {
-    double sum = 0;
-    for (gsize i = 0; i < p->n_cells; i++)
-        sum += fabs(p->cells[i] - q->cells[i]);
-    return sum;
+    double part[8] = {0};
+    gsize i = 0;
+    for (; i + 8 <= p->n_cells; i += 8) {
+        for (gsize k = 0; k < 8; k++)
+            part[k] += fabs(p->cells[i + k] - q->cells[i + k]);
+    }
+    for (; i < p->n_cells; i++)
+        part[0] += fabs(p->cells[i] - q->cells[i]);
+    return jt_sum(part, 8);
 }
 
 double jt_table_largest_difference(const JtTable *p, const JtTable *q)

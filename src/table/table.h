@@ -1,6 +1,7 @@
 /* Dense tables of non-negative numbers. Every function is linear in the number of cells. */
 #pragma once
 
+#include "table/logarithm.h"
 #include "table/space.h"
 
 /* Reference-counted. Whoever shares a table stops changing it. */
@@ -44,10 +45,6 @@ void jt_table_normalise(JtTable *table, JtVarSet given);
 
 /* 1 for each cell over `variables` that holds a positive cell of the table, else 0. */
 JtTable *jt_table_support(const JtTable *table, JtVarSet variables);
-
-/* p log(p/q) − p + q. The extra terms cancel in the sum, and make every term non-negative, so a
- * divergence of 1e-20 is not lost among terms of either sign. */
-double jt_kullback_leibler_term(double p, double q);
 
 /* Σ p log(p/q) over two tables of the same cells and total. Infinite if q lacks a cell of p. */
 double jt_table_kullback_leibler(const JtTable *p, const JtTable *q);

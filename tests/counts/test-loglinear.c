@@ -1,3 +1,4 @@
+#include "counts/junction.h"
 #include "counts/logit.h"
 #include "support/support.h"
 #include "table/margins.h"
@@ -138,6 +139,32 @@ static void test_step_near_the_fit(void)
     assert_near(jt_scaler_try(scaler, 2 * root).gain / best.gain, 0, 1e-4);
 }
 
+static void test_junction_tree(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(12);
+    const JtSpace space = {{2, 3, 2, 2, 3, 2, 2, 2, 3, 2, 2}};
+    const JtVarSet all = jt_set_below(11);
+    guint on_a_tree = 0;
+    for (guint trial = 0; trial < 12; trial++) {
+        g_auto(JtSample) sample = {.counts = support_random_joint(random, &space, all, 0.3),
+                                   .possible = jt_table_new_filled(&space, all, 1)};
+        g_autoptr(JtTerms) terms = random_terms(random, 11);
+        for (guint v = 0; v < 5; v++)
+            jt_terms_add(terms,
+                         (JtTerm){.factors = jt_set_of(2 * v) | jt_set_of(2 * ((v + 1) % 5))});
+        guint steps = 0;
+        g_autoptr(JtTable) fitted = jt_junction_fit(sample.counts, terms, &steps, NULL);
+        if (fitted == NULL)
+            continue;
+        g_autoptr(JtLoglinear) plain = jt_loglinear_fit(
+            &sample, terms, &(JtScaling){.algorithm = JT_ALGORITHM_IPS}, NULL, NULL);
+        assert_margins(&sample, terms, fitted);
+        support_assert_close(fitted, plain->fitted, 1e-12);
+        on_a_tree++;
+    }
+    g_assert_cmpuint(on_a_tree, >=, 8);
+}
+
 static JtTerms *terms_of(const JtVarSet *sets)
 {
     JtTerms *terms = jt_terms_new();
@@ -198,5 +225,6 @@ int main(int argc, char **argv)
     g_test_add_func("/loglinear/structure", test_structure);
     g_test_add_func("/loglinear/shared-margins", test_shared_margins);
     g_test_add_func("/loglinear/tail", test_tail);
+    g_test_add_func("/loglinear/junction-tree", test_junction_tree);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
 #include "support/support.h"
+#include "table/contraction.h"
 
 /* The kernel against the definitions, cell by cell, on shapes that reach each of its loops. */
 static void test_kernel(void)
@@ -8,7 +9,7 @@ static void test_kernel(void)
     for (guint round = 0; round < 300; round++) {
         JtSpace space = {0};
         guint n = 0;
-        while (n < 9 && jt_space_size(&space, jt_set_below(n)) < 300)
+        while (n < 9 && jt_space_size(&space, jt_set_below(n)) < (round % 10 == 0 ? 9000 : 300))
             space.levels[n++] = sizes[g_rand_int_range(random, 0, G_N_ELEMENTS(sizes))];
         const JtVarSet all = jt_set_below(n);
         g_autoptr(JtTable) whole = support_random_joint(random, &space, all, 0.1);
@@ -36,6 +37,52 @@ static void test_kernel(void)
     }
 }
 
+static void test_contraction(void)
+{
+    static const guint16 sizes[] = {1, 2, 2, 2, 3, 4, 4, 6, 17};
+    g_autoptr(GRand) random = g_rand_new_with_seed(2);
+    guint checked = 0;
+    for (guint round = 0; round < 1000; round++) {
+        JtSpace space = {0};
+        guint n = 0;
+        while (n < 9 && jt_space_size(&space, jt_set_below(n)) < 200)
+            space.levels[n++] = sizes[g_rand_int_range(random, 0, G_N_ELEMENTS(sizes))];
+        JtVarSet sets[3];
+        for (guint k = 0; k < 3; k++) {
+            const guint32 half = g_rand_int(random);
+            sets[k] = jt_set_below(n) & (half | g_rand_int(random));
+        }
+        g_autoptr(JtTable) first = support_random_joint(random, &space, sets[0], 0);
+        g_autoptr(JtTable) second = support_random_joint(random, &space, sets[1], 0);
+        g_autoptr(JtTable) found = jt_table_new_filled(&space, sets[2] & (sets[0] | sets[1]), NAN);
+        JtContraction contraction;
+        if (!jt_contraction_init(&contraction, &space, found->variables, sets[0], sets[1]))
+            continue;
+        jt_contract(&contraction, first->cells, second->cells, found->cells);
+        g_autoptr(JtTable) product = jt_table_product(first, second);
+        g_autoptr(JtTable) expected = jt_table_margin(product, found->variables);
+        support_assert_close(found, expected, 1e-15);
+        checked++;
+    }
+    g_assert_cmpuint(checked, >, 800);
+}
+
+/* Against the C library's logarithm in extended precision. */
+static void test_logarithm(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+    for (guint round = 0; round < 20000; round++) {
+        const double p = exp(g_rand_double_range(random, -300, 300));
+        const double reach = round % 2 == 0 ? 2 : 360;
+        const double q = p * exp(g_rand_double_range(random, -reach, reach));
+        const long double ratio = (long double)q / p;
+        const long double expected = p * (ratio - 1 - logl(ratio));
+        double found = 0;
+        jt_divergence_terms(&p, &q, 1, &found);
+        assert_near(found, (double)expected, 2e-14 * (double)expected + 1e-18 * p);
+    }
+}
+
 static void test_divergence(void)
 {
     const JtSpace space = {{2}};
@@ -60,5 +107,7 @@ int main(int argc, char **argv)
     support_init(&argc, &argv);
     g_test_add_func("/table/kernel", test_kernel);
     g_test_add_func("/table/divergence", test_divergence);
+    g_test_add_func("/table/contraction", test_contraction);
+    g_test_add_func("/table/logarithm", test_logarithm);
     return g_test_run();
 }
