@@ -30,5 +30,6 @@
     <file>data/examples/16-titanic.jointly</file>
     <file>data/examples/17-rochdale.jointly</file>
     <file>data/examples/18-submodels.jointly</file>
+    <file>data/examples/20-cancer.jointly</file>
   </gresource>
 </gresources>

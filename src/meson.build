@@ -15,10 +15,12 @@ subdir('numeric')
 subdir('conditional')
 subdir('ensemble')
 subdir('counts')
+subdir('bayes')
 subdir('document')
 subdir('import')
 subdir('plot')
 subdir('analysis')
+subdir('analysis/bayes')
 subdir('export')
 
 # Built without GTK, so that the compiler keeps the window out of the methods.
@@ -39,6 +41,7 @@ endif
 
 gui_sources = []
 subdir('gui')
+subdir('gui/form/bayes')
 
 gui_libraries = [
   core,

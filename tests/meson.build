@@ -33,6 +33,7 @@ core_tests = [
 ]
 window_tests = ['gui/test-journey', 'gui/test-editing', 'gui/test-models']
 core_benchmarks = []
+subdir('bayes')
 subdir('document')
 subdir('import')
 

@@ -1,8 +1,8 @@
 #include "analysis/kinds.h"
 
-const JtKind *const JT_KINDS[] = {&JT_SYNTHESIS_KIND,   &JT_ENSEMBLE_KIND,  &JT_GIBBS_KIND,
-                                  &JT_STUDY_KIND,       &JT_LOGLINEAR_KIND, &JT_COMPARE_KIND,
-                                  &JT_CONDITIONAL_KIND, &JT_RAKE_KIND,      NULL};
+const JtKind *const JT_KINDS[] = {
+    &JT_SYNTHESIS_KIND, &JT_ENSEMBLE_KIND,    &JT_GIBBS_KIND, &JT_STUDY_KIND, &JT_LOGLINEAR_KIND,
+    &JT_COMPARE_KIND,   &JT_CONDITIONAL_KIND, &JT_BAYES_KIND, &JT_RAKE_KIND,  NULL};
 
 const JtKind *jt_kind_of(const json_t *analysis)
 {

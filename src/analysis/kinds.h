@@ -30,6 +30,7 @@ typedef struct {
     gboolean waits;
 } JtKind;
 
+extern const JtKind JT_BAYES_KIND;
 extern const JtKind JT_SYNTHESIS_KIND;
 extern const JtKind JT_ENSEMBLE_KIND;
 extern const JtKind JT_GIBBS_KIND;

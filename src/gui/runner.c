@@ -9,6 +9,12 @@ typedef struct {
     JtResult *last_good;
     gboolean is_outdated;
     double progress;
+    /* A job that started by itself is taken as slow after a while. Until then its results so far
+     * are held back, since they would only flicker. */
+    JtRunner *runner;
+    guint slow_source;
+    gboolean is_slow;
+    JtResult *held;
 } Slot;
 
 typedef struct {
@@ -27,6 +33,8 @@ typedef struct {
 /* In place of a fraction, for a job's last result. */
 static const double FINISHED = 2;
 
+static const guint SLOW_MILLISECONDS = 1000;
+
 struct _JtRunner {
     GObject parent;
     JtSession *session;
@@ -36,10 +44,18 @@ struct _JtRunner {
 
 G_DEFINE_FINAL_TYPE(JtRunner, jt_runner, G_TYPE_OBJECT)
 
+static void forget_job(Slot *slot)
+{
+    g_clear_object(&slot->job);
+    g_clear_handle_id(&slot->slow_source, g_source_remove);
+    g_clear_pointer(&slot->held, jt_result_unref);
+}
+
 static void stop_job(Slot *slot)
 {
     g_cancellable_cancel(slot->job);
-    g_clear_object(&slot->job);
+    forget_job(slot);
+    slot->is_slow = FALSE;
     g_clear_pointer(&slot->document, jt_document_unref);
 }
 
@@ -58,6 +74,28 @@ static void free_job(Job *job)
     g_free(job);
 }
 
+static void keep_result(Slot *slot, const JtResult *result)
+{
+    slot->is_outdated = FALSE;
+    g_clear_pointer(&slot->latest, jt_result_unref);
+    slot->latest = jt_result_ref(result);
+    if (!jt_result_failed(result)) {
+        g_clear_pointer(&slot->last_good, jt_result_unref);
+        slot->last_good = jt_result_ref(result);
+    }
+}
+
+static gboolean on_job_slow(gpointer data)
+{
+    Slot *slot = data;
+    slot->slow_source = 0;
+    slot->is_slow = TRUE;
+    if (slot->held != NULL)
+        keep_result(slot, slot->held);
+    g_signal_emit_by_name(slot->runner, "updated");
+    return G_SOURCE_REMOVE;
+}
+
 /* Takes the result of a job, unless that has been cancelled or replaced. */
 static void take_result(GTask *task, const JtResult *result, double progress)
 {
@@ -67,16 +105,16 @@ static void take_result(GTask *task, const JtResult *result, double progress)
         self != NULL ? g_hash_table_lookup(self->slots, jt_analysis_name(result->analysis)) : NULL;
     if (slot == NULL || slot->job != g_task_get_cancellable(task))
         return;
-    if (progress == FINISHED)
-        g_clear_object(&slot->job);
     slot->progress = MIN(progress, 1);
-    slot->is_outdated = FALSE;
-    g_clear_pointer(&slot->latest, jt_result_unref);
-    slot->latest = jt_result_ref(result);
-    if (!jt_result_failed(result)) {
-        g_clear_pointer(&slot->last_good, jt_result_unref);
-        slot->last_good = jt_result_ref(result);
+    if (progress == FINISHED) {
+        forget_job(slot);
+        slot->is_slow = FALSE;
+    } else if (slot->slow_source != 0) {
+        g_clear_pointer(&slot->held, jt_result_unref);
+        slot->held = jt_result_ref(result);
+        return;
     }
+    keep_result(slot, result);
     g_signal_emit_by_name(self, "updated");
 }
 
@@ -133,6 +171,8 @@ static void start_job(JtRunner *self, Slot *slot, guint analysis)
     const JtDocument *document = jt_session_get_document(self->session);
     outdate(self, slot);
     slot->job = g_cancellable_new();
+    if (!waits(jt_document_analysis(document, analysis)))
+        slot->slow_source = g_timeout_add(SLOW_MILLISECONDS, on_job_slow, slot);
     Job *job = g_new0(Job, 1);
     job->document = jt_document_ref(document);
     job->analysis = analysis;
@@ -156,6 +196,7 @@ static void on_session_changed(JtRunner *self)
         Slot *slot = g_hash_table_lookup(self->slots, name);
         if (slot == NULL) {
             slot = g_new0(Slot, 1);
+            slot->runner = self;
             g_hash_table_insert(self->slots, g_strdup(name), slot);
         }
         if (slot->document != NULL && jt_analysis_is_unchanged(slot->document, document, name))
@@ -220,7 +261,7 @@ JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis)
     return (JtOutcome){.latest = slot->latest,
                        .last_good = slot->last_good,
                        .is_pending = slot->job != NULL,
-                       .waits = waits(get_settings(self, (guint)analysis)),
+                       .waits = slot->is_slow || waits(get_settings(self, (guint)analysis)),
                        .is_outdated = slot->is_outdated,
                        .progress = slot->progress};
 }
@@ -241,7 +282,7 @@ void jt_runner_cancel(JtRunner *self, guint analysis)
 {
     Slot *slot = get_slot(self, analysis);
     g_cancellable_cancel(slot->job);
-    g_clear_object(&slot->job);
+    forget_job(slot);
     g_signal_emit_by_name(self, "updated");
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     const JtResult *latest;    /* NULL until the first has arrived */
     const JtResult *last_good; /* the latest that did not fail, or NULL */
     gboolean is_pending;       /* a job is running */
-    gboolean waits;            /* the analysis runs only on request */
+    gboolean waits;            /* it runs on request, or for so long that it can be stopped */
     gboolean is_outdated;      /* `latest` is for an earlier state of the document */
     double progress;           /* below 1 if `latest` is from a job that has not finished */
 } JtOutcome;
@@ -31,7 +31,7 @@ JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis);
 /* The result of an analysis if it is current and did not fail, else NULL. */
 const JtResult *jt_runner_get_current(JtRunner *self, int analysis);
 
-/* Starts and stops an analysis that waits. Stopping keeps its result so far. */
+/* Starts and stops an analysis whose outcome `waits`. Stopping keeps its result so far. */
 void jt_runner_start(JtRunner *self, guint analysis);
 void jt_runner_cancel(JtRunner *self, guint analysis);
 

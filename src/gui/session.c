@@ -141,6 +141,17 @@ void jt_session_commit(JtSession *self, const JtDocument *draft, const char *lab
     enter_state(self, &step.after);
 }
 
+void jt_session_join_steps(JtSession *self)
+{
+    if (self->n_done < 2 || self->n_done < self->steps->len)
+        return;
+    Step *last = &g_array_index(self->steps, Step, --self->n_done);
+    const State between = last[-1].after;
+    last[-1].after = last->after;
+    last->after = between;
+    g_array_set_size(self->steps, self->n_done);
+}
+
 const char *jt_session_get_undo_label(JtSession *self)
 {
     return self->n_done > 0 ? g_array_index(self->steps, Step, self->n_done - 1).label : NULL;

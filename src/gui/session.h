@@ -34,6 +34,9 @@ JtDocument *jt_session_draft(JtSession *self);
 void jt_session_commit(JtSession *self, const JtDocument *draft, const char *label,
                        const JtItem *select);
 
+/* Makes one undo step of the last two, as when a drag goes on. */
+void jt_session_join_steps(JtSession *self);
+
 /* NULL if there is nothing to undo or redo. */
 const char *jt_session_get_undo_label(JtSession *self);
 const char *jt_session_get_redo_label(JtSession *self);

@@ -5,7 +5,7 @@
 #include <sys/resource.h>
 
 enum {
-    MOST_REMEMBERED = 16
+    MOST_REMEMBERED = 32
 };
 
 static const gsize MOST_ENTRIES = (gsize)1 << 24;
@@ -18,7 +18,13 @@ static const struct {
              [JT_BASIS_MARKOV] = {"markov", "a.mar"}};
 
 static GMutex memory_lock;
-static GHashTable *memory; /* of JtIntegers, by a checksum of the question */
+static GHashTable *memory; /* of Answer, by a checksum of the question */
+
+/* A limit is remembered too, or every edit would wait for it again. */
+typedef struct {
+    JtIntegers *basis;
+    GError *error;
+} Answer;
 
 JtIntegers *jt_integers_new(guint n_rows, guint n_columns)
 {
@@ -149,22 +155,40 @@ static JtIntegers *compute(const char *program, const GString *input, JtBasisKin
     return basis;
 }
 
-/* Stores `basis` unless it is NULL, and returns a reference to what is stored. */
-static JtIntegers *recall(const char *key, JtIntegers *basis)
+static void free_answer(Answer *answer)
 {
+    g_clear_pointer(&answer->basis, jt_integers_unref);
+    g_clear_error(&answer->error);
+    g_free(answer);
+}
+
+static Answer copy_answer(const Answer *answer)
+{
+    return (Answer){answer->basis != NULL ? g_atomic_rc_box_acquire(answer->basis) : NULL,
+                    answer->error != NULL ? g_error_copy(answer->error) : NULL};
+}
+
+static void remember(const char *key, const Answer *answer)
+{
+    Answer *copy = g_new(Answer, 1);
+    *copy = copy_answer(answer);
     g_mutex_lock(&memory_lock);
     if (memory == NULL)
-        memory = g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
-                                       (GDestroyNotify)jt_integers_unref);
-    if (basis != NULL && g_hash_table_size(memory) >= MOST_REMEMBERED)
+        memory =
+            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)free_answer);
+    if (g_hash_table_size(memory) >= MOST_REMEMBERED)
         g_hash_table_remove_all(memory);
-    if (basis != NULL)
-        g_hash_table_insert(memory, g_strdup(key), basis);
-    JtIntegers *stored = g_hash_table_lookup(memory, key);
-    if (stored != NULL)
-        g_atomic_rc_box_acquire(stored);
+    g_hash_table_insert(memory, g_strdup(key), copy);
     g_mutex_unlock(&memory_lock);
-    return stored;
+}
+
+static Answer recall(const char *key)
+{
+    g_mutex_lock(&memory_lock);
+    const Answer *known = memory != NULL ? g_hash_table_lookup(memory, key) : NULL;
+    const Answer answer = known != NULL ? copy_answer(known) : (Answer){0};
+    g_mutex_unlock(&memory_lock);
+    return answer;
 }
 
 JtIntegers *jt_lattice_basis(const JtIntegers *matrix, JtBasisKind kind, GCancellable *cancellable,
@@ -176,9 +200,13 @@ JtIntegers *jt_lattice_basis(const JtIntegers *matrix, JtBasisKind kind, GCancel
     g_autoptr(GString) input = write_matrix(matrix);
     g_autofree char *checksum = g_compute_checksum_for_string(G_CHECKSUM_SHA256, input->str, -1);
     g_autofree char *key = g_strconcat(BASES[kind].program, checksum, NULL);
-    JtIntegers *known = recall(key, NULL);
-    if (known != NULL)
-        return known;
-    JtIntegers *basis = compute(program, input, kind, matrix->n_columns, cancellable, error);
-    return basis != NULL ? recall(key, basis) : NULL;
+    Answer answer = recall(key);
+    if (answer.basis == NULL && answer.error == NULL) {
+        answer.basis = compute(program, input, kind, matrix->n_columns, cancellable, &answer.error);
+        if (answer.basis != NULL || g_error_matches(answer.error, JT_ERROR, JT_ERROR_LIMIT))
+            remember(key, &answer);
+    }
+    if (answer.error != NULL)
+        g_propagate_error(error, answer.error);
+    return answer.basis;
 }

@@ -82,6 +82,11 @@ void jt_draw_heat(JtCanvas *canvas, const JtPlot *plot);
 
 void jt_draw_subgraphs(JtCanvas *canvas, const JtPlot *plot);
 void jt_draw_mosaic(JtCanvas *canvas, const JtPlot *plot);
+void jt_draw_patterns(JtCanvas *canvas, const JtPlot *plot);
+void jt_draw_balance(JtCanvas *canvas, const JtPlot *plot);
+
+/* The height that gives every pattern its full size. */
+double jt_patterns_height(const JtPlot *plot, double width);
 
 /* How many small graphs stand side by side. */
 guint jt_subgraphs_across(const JtPlot *plot, double width);

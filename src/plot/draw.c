@@ -35,6 +35,12 @@ void jt_plot_draw(const JtPlot *plot, cairo_t *cr, double width, double height,
     case JT_PLOT_MOSAIC:
         jt_draw_mosaic(&canvas, plot);
         break;
+    case JT_PLOT_PATTERNS:
+        jt_draw_patterns(&canvas, plot);
+        break;
+    case JT_PLOT_BALANCE:
+        jt_draw_balance(&canvas, plot);
+        break;
     }
     jt_canvas_finish(&canvas);
 }
@@ -49,6 +55,10 @@ double jt_plot_natural_height(const JtPlot *plot, double width)
         return CLAMP((plot->series->len > 2 ? 0.8 : 0.66) * width, 280, 620);
     if (plot->kind == JT_PLOT_SUBGRAPHS)
         return 44 + 160 * ceil((double)plot->series->len / jt_subgraphs_across(plot, width));
+    if (plot->kind == JT_PLOT_PATTERNS)
+        return jt_patterns_height(plot, width);
+    if (plot->kind == JT_PLOT_BALANCE)
+        return 92 + 19.0 * plot->series->len;
     if (plot->kind == JT_PLOT_HEAT) {
         double lines = 0;
         for (guint i = 0; i < plot->series->len; i++)

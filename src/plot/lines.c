@@ -72,6 +72,19 @@ static void draw_guide(const JtCanvas *canvas, const JtPlot *plot, const Scales 
                              .max_width = data.width});
 }
 
+static void draw_mark(const JtCanvas *canvas, const JtPlot *plot, const Scales *scales, JtRect data)
+{
+    const double x = jt_scale_position(&scales->x, plot->mark);
+    const double half = jt_canvas_text_width(canvas, plot->mark_label, JT_TEXT_SMALL) / 2;
+    jt_canvas_set_ink(canvas, 0.55);
+    jt_canvas_line(canvas, (JtPlotPoint){x, data.y}, (JtPlotPoint){x, data.y + data.height});
+    jt_canvas_text(canvas, plot->mark_label, JT_TEXT_SMALL,
+                   (JtPlace){.x = CLAMP(x, data.x + half, data.x + data.width - half),
+                             .y = data.y - 1,
+                             .align_x = 0.5,
+                             .align_y = 1});
+}
+
 void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot)
 {
     Scales scales = {jt_scale_new(&plot->x), jt_scale_new(&plot->y)};
@@ -84,9 +97,11 @@ void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot)
     }
     if (plot->guide_label != NULL)
         jt_scale_include(&scales.y, plot->guide);
+    if (plot->mark_label != NULL)
+        jt_scale_include(&scales.x, plot->mark);
 
     jt_canvas_legend(canvas, plot);
-    jt_canvas_take_top(canvas, canvas->line / 2);
+    jt_canvas_take_top(canvas, canvas->line * (plot->mark_label != NULL ? 1 : 0.5));
     JtRect data = canvas->area;
     data.height -= jt_axis_bottom_room(canvas, &plot->x);
     jt_scale_round(&scales.y, &plot->y, data.height / (1.5 * canvas->line));
@@ -101,6 +116,8 @@ void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot)
     jt_axis_draw_bottom(canvas, &scales.x, &plot->x, data);
     if (plot->guide_label != NULL)
         draw_guide(canvas, plot, &scales, data);
+    if (plot->mark_label != NULL)
+        draw_mark(canvas, plot, &scales, data);
     for (guint s = 0; s < plot->series->len; s++)
         draw_series(canvas, plot, &scales, s);
 }

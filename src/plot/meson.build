@@ -1,5 +1,6 @@
 core_sources += files(
   'axes.c',
+  'balance.c',
   'bars.c',
   'boxes.c',
   'canvas.c',
@@ -8,6 +9,7 @@ core_sources += files(
   'heat.c',
   'lines.c',
   'mosaic.c',
+  'patterns.c',
   'plot.c',
   'scale.c',
   'subgraphs.c',

@@ -36,6 +36,7 @@ static void clear_plot(JtPlot *plot)
     g_free(plot->x.title);
     g_free(plot->y.title);
     g_free(plot->guide_label);
+    g_free(plot->mark_label);
     g_ptr_array_unref(plot->series);
     g_ptr_array_unref(plot->labels);
 }

@@ -14,7 +14,20 @@ typedef enum {
     /* Each series names a variable, with its levels as `rows`. The points of the first are the
      * cells, row-major: x is the count, and y the residual. */
     JT_PLOT_MOSAIC,
+    /* Each series is a small table with its `rows` written beneath it. A point is the cell of the
+     * same position in `labels`: x is its place, row-major, and y a JtPatternCell. */
+    JT_PLOT_PATTERNS,
+    /* A scale of log₁₀ ratios with the grades `labels` on either side of 0. The x of the last
+     * series are where they end, up to infinity. Each other series points at its one x. The titles
+     * of the two axes name the two sides. */
+    JT_PLOT_BALANCE,
 } JtPlotKind;
+
+typedef enum {
+    JT_PATTERN_POSITIVE,
+    JT_PATTERN_ZERO,
+    JT_PATTERN_CONFLICT, /* a zero that the counts contradict */
+} JtPatternCell;
 
 typedef struct {
     char *title;
@@ -48,6 +61,10 @@ typedef struct {
     GPtrArray *labels;
     char *guide_label; /* if set, a dashed line is drawn across at `guide` */
     double guide;
+    char *mark_label; /* if set, a plot of lines has an upright line at x = `mark` */
+    double mark;
+    guint pattern_rows;
+    guint pattern_columns;
 } JtPlot;
 
 /* Reference-counted. */

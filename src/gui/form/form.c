@@ -8,10 +8,15 @@ static const struct {
     const JtKind *kind;
     void (*fill)(JtForm *form);
 } FORMS[] = {
-    {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis}, {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
-    {&JT_GIBBS_KIND, jt_form_fill_gibbs},         {&JT_STUDY_KIND, jt_form_fill_study},
-    {&JT_RAKE_KIND, jt_form_fill_rake},           {&JT_LOGLINEAR_KIND, jt_form_fill_loglinear},
-    {&JT_COMPARE_KIND, jt_form_fill_compare},     {&JT_CONDITIONAL_KIND, jt_form_fill_conditional},
+    {&JT_BAYES_KIND, jt_form_fill_bayes},
+    {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis},
+    {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
+    {&JT_GIBBS_KIND, jt_form_fill_gibbs},
+    {&JT_STUDY_KIND, jt_form_fill_study},
+    {&JT_RAKE_KIND, jt_form_fill_rake},
+    {&JT_LOGLINEAR_KIND, jt_form_fill_loglinear},
+    {&JT_COMPARE_KIND, jt_form_fill_compare},
+    {&JT_CONDITIONAL_KIND, jt_form_fill_conditional},
 };
 
 struct _JtForm {

@@ -112,6 +112,7 @@ void jt_form_add_graph(JtForm *self, JtVarSet variables, const JtTerms *terms);
 void jt_form_add_term_list(JtForm *self, JtVarSet variables, const JtTerms *terms);
 
 /* The forms, a file each. */
+void jt_form_fill_bayes(JtForm *form);
 void jt_form_fill_synthesis(JtForm *form);
 void jt_form_fill_ensemble(JtForm *form);
 void jt_form_fill_gibbs(JtForm *form);

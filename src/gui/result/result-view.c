@@ -182,7 +182,8 @@ static void show_result(JtResultView *self, const JtResult *result)
     show_page(self);
 }
 
-/* A study has no answer while it is out of date, and none but its result so far until it ends. */
+/* A study or a slow job has no answer while it is out of date, and none but its result so far until
+ * it ends. */
 static void show_answer(JtResultView *self, const JtOutcome *outcome)
 {
     static const char *const tones[] = {[JT_TONE_NEUTRAL] = "neutral",
@@ -202,7 +203,7 @@ static void show_answer(JtResultView *self, const JtOutcome *outcome)
     } else if (is_unfinished) {
         headline = _("Ready to run");
         answer = outcome->latest != NULL ? _("The result below is out of date.")
-                                         : _("A study can take a while, so it waits for you.");
+                                         : _("This can take a while, so it waits for you.");
     }
     gtk_widget_set_css_classes(self->banner, (const char *[]){"banner", tones[tone], NULL});
     jt_image_set_tone(self->icon, tone);

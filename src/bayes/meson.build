@@ -1,0 +1,9 @@
+core_sources += files(
+  'algebra.c',
+  'evidence.c',
+  'instances.c',
+  'integral.c',
+  'mixture.c',
+  'partitions.c',
+  'saturated.c',
+)
