@@ -2,6 +2,7 @@
 
 #include <glib/gstdio.h>
 #include <signal.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 
 enum {
@@ -95,6 +96,8 @@ static char *find_program(JtBasisKind kind, GError **error)
 static void limit_child(gpointer unused)
 {
     setrlimit(RLIMIT_CPU, &(struct rlimit){JT_LATTICE_SECONDS, JT_LATTICE_SECONDS + 1});
+    /* Closing the window must not leave it running. */
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
 }
 

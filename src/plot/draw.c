@@ -58,7 +58,7 @@ double jt_plot_natural_height(const JtPlot *plot, double width)
     if (plot->kind == JT_PLOT_PATTERNS)
         return jt_patterns_height(plot, width);
     if (plot->kind == JT_PLOT_BALANCE)
-        return 92 + 19.0 * plot->series->len;
+        return 82 + 19.0 * plot->series->len;
     if (plot->kind == JT_PLOT_HEAT) {
         double lines = 0;
         for (guint i = 0; i < plot->series->len; i++)

@@ -15,7 +15,7 @@ static void test_slider(void)
     assert_near(json_number_value(json_object_get(analysis, "xi")), 0.95, 0);
     driver_keys("Home");
     driver_expect("1.82 times as likely under the saturated model");
-    driver_expect("Poor evidence against");
+    driver_expect("poor evidence against");
 
     /* One step undoes the key, and one the whole drag. */
     driver_keys("ctrl+z");

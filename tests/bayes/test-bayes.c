@@ -25,7 +25,7 @@ static void test_cancer(void)
     assert_near(bayes_value(result, "generators"), 7, 0);
     assert_near(bayes_value(result, "instances"), 87, 0);
     assert_near(bayes_value(result, "agreeing_instances"), 1, 0);
-    g_assert_cmpstr(result->headline, ==, "Substantial evidence against");
+    assert_says(result, "substantial evidence against");
     g_assert_cmpuint(jt_frame_count_rows(jt_result_find_frame(result, "equations")), ==, 2);
 
     /* The odds of SZ₁ to SZ₀ are ξ / (1 − ξ) · (N + 7) / 7. */
@@ -156,6 +156,17 @@ static void test_millions(void)
     support_assert_plots_draw(result);
 }
 
+/* By symmetry one count is as likely in any cell, under either model. Here that takes the weights
+ * and the evidence of some thousand instances. */
+static void test_single_count(void)
+{
+    g_autoptr(JtResult) result =
+        bayes_run("223", "1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0", ALL_PAIRS ", 'xi': 0.4");
+    g_assert_cmpfloat(bayes_value(result, "agreeing_instances"), >, 1000);
+    assert_near(bayes_value(result, "bayes_factor"), 1, 0.008);
+    assert_near(bayes_value(result, "bayes_factor_positive"), 1, 0.008);
+}
+
 static void test_seed(void)
 {
     g_autoptr(JtResult) first = bayes_run("222", NO_CORNERS, ALL_PAIRS);
@@ -268,6 +279,7 @@ int main(int argc, char **argv)
     g_test_add_func("/bayes/sampling-against-closed-form", test_sampling_against_closed_form);
     g_test_add_func("/bayes/independent-values", test_independent_values);
     g_test_add_func("/bayes/millions", test_millions);
+    g_test_add_func("/bayes/single-count", test_single_count);
     g_test_add_func("/bayes/seed", test_seed);
     g_test_add_func("/bayes/certain-cells", test_certain_cells);
     g_test_add_func("/bayes/saturated", test_saturated);

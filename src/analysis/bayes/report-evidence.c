@@ -32,20 +32,16 @@ static const JtValueInfo POSITIVE_POSTERIOR = {
     "posterior_positive", N_("Conventional posterior probability"),
     N_("Of the model, if no further cell is impossible.")};
 
-/* Jeffreys's scale, in the words of Consonni and Pistone. Each pair is against, and for. */
+/* Jeffreys's scale, in the words of Consonni and Pistone. */
 static const struct {
     double end; /* in log₁₀ */
     const char *name;
-    const char *headlines[2];
+    const char *phrase;
 } GRADES[] = {
-    {0.5, N_("poor"), {N_("Poor evidence against"), N_("Poor evidence in favour")}},
-    {1,
-     N_("substantial"),
-     {N_("Substantial evidence against"), N_("Substantial evidence in favour")}},
-    {2, N_("strong"), {N_("Strong evidence against"), N_("Strong evidence in favour")}},
-    {INFINITY,
-     N_("decisive"),
-     {N_("Decisive evidence against"), N_("Decisive evidence in favour")}},
+    {0.5, N_("poor"), N_("poor evidence")},
+    {1, N_("substantial"), N_("substantial evidence")},
+    {2, N_("strong"), N_("strong evidence")},
+    {INFINITY, N_("decisive"), N_("decisive evidence")},
 };
 
 static guint grade_of(double log_factor)
@@ -124,24 +120,26 @@ static void report_answer(const JtBayes *bayes, JtResult *result)
     const gboolean favours = log_factor > 0;
     const guint grade = grade_of(log_factor);
     g_autofree char *times = format_factor(fabs(log_factor), 3);
+    const char *phrase = _(GRADES[grade].phrase);
     char *answer = NULL;
     if (is_mixed)
         answer = g_strdup_printf(
             favours ? _("The counts are %s times as likely under this model as under the saturated "
-                        "one, allowing that empty cells may be impossible.")
+                        "one, which is %s for this model.")
                     : _("The counts are %s times as likely under the saturated model as under this "
-                        "one, allowing that empty cells may be impossible."),
-            times);
+                        "one, which is %s against this model."),
+            times, phrase);
     else
-        answer =
-            g_strdup_printf(favours ? _("If every cell is positive, the counts are %s times as "
-                                        "likely under this model as under the saturated one.")
-                                    : _("If every cell is positive, the counts are %s times as "
-                                        "likely under the saturated model as under this one."),
-                            times);
+        answer = g_strdup_printf(
+            favours ? _("If every cell is positive, the counts are %s times as likely under this "
+                        "model as under the saturated one, which is %s for this model.")
+                    : _("If every cell is positive, the counts are %s times as likely under the "
+                        "saturated model as under this one, which is %s against this model."),
+            times, phrase);
     const JtTone tone = favours ? JT_TONE_GOOD : JT_TONE_BAD;
+    const char *headline = favours ? _("Evidence in favour") : _("Evidence against");
     jt_result_set_answer(result, grade == 0 || !is_mixed ? JT_TONE_UNSURE : tone,
-                         _(GRADES[grade].headlines[favours]), answer);
+                         grade == 0 ? _("Little evidence") : headline, answer);
 }
 
 static void add_pointer(JtPlot *plot, const char *name, double log_factor)
@@ -182,7 +180,7 @@ static void report_factors(const JtBayes *bayes, JtResult *result)
     JtFrame *frame = jt_frame_new("factors", _("Bayes factors"));
     jt_frame_add_column(frame, "quantity", _("Quantity"), JT_COLUMN_TEXT);
     if (first == 0)
-        jt_frame_add_column(frame, "mixture", _("With possible zeros"), JT_COLUMN_TEXT);
+        jt_frame_add_column(frame, "mixture", _("With zeros"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "positive", _("Conventional"), JT_COLUMN_TEXT);
     jt_frame_append_text(frame, _("For the model"));
     for (guint i = first; i < 2; i++)

@@ -133,7 +133,7 @@ void jt_form_add_slider(JtForm *form, const JtFormSlider *spec)
         jt_append(line, jt_name_entry_new(jt_form_get_session(form), spec->title, NULL));
     gtk_widget_remove_css_class(slider->entry, "name");
     g_object_set(slider->entry, "width-chars", 5, "max-width-chars", 5, "xalign", 1.0, "hexpand",
-                 FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+                 FALSE, "valign", GTK_ALIGN_CENTER, "placeholder-text", NULL, NULL);
     jt_set_focus_name(slider->entry, "entry-%s", spec->setting->key);
     g_signal_connect_swapped(slider->entry, "committed", G_CALLBACK(on_typed), slider);
     show_value(slider, value);
