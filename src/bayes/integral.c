@@ -11,10 +11,17 @@ enum {
     LEAST_PAIRS = 128,
     MOST_PAIRS = 8192, /* in one batch */
     MOST_ROUNDS = 12,
+    MOST_REMEMBERED = 8192,
 };
 
 /* Fitting the proposal further could at most halve the work. */
 static const double GOOD_EFFICIENCY = 0.6;
+
+/* Rougher estimates are cheap, and so many that they would push out the costly ones. */
+static const double ROUGHEST_REMEMBERED = 0.03;
+
+static GMutex memory_lock;
+static GHashTable *memory; /* of JtLogEstimate, by a checksum of all that it depends on */
 
 struct JtIntegral {
     JtMatrix *matrix;
@@ -344,8 +351,7 @@ static JtLogEstimate sample(Sampler *sampler, double goal, double batches)
                            variance_of(&tally)};
 }
 
-JtLogEstimate jt_integral_estimate(const JtIntegral *integral, const double *a,
-                                   const JtEffort *effort)
+static JtLogEstimate estimate(const JtIntegral *integral, const double *a, const JtEffort *effort)
 {
     const gsize d = integral->dimension;
     const double pair_work =
@@ -370,4 +376,57 @@ JtLogEstimate jt_integral_estimate(const JtIntegral *integral, const double *a,
     if (!start_at_mode(&sampler))
         return JT_NO_ESTIMATE;
     return sample(&sampler, effort->error * effort->error, effort->work / (n_pairs * pair_work));
+}
+
+static void describe(GChecksum *checksum, gconstpointer data, gsize size)
+{
+    g_checksum_update(checksum, data, (gssize)size);
+}
+
+static char *name_question(const JtIntegral *integral, const double *a, const JtEffort *effort)
+{
+    const guint sizes[] = {integral->n_rows, integral->n_strata};
+    const double limits[] = {effort->error, effort->work};
+    const guint64 random[] = {effort->seed, effort->stream};
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+    describe(checksum, sizes, sizeof sizes);
+    describe(checksum, limits, sizeof limits);
+    describe(checksum, random, sizeof random);
+    describe(checksum, integral->stratum_ends, integral->n_strata * sizeof(guint));
+    describe(checksum, integral->row_ends, integral->n_rows * sizeof(guint));
+    describe(checksum, integral->entries, integral->row_ends[integral->n_rows - 1] * sizeof(guint));
+    describe(checksum, a, integral->n_rows * sizeof(double));
+    return g_strdup(g_checksum_get_string(checksum));
+}
+
+JtLogEstimate jt_integral_estimate(const JtIntegral *integral, const double *a,
+                                   const JtEffort *effort)
+{
+    if (effort->error > ROUGHEST_REMEMBERED)
+        return estimate(integral, a, effort);
+    g_autofree char *key = name_question(integral, a, effort);
+    g_mutex_lock(&memory_lock);
+    const JtLogEstimate *known = memory != NULL ? g_hash_table_lookup(memory, key) : NULL;
+    JtLogEstimate value = known != NULL ? *known : JT_NO_ESTIMATE;
+    g_mutex_unlock(&memory_lock);
+    if (!isnan(value.log))
+        return value;
+    value = estimate(integral, a, effort);
+    if (g_cancellable_is_cancelled(effort->cancellable))
+        return JT_NO_ESTIMATE;
+    g_mutex_lock(&memory_lock);
+    if (memory == NULL)
+        memory = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    if (g_hash_table_size(memory) >= MOST_REMEMBERED)
+        g_hash_table_remove_all(memory);
+    g_hash_table_insert(memory, g_steal_pointer(&key), g_memdup2(&value, sizeof value));
+    g_mutex_unlock(&memory_lock);
+    return value;
+}
+
+void jt_integral_forget(void)
+{
+    g_mutex_lock(&memory_lock);
+    g_clear_pointer(&memory, g_hash_table_unref);
+    g_mutex_unlock(&memory_lock);
 }

@@ -21,6 +21,10 @@ guint jt_integral_rank(const JtIntegral *integral);
 /* For each row, 1 if the model leaves it free of all others, and otherwise less. */
 double *jt_integral_leverages(const JtIntegral *integral, GCancellable *cancellable);
 
-/* For positive powers `a`. Not known if it is cancelled, or if rounding leaves no curvature. */
+/* For positive powers `a`. Not known if it is cancelled, or if rounding leaves no curvature.
+ * Recent answers are remembered, since a move of ξ asks for the same ones again. */
 JtLogEstimate jt_integral_estimate(const JtIntegral *integral, const double *a,
                                    const JtEffort *effort);
+
+/* Drops those answers, which changes no result. */
+void jt_integral_forget(void);

@@ -1,5 +1,5 @@
 /* The numbers of generators and instances of seven models, each within five seconds, and the time
- * that a move of a slider takes. */
+ * that a move of ξ takes. */
 #include "bayes/algebra.h"
 #include "bayes/instances.h"
 #include "models.h"
@@ -53,7 +53,7 @@ static gboolean has_many_instances(const JtDocument *document)
     return instances == NULL;
 }
 
-/* As after a move of a slider, 4ti2's answers are remembered. */
+/* As after a move of ξ, 4ti2's answers and the integrals are remembered. */
 static double time_repeat(const JtDocument *document)
 {
     double times[ROUNDS];

@@ -170,8 +170,9 @@ static void test_single_count(void)
 static void test_seed(void)
 {
     g_autoptr(JtResult) first = bayes_run("222", NO_CORNERS, ALL_PAIRS);
-    g_autoptr(JtResult) again = bayes_run("222", NO_CORNERS, ALL_PAIRS);
     g_autoptr(JtResult) other = bayes_run("222", NO_CORNERS, ALL_PAIRS ", 'seed': 2");
+    jt_integral_forget();
+    g_autoptr(JtResult) again = bayes_run("222", NO_CORNERS, ALL_PAIRS);
     assert_near(bayes_value(first, "bayes_factor"), bayes_value(again, "bayes_factor"), 0);
     g_assert_cmpfloat(bayes_value(first, "bayes_factor"), !=, bayes_value(other, "bayes_factor"));
 }

@@ -15,11 +15,17 @@ static const double SAMPLING_WORK = 6e9;
 /* Maps the progress of one stage into that of the run. */
 typedef struct {
     JtRun *run;
-    const JtResult *so_far;
+    JtResult *so_far;
     double from;
     double to;
     double told;
 } Stage;
+
+static void clear_stage(Stage *stage)
+{
+    g_clear_pointer(&stage->so_far, jt_result_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Stage, clear_stage)
 
 static void clear_bayes(JtBayes *bayes)
 {
@@ -197,14 +203,14 @@ static void tell_progress(double fraction, gpointer data)
 }
 
 /* Only a window shows a result so far. */
-static JtResult *begin_stage(Stage *stage, const JtBayes *bayes, const JtResult *result, double to)
+static void begin_stage(Stage *stage, const JtBayes *bayes, const JtResult *result, double to)
 {
     JtResult *so_far = jt_result_new(result->document, result->analysis);
     if (jt_run_is_observed(stage->run))
         jt_bayes_report_evidence(bayes, so_far);
+    clear_stage(stage);
     *stage = (Stage){stage->run, so_far, stage->to, to, -1};
     tell_progress(0, stage);
-    return so_far;
 }
 
 static gboolean compare_mixtures(JtBayes *bayes, JtLogEstimate positive, const JtProgress *progress,
@@ -246,9 +252,9 @@ static gboolean run_bayes(JtRun *run, JtResult *result, GError **error)
     JtLogEstimate positive = JT_NO_ESTIMATE;
     if (!read_settings(run, result, &bayes, error) || !compare_positive(&bayes, &positive, error))
         return FALSE;
-    Stage stage = {.run = run, .to = 0.15};
+    g_auto(Stage) stage = {.run = run, .to = 0.15};
     const JtProgress progress = {tell_progress, &stage};
-    g_autoptr(JtResult) conventional = begin_stage(&stage, &bayes, result, 0.8);
+    begin_stage(&stage, &bayes, result, 0.8);
     g_autoptr(GError) obstacle = NULL;
     if (!compare_mixtures(&bayes, positive, &progress, &obstacle) && !jt_bayes_is_saturated(&bayes))
         jt_result_say(result, JT_MESSAGE_WARNING,
@@ -256,7 +262,7 @@ static gboolean run_bayes(JtRun *run, JtResult *result, GError **error)
                       obstacle->message);
     if (g_cancellable_set_error_if_cancelled(bayes.effort.cancellable, error))
         return FALSE;
-    g_autoptr(JtResult) mixed = begin_stage(&stage, &bayes, result, 0.99);
+    begin_stage(&stage, &bayes, result, 0.99);
     jt_bayes_report_evidence(&bayes, result);
     jt_bayes_report_instances(&bayes, result);
     jt_bayes_report_priors(&bayes, result, &progress);
