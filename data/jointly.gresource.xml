@@ -31,5 +31,6 @@
     <file>data/examples/17-rochdale.jointly</file>
     <file>data/examples/18-submodels.jointly</file>
     <file>data/examples/19-malformations.jointly</file>
+    <file>data/examples/20-cancer.jointly</file>
   </gresource>
 </gresources>

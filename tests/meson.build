@@ -36,6 +36,7 @@ core_tests = [
 ]
 window_tests = ['gui/test-journey', 'gui/test-editing', 'gui/test-models']
 core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
+subdir('bayes')
 subdir('document')
 subdir('import')
 

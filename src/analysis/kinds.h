@@ -39,6 +39,7 @@ extern const JtKind JT_LOGLINEAR_KIND;
 extern const JtKind JT_CONDITIONAL_KIND;
 extern const JtKind JT_COMPARE_KIND;
 extern const JtKind JT_RELATIONAL_KIND;
+extern const JtKind JT_BAYES_KIND;
 
 /* Ends in NULL. */
 extern const JtKind *const JT_KINDS[];

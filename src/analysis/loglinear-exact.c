@@ -23,7 +23,8 @@ static void report_tail(JtResult *result, const JtExactTest *test, const JtGoodn
     plot->y.title = g_strdup(_("Chance of at least this"));
     JtPlotSeries *exact = jt_plot_add_series(plot, _("Exact"));
     JtPlotSeries *approximate = jt_plot_add_series(plot, _("χ² approximation"));
-    jt_plot_series_add(jt_plot_add_series(plot, _("Observed")), goodness->G2, test->p);
+    plot->mark_label = g_strdup(_("Observed"));
+    plot->mark = goodness->G2;
     const double end = 1.05 * fmax(goodness->G2, goodness->df + 4 * sqrt(2 * goodness->df));
     for (guint i = 0; i <= TAIL_POINTS; i++) {
         const double x = end * i / TAIL_POINTS;

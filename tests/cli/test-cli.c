@@ -264,6 +264,7 @@ int main(int argc, char **argv)
     add_cases("synthesis", test_case);
     add_cases("ensemble", test_case);
     add_cases("counts", test_case);
+    add_cases("zeros", test_case);
     add_cases("import", test_import_case);
     g_test_add_func("/cli/wrong-calls", test_wrong_calls);
     g_test_add_func("/cli/text", test_text);

@@ -2,20 +2,30 @@
 
 #include "analysis/fit-report.h"
 
-/* Settings that name variables or cells go when the new counts have other variables. */
+/* Settings that name variables or list cells go when the new counts are laid out differently. */
 static void pick_counts(JtForm *form, const char *key, const char *name)
 {
     JtRun *run = jt_form_get_run(form);
     const json_t *analysis = jt_form_get_analysis(form);
     json_t *changes = json_pack("{s:s?}", key, name);
-    JtVarSet before = 0;
-    JtVarSet after = 0;
-    jt_read_counts_variables(run, analysis, &before, NULL);
-    jt_read_counts_variables(run, changes, &after, NULL);
-    if (before != 0 && before != after && name != NULL) {
+    const JtAxes before = jt_counts_axes(run, analysis);
+    const JtAxes after = jt_counts_axes(run, changes);
+    if (before.n > 0 && after.n > 0 && jt_axes_set(&before) != jt_axes_set(&after)) {
         for (const char *const *setting = JT_VARIABLE_SETTINGS; *setting != NULL; setting++)
             json_object_set_new(changes, *setting, json_null());
-        json_object_update_new(changes, jt_kind_of(analysis)->preset(jt_run_document(run), name));
+    }
+    if (before.n > 0 && after.n > 0 &&
+        (before.n != after.n || memcmp(before.variables, after.variables, before.n) != 0))
+        json_object_update_new(changes,
+                               json_pack("{s:n, s:n, s:n}", "subsets", "cell_alpha", "possible"));
+    g_autoptr(json_t) preset =
+        after.n > 0 ? jt_kind_of(analysis)->preset(jt_run_document(run), name) : NULL;
+    const char *setting = NULL;
+    json_t *value = NULL;
+    json_object_foreach (preset, setting, value) {
+        if (json_is_null(json_object_get(changes, setting)) ||
+            jt_setting_get(analysis, setting) == NULL || g_str_equal(setting, "models"))
+            json_object_set(changes, setting, value);
     }
     jt_form_change(form, changes);
 }

@@ -17,6 +17,7 @@ static const struct {
     {&JT_COMPARE_KIND, jt_form_fill_compare},
     {&JT_CONDITIONAL_KIND, jt_form_fill_conditional},
     {&JT_RELATIONAL_KIND, jt_form_fill_relational},
+    {&JT_BAYES_KIND, jt_form_fill_bayes},
 };
 
 struct _JtForm {
