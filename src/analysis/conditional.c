@@ -165,7 +165,7 @@ static JtEstimate *fit_loglinear(Job *job, GError **error)
     if (fit == NULL)
         return NULL;
     jt_loglinear_infer(fit, &job->sample, terms, cancellable);
-    jt_report_terms(job->result, terms, fit->fitted->variables);
+    jt_report_terms(job->result, terms, &job->sample);
     job->goodness = fit->goodness;
     const JtSpace *space = &fit->fitted->space;
     JtEstimate *estimate = g_new0(JtEstimate, 1);
@@ -238,7 +238,7 @@ static gboolean run_conditional(JtRun *run, JtResult *result, GError **error)
     job.report.sample = &job.sample;
     g_autoptr(JtEstimate) estimate =
         (family == JT_FAMILY_LOGLINEAR ? fit_loglinear : fit_directly)(&job, error);
-    if (estimate == NULL)
+    if (estimate == NULL || g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error))
         return FALSE;
     job.report.estimate = estimate;
     if (family != JT_FAMILY_LOGLINEAR)

@@ -64,15 +64,15 @@ static void give_answer(const JtEnsembleReport *report)
                                    "there is no conflict to settle."),
                                  name);
     else if (reduction > 0)
-        answer = g_strdup_printf(_("The joint of “%s” has an %s error of %s, which is %s%% less "
+        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s, which is %s%% less "
                                    "than that of the best single scan."),
                                  name, JT_DIVERGENCE_NAMES[d], error, percent);
     else if (reduction < 0 && isfinite(reduction))
-        answer = g_strdup_printf(_("The joint of “%s” has an %s error of %s, which is %s%% more "
+        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s, which is %s%% more "
                                    "than that of the best single scan."),
                                  name, JT_DIVERGENCE_NAMES[d], error, percent);
     else
-        answer = g_strdup_printf(_("The joint of “%s” has an %s error of %s."), name,
+        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s."), name,
                                  JT_DIVERGENCE_NAMES[d], error);
     jt_result_set_answer(
         report->result, JT_TONE_NEUTRAL,

@@ -58,13 +58,15 @@ static JtTable *find_exact(const Setup *setup, JtResult *result, GCancellable *c
             : jt_fixed_scan_joint(&setup->cycle, &converged, cancellable);
     if (exact == NULL)
         return NULL;
+    if (g_cancellable_is_cancelled(cancellable))
+        return exact;
     if (!converged)
         jt_result_say(result, JT_MESSAGE_WARNING,
                       _("The iteration for the exact joint did not converge, so the comparison is "
                         "with its last iterate."));
     g_autoptr(JtTable) support = jt_table_support(exact, exact->variables);
     g_autoptr(JtTable) slices = jt_table_margin(exact, model->outline.delta);
-    if (jt_chain_count_regions(model, support) > jt_table_count_positive(slices))
+    if (jt_chain_count_regions(model, support, cancellable) > jt_table_count_positive(slices))
         jt_result_say(result, JT_MESSAGE_WARNING,
                       _("The support has regions that no update connects. A chain stays in the one "
                         "that it starts in, however many draws it takes."));
@@ -118,6 +120,8 @@ static gboolean run_gibbs(JtRun *run, JtResult *result, GError **error)
     if (!read_setup(&setup, run, result, error))
         return FALSE;
     g_autoptr(JtTable) exact = find_exact(&setup, result, jt_run_cancellable(run));
+    if (g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error))
+        return FALSE;
     if (exact == NULL)
         return JT_REFUSE(error,
                          _("Every chain ends in a row of zeros, so there is nothing to sample."));

@@ -102,7 +102,8 @@ static void report_race(JtResult *result, const JtSample *sample, const JtTerms 
     JtScaling scaling = *chosen;
     for (guint algorithm = JT_ALGORITHM_IPS; algorithm <= JT_ALGORITHM_EXACT; algorithm++) {
         scaling.algorithm = algorithm;
-        g_autoptr(JtScaler) scaler = jt_scaler_new(sample->counts, fit->face, terms, &scaling);
+        g_autoptr(JtScaler) scaler =
+            jt_scaler_new(sample->counts, fit->face, terms, &scaling, cancellable);
         JtPlotSeries *series = jt_plot_add_series(plot, _(names[algorithm]));
         const double most = fmin(MOST_TRACED_STEPS, MOST_TRACING_WORK / (double)goal->n_cells /
                                                         jt_scaler_cost(scaler));
@@ -126,7 +127,7 @@ static void report_step(JtResult *result, const JtSample *sample, const JtTerms 
                         const JtScaling *chosen, const JtLoglinear *fit)
 {
     const JtScaling scaling = {JT_ALGORITHM_EXACT, chosen->family, 0};
-    g_autoptr(JtScaler) scaler = jt_scaler_new(sample->counts, fit->face, terms, &scaling);
+    g_autoptr(JtScaler) scaler = jt_scaler_new(sample->counts, fit->face, terms, &scaling, NULL);
     const guint before = scaling.family->len > 1 ? scaling.family->len : 0;
     for (guint step = 0; step < before; step++)
         jt_scaler_step(scaler);

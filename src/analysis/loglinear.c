@@ -4,7 +4,8 @@
 #include "base/number.h"
 
 enum {
-    MOST_QUOTED_TERMS = 16
+    MOST_QUOTED_TERMS = 16,
+    MOST_SHOWN_TERMS = 256, /* past these, submodels are found only to be used */
 };
 
 const char *const JT_ALGORITHM_NAMES[] = {
@@ -29,10 +30,15 @@ static const JtValueInfo FITTED_BY = {"fitted_by", N_("Fitted by"),
 static const JtValueInfo STEPS = {"steps", N_("Steps"),
                                   N_("Of scaling and of Newton's method together.")};
 
-void jt_report_terms(JtResult *result, const JtTerms *terms, JtVarSet variables)
+void jt_report_terms(JtResult *result, const JtTerms *terms, const JtSample *sample)
 {
     g_autofree char *formula = jt_formula_format(result->document, terms);
-    g_autofree char *meaning = jt_describe_independences(result->document, terms, variables);
+    g_autofree char *stated =
+        jt_describe_independences(result->document, terms, sample->counts->variables);
+    g_autofree char *meaning =
+        jt_table_count_positive(sample->possible) < sample->possible->n_cells
+            ? g_strdup_printf(_("%s That holds among the cells that can occur."), stated)
+            : g_strdup(stated);
     jt_result_add_value(result, &TERMS, jt_terms_to_json(result->document, terms), formula);
     jt_result_add_answer(result, &GRAPHICAL,
                          jt_terms_are_graphical(terms) ? JT_ANSWER_YES : JT_ANSWER_NO);
@@ -106,7 +112,8 @@ static void offer_found_model(JtResult *result, const JtTerms *terms)
 static gboolean choose_family(JtResult *result, const JtTerms *terms, JtAlgorithm algorithm,
                               gboolean was_searched, GPtrArray **family, GError **error)
 {
-    if (jt_terms_scored(terms) != 0 || terms->len == 0)
+    if (jt_terms_scored(terms) != 0 || terms->len == 0 ||
+        (algorithm < JT_ALGORITHM_SUBMODELS && terms->len > MOST_SHOWN_TERMS))
         return TRUE;
     g_autoptr(GError) flaw = NULL;
     *family =
@@ -154,9 +161,11 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
     if (fit == NULL)
         return FALSE;
     jt_loglinear_infer(fit, &sample, terms, cancellable);
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+        return FALSE;
 
     jt_report_goodness(result, &fit->goodness);
-    jt_report_terms(result, terms, variables);
+    jt_report_terms(result, terms, &sample);
 
     const JtAxes order = jt_axes_from_set(variables);
     if (!jt_report_mosaic(result, N_("Fit"), sample.counts, fit->fitted, &order, error) ||

@@ -23,7 +23,7 @@ void jt_report_scaling(JtResult *result, const JtSample *sample, const JtTerms *
 void jt_report_effects(JtResult *result, const JtTerms *terms, const JtLoglinear *fit);
 
 /* The value `terms`, and what the model states. */
-void jt_report_terms(JtResult *result, const JtTerms *terms, JtVarSet variables);
+void jt_report_terms(JtResult *result, const JtTerms *terms, const JtSample *sample);
 
 extern const JtWholeSetting JT_EXACT_DRAWS_SETTING;
 

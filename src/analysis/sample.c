@@ -70,7 +70,8 @@ gboolean jt_load_sample(JtRun *run, JtResult *result, JtSample *sample, GError *
         return FALSE;
     const char *name = json_string_value(json_object_get(result->analysis, "counts"));
     sample->counts = jt_run_table(run, name, result, error);
-    if (sample->counts == NULL)
+    if (sample->counts == NULL ||
+        g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error))
         return FALSE;
     const double total = jt_table_total(sample->counts);
     if (total <= 0)

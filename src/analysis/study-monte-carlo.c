@@ -210,7 +210,7 @@ static gboolean find_exact(Study *study, GError **error)
 
 gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, GError **error)
 {
-    g_auto(Study) study = {.base = {.batch.work = work, .describe = describe}};
+    g_auto(Study) study = {.base = {.replicate = work, .describe = describe}};
     g_auto(JtModel) cycle = {0};
     if (!jt_study_init(&study.base, run, result, error) ||
         !jt_named_model_load(&study.named, run, result, error) ||

@@ -235,7 +235,7 @@ static gboolean list_methods(Study *study)
 
 gboolean jt_study_random_conditionals(JtRun *run, JtResult *result, GError **error)
 {
-    g_auto(Study) study = {.base = {.batch.work = work, .describe = describe}};
+    g_auto(Study) study = {.base = {.replicate = work, .describe = describe}};
     return jt_study_init(&study.base, run, result, error) &&
            read_shape(&study, jt_setting_get(result->analysis, "shape"), error) &&
            jt_setting_flag(result->analysis, "drop_lp_zeros", &study.drops_zeros, error) &&

@@ -84,8 +84,8 @@ static void replicate(JtBatch *batch, guint number)
         g_ptr_array_add(family, new_cycle(dimension, dimension - 1));
         g_ptr_array_add(family, new_cycle(dimension, dimension / 2 - 1));
         for (guint a = 0; a < 2; a++) {
-            g_autoptr(JtScaler) scaler =
-                jt_scaler_new(counts, ones, terms, &(JtScaling){JT_ALGORITHM_IPS + a, family, 0});
+            g_autoptr(JtScaler) scaler = jt_scaler_new(
+                counts, ones, terms, &(JtScaling){JT_ALGORITHM_IPS + a, family, 0}, NULL);
             follow(scaler, jt_table_total(counts),
                    jt_study_numbers(&self->base, number, 2 * d + a));
         }
@@ -198,7 +198,7 @@ static void describe(const JtStudy *study, JtResult *result, guint done)
 gboolean jt_study_scaling(JtRun *run, JtResult *result, GError **error)
 {
     JtSet dimensions = 0;
-    Scaling self = {.base = {.batch.work = replicate, .describe = describe}};
+    Scaling self = {.base = {.replicate = replicate, .describe = describe}};
     if (!jt_read_dimensions(result->analysis, &dimensions, error) ||
         !jt_study_init(&self.base, run, result, error))
         return FALSE;

@@ -46,6 +46,16 @@ static void review(JtBatch *batch, guint done)
     jt_run_report(study->run, (double)done / batch->n, so_far);
 }
 
+/* Memory is touched only as it is needed, so that a huge study starts and stops at once. */
+static void replicate(JtBatch *batch, guint number)
+{
+    const JtStudy *study = (const JtStudy *)batch;
+    double *numbers = jt_study_numbers(study, number, 0);
+    for (gsize i = 0; i < (gsize)study->names->len * study->n_fields; i++)
+        numbers[i] = NAN;
+    study->replicate(batch, number);
+}
+
 gboolean jt_study_replicate(JtStudy *study, GError **error)
 {
     const gsize rows = (gsize)study->batch.n * study->names->len;
@@ -56,8 +66,8 @@ gboolean jt_study_replicate(JtStudy *study, GError **error)
                            "for fewer replications."),
                          rows, most_rows);
     study->numbers = g_new(double, rows * study->n_fields);
-    for (gsize i = 0; i < rows * study->n_fields; i++)
-        study->numbers[i] = NAN;
+
+    study->batch.work = replicate;
     study->batch.review = review;
     jt_batch_run(&study->batch, jt_run_cancellable(study->run));
     if (g_cancellable_set_error_if_cancelled(jt_run_cancellable(study->run), error))

@@ -35,7 +35,9 @@ typedef struct JtStudy JtStudy;
 
 /* Replications that each measure the same methods. The start of a larger struct. */
 struct JtStudy {
-    JtBatch batch; /* the design sets `work` */
+    JtBatch batch;
+    /* Fills in the numbers of one replication, on any thread. */
+    void (*replicate)(JtBatch *batch, guint number);
     /* Fills in a result from the first `done` replications. */
     void (*describe)(const JtStudy *study, JtResult *result, guint done);
     JtRun *run;

@@ -24,5 +24,11 @@ typedef enum {
 
 GQuark jt_error_quark(void);
 
+/* For a loop whose rounds are too short to ask in each. */
+static inline gboolean jt_stops_at(gsize round, GCancellable *cancellable)
+{
+    return round % 4096 == 0 && g_cancellable_is_cancelled(cancellable);
+}
+
 /* Sets a JT_ERROR_INVALID and is FALSE, so that a check can end in `return JT_REFUSE(...)`. */
 #define JT_REFUSE(error, ...) (g_set_error(error, JT_ERROR, JT_ERROR_INVALID, __VA_ARGS__), FALSE)

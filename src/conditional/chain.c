@@ -79,7 +79,7 @@ static gboolean is_defined(const Graph *graph, gsize node)
 }
 
 /* Takes the component rooted at `root` off the stack. All that it leads to is already closed. */
-static void close_component(Graph *graph, guint32 root)
+static void close_component(Graph *graph, guint32 root, GCancellable *cancellable)
 {
     const guint32 *open = &g_array_index(graph->open, guint32, 0);
     guint first = graph->open->len - 1;
@@ -89,6 +89,8 @@ static void close_component(Graph *graph, guint32 root)
     guint64 loop_steps = 0;
     gboolean leads_on = FALSE;
     for (guint i = first; i < graph->open->len; i++) {
+        if (jt_stops_at(i, cancellable))
+            return;
         for (gsize edge = 0; edge < count_edges(graph, open[i]); edge++) {
             const gssize to = follow(graph, open[i], edge);
             if (to < 0)
@@ -142,7 +144,7 @@ static void explore(Graph *graph, guint32 root, GCancellable *cancellable)
         Node *node = &graph->nodes[frame->node];
         if (frame->edge == count_edges(graph, frame->node)) {
             if (node->low == node->order)
-                close_component(graph, frame->node);
+                close_component(graph, frame->node, cancellable);
             g_array_set_size(graph->path, graph->path->len - 1);
             continue;
         }
@@ -158,12 +160,12 @@ static void explore(Graph *graph, guint32 root, GCancellable *cancellable)
     }
 }
 
-static void build_layers(Graph *graph)
+static void build_layers(Graph *graph, GCancellable *cancellable)
 {
     const JtOutline *outline = &graph->cycle->outline;
     const JtSpace *space = jt_model_space(graph->cycle);
     gsize node = 0;
-    for (guint j = 0; j < outline->n_tables; j++) {
+    for (guint j = 0; j < outline->n_tables && !g_cancellable_is_cancelled(cancellable); j++) {
         const JtSignature signature = outline->signatures[j];
         const JtVarSet cells = graph->cycle->tables[j]->variables;
         const JtVarSet next = outline->signatures[(j + 1) % outline->n_tables].given;
@@ -216,7 +218,7 @@ JtChain jt_chain_examine(const JtModel *cycle, guint step, GCancellable *cancell
                    .final_period = 1,
                    .any_period = 1,
                    .chain = &chain};
-    build_layers(&graph);
+    build_layers(&graph, cancellable);
     for (gsize node = 0; node < n_nodes && !g_cancellable_is_cancelled(cancellable); node++) {
         if (graph.nodes[node].order == 0 && is_defined(&graph, node))
             explore(&graph, (guint32)node, cancellable);
@@ -245,12 +247,15 @@ static guint32 find_root(guint32 *parent, guint32 cell)
     return cell;
 }
 
-gsize jt_chain_count_regions(const JtModel *model, const JtTable *allowed)
+gsize jt_chain_count_regions(const JtModel *model, const JtTable *allowed,
+                             GCancellable *cancellable)
 {
     gsize regions = jt_table_count_positive(allowed);
     g_autofree guint32 *parent =
         jt_space_map(&allowed->space, allowed->variables, allowed->variables);
-    for (guint j = 0; j < model->outline.n_tables && regions > 1; j++) {
+    for (guint j = 0;
+         j < model->outline.n_tables && regions > 1 && !g_cancellable_is_cancelled(cancellable);
+         j++) {
         const JtVarSet given = model->outline.signatures[j].given;
         g_autofree guint32 *row_of = jt_space_map(&allowed->space, allowed->variables, given);
         /* One more than a cell of each row, so that 0 means none yet. */

@@ -21,4 +21,5 @@ void jt_chain_clear(JtChain *chain);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(JtChain, jt_chain_clear)
 
 /* For a model without one cycle: the parts of the allowed cells that share no row of any table. */
-gsize jt_chain_count_regions(const JtModel *model, const JtTable *allowed);
+gsize jt_chain_count_regions(const JtModel *model, const JtTable *allowed,
+                             GCancellable *cancellable);

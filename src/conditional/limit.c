@@ -16,7 +16,7 @@ enum {
 /* Work is counted in cells passed over, and not in seconds, so that results are reproducible. */
 static const double QUICK_ELIMINATION = 1.5e7;
 static const double SLOW_ELIMINATION = 2e10;
-static const double MOST_ITERATION = 1e10;
+static const double MOST_ITERATION = 3e10;
 static const double MOST_STORED_CELLS = 1 << 25;
 
 /* The estimated distance from the limit, Σ |error|, at which an iteration stops. */
@@ -176,6 +176,8 @@ static gboolean attracts(const JtProcess *process, const JtTable *state)
 gboolean jt_limit_find(const JtProcess *process, JtTable *state, JtSolver *used)
 {
     const double work = elimination_work(process);
+    if (g_cancellable_is_cancelled(process->cancellable))
+        return FALSE;
     const gboolean is_stiff = jt_model_smallest_positive_cell(process->model) < STIFF_CELL;
     *used = JT_SOLVER_ELIMINATION;
     if (work <= QUICK_ELIMINATION * (is_stiff ? 20 : 1) && eliminate(process, state))

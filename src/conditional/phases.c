@@ -24,8 +24,9 @@ static JtPhaseRun run_cycle(const Runner *runner, const JtModel *cycle, JtSet yi
         .stationary = options->known_joint != NULL
                           ? jt_stationary_of_joint(cycle, options->known_joint, kept)
                           : jt_stationary_find(cycle, start, kept, runner->cancellable),
-        .trace = options->traces ? jt_trace_cycle(cycle, start, runner->cancellable) : NULL,
     };
+    if (options->traces && !g_cancellable_is_cancelled(runner->cancellable))
+        phase.trace = jt_trace_cycle(cycle, start, runner->cancellable);
     phase.converged = phase.stationary->converged;
     runner->run->is_forced &= phase.stationary->is_forced;
     runner->run->is_exact &= phase.stationary->solver == JT_SOLVER_ELIMINATION;

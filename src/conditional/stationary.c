@@ -96,7 +96,8 @@ JtStationary *jt_stationary_find(const JtModel *cycle, const JtTable *start, JtS
 
     /* A whole cycle first drops what the start puts on rows of zeros. */
     jt_icr_start(icr, 0, start);
-    for (guint j = 0; j < cycle->outline.n_tables + step; j++)
+    for (guint j = 0;
+         j < cycle->outline.n_tables + step && !g_cancellable_is_cancelled(cancellable); j++)
         jt_icr_pass(icr);
     jt_icr_get_state(icr, state);
 

@@ -162,7 +162,7 @@ static double count_regions(const Judge *judge)
     if (first != NULL && first->kind == JT_PHASE_CYCLE &&
         first->n_inputs == judge->model->outline.n_tables)
         return jt_plan_run_phase(judge->out->run, 0)->stationary->regions;
-    return (double)jt_chain_count_regions(judge->model, judge->start.allowed);
+    return (double)jt_chain_count_regions(judge->model, judge->start.allowed, judge->cancellable);
 }
 
 JtSynthesis *jt_synthesise(const JtModel *model, const JtOrder *cycle, const JtTable *start,

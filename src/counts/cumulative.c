@@ -12,6 +12,7 @@ enum {
  * feature. The constant's slope stays at 0, and so does that of any redundant feature. */
 typedef struct {
     JtRows rows;
+    GCancellable *cancellable;
     guint n_seen;
     guint *seen_outcomes;
     guint n_thresholds;
@@ -90,7 +91,7 @@ static double evaluate(const Problem *problem, const double *theta, double *grad
 {
     const JtRows *rows = &problem->rows;
     double sum = 0;
-    for (guint i = 0; i < rows->seen->len; i++) {
+    for (guint i = 0; i < rows->seen->len && !jt_stops_at(i, problem->cancellable); i++) {
         const gsize row = g_array_index(rows->seen, gsize, i);
         const JtFeatures features = jt_rows_features(rows, row);
         const double shift = jt_features_sum(&features, theta + problem->n_thresholds);
@@ -161,7 +162,7 @@ static double *set_up(Problem *problem, GCancellable *cancellable)
 
     g_autoptr(JtMatrix) matrix = jt_sparse_matrix_new(rows->n_features, 0);
     g_autofree double *ones = g_new0(double, rows->seen->len);
-    for (guint i = 0; i < rows->seen->len; i++) {
+    for (guint i = 0; i < rows->seen->len && !jt_stops_at(i, problem->cancellable); i++) {
         const JtFeatures features = jt_rows_features(rows, g_array_index(rows->seen, gsize, i));
         for (guint f = 0; f < features.n; f++)
             jt_sparse_matrix_add(matrix, features.items[f], 1);
@@ -178,7 +179,7 @@ static JtTable *predict_rows(const Problem *problem, const double *theta, gboole
     const JtTable *counts = rows->sample->counts;
     JtTable *table = jt_table_new(&counts->space, counts->variables);
     g_autofree double *slack = jt_cholesky_slack(problem->features, NULL);
-    for (gsize row = 0; row < rows->n_rows; row++) {
+    for (gsize row = 0; row < rows->n_rows && !jt_stops_at(row, problem->cancellable); row++) {
         const JtFeatures features = jt_rows_features(rows, row);
         const double shift = jt_features_sum(&features, theta + problem->n_thresholds);
         for (guint k = 0; k < problem->n_seen && fabs(jt_features_sum(&features, slack)) < 1e-7;
@@ -230,7 +231,7 @@ static void list_coefficients(const Problem *problem, const double *theta, const
 JtEstimate *jt_estimate_cumulative(const JtSample *sample, JtSignature signature,
                                    JtVarSet predictors, GCancellable *cancellable, GError **error)
 {
-    g_auto(Problem) problem = {0};
+    g_auto(Problem) problem = {.cancellable = cancellable};
     if (!jt_rows_init(&problem.rows, sample, signature, predictors, FALSE, error))
         return NULL;
     g_autofree double *theta = set_up(&problem, cancellable);

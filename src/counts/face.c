@@ -155,8 +155,8 @@ gboolean jt_narrow_to_face(const JtMatrix *matrix, const double *counts, const J
     gboolean has_empty_cells = FALSE;
     for (gsize i = 0; i < matrix->n_cells; i++)
         has_empty_cells |= support[i] > 0 && counts[i] <= 0;
-    if (!has_empty_cells)
-        return TRUE;
+    if (!has_empty_cells || g_cancellable_is_cancelled(cancellable))
+        return !has_empty_cells;
     g_auto(Freedom) freedom = {.cells = g_array_new(FALSE, FALSE, sizeof(gsize)),
                                .rows = g_array_new(FALSE, FALSE, sizeof(double))};
     if (!find_freedom(&freedom, matrix, counts, support, span, cancellable))

@@ -89,7 +89,9 @@ static JtTable *drop_empty_margins(const JtSample *sample, const JtTerms *terms)
 static void find_spans(JtLoglinear *fit, const JtSample *sample, GCancellable *cancellable)
 {
     fit->nominal = jt_matrix_span(fit->matrix, sample->possible->cells, NULL, cancellable);
-    fit->span = jt_matrix_span(fit->matrix, fit->face->cells, fit->nominal, cancellable);
+    fit->span = jt_table_count_positive(fit->face) == jt_table_count_positive(sample->possible)
+                    ? jt_cholesky_copy(fit->nominal)
+                    : jt_matrix_span(fit->matrix, fit->face->cells, fit->nominal, cancellable);
 }
 
 static void find_face(JtLoglinear *fit, const JtSample *sample, const JtTerms *terms,
@@ -127,14 +129,16 @@ static double measure_gap(const JtTable *counts, const JtTable *fitted, const Jt
 static void fit_by_scaling(JtLoglinear *fit, const JtTable *counts, const JtTerms *terms,
                            const JtScaling *scaling, double most_work, GCancellable *cancellable)
 {
-    g_autoptr(JtScaler) scaler = jt_scaler_new(counts, fit->face, terms, scaling);
+    g_autoptr(JtScaler) scaler = jt_scaler_new(counts, fit->face, terms, scaling, cancellable);
     const double total = jt_table_total(counts);
     const double most =
         fmin(MOST_SCALING_STEPS, most_work / (jt_scaler_cost(scaler) * (double)counts->n_cells));
     fit->fitted = jt_table_new(&counts->space, counts->variables);
     for (gboolean is_last = FALSE; !is_last && !fit->has_converged;) {
         jt_scaler_step(scaler);
-        is_last = ++fit->scaling_steps >= most || g_cancellable_is_cancelled(cancellable);
+        if (g_cancellable_is_cancelled(cancellable))
+            return;
+        is_last = ++fit->scaling_steps >= most;
         if (!is_last && !jt_scaler_has_converged(scaler))
             continue;
         for (gsize i = 0; i < counts->n_cells; i++)
@@ -154,7 +158,8 @@ static void fit_by_iteration(JtLoglinear *fit, const JtSample *sample, const JtT
                              const JtScaling *scaling, GCancellable *cancellable)
 {
     const JtTable *counts = sample->counts;
-    const gboolean can_scale = terms->len > 0 && jt_terms_scored(terms) == 0;
+    const gboolean can_scale =
+        !g_cancellable_is_cancelled(cancellable) && terms->len > 0 && jt_terms_scored(terms) == 0;
     /* With many parameters, scaling is tried for as long as Newton's method would take. */
     const double newton_work =
         fit->matrix != NULL ? pow(fit->matrix->n_columns, 3) : MOST_SCALING_WORK;
@@ -164,7 +169,7 @@ static void fit_by_iteration(JtLoglinear *fit, const JtSample *sample, const JtT
              (fit->matrix == NULL || newton_work > 200.0 * terms->len * (double)counts->n_cells))
         fit_by_scaling(fit, counts, terms, &(JtScaling){.algorithm = JT_ALGORITHM_IPS}, newton_work,
                        cancellable);
-    if (fit->has_converged || fit->matrix == NULL)
+    if (fit->has_converged || fit->matrix == NULL || g_cancellable_is_cancelled(cancellable))
         return;
     if (fit->fitted == NULL)
         fit->fitted = jt_table_new(&counts->space, counts->variables);

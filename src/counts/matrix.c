@@ -7,10 +7,11 @@ void jt_matrix_free(JtMatrix *matrix)
     matrix->free(matrix);
 }
 
-static double *weigh(const JtMatrix *matrix, const double *weights)
+static double *weigh(const JtMatrix *matrix, const double *weights, GCancellable *cancellable)
 {
     double *square = g_new0(double, (gsize)matrix->n_columns * matrix->n_columns + 1);
-    matrix->weigh(matrix, weights, square);
+    if (!g_cancellable_is_cancelled(cancellable))
+        matrix->weigh(matrix, weights, square, cancellable);
     return square;
 }
 
@@ -20,7 +21,7 @@ JtCholesky *jt_matrix_span(const JtMatrix *matrix, const double *support, const 
                            GCancellable *cancellable)
 {
     const gsize n = matrix->n_columns;
-    double *square = weigh(matrix, support);
+    double *square = weigh(matrix, support, cancellable);
     double largest = 0;
     for (gsize j = 0; j < n; j++)
         largest = fmax(largest, square[j * n + j]);
@@ -31,7 +32,7 @@ JtCholesky *jt_matrix_information(const JtMatrix *matrix, const double *weights,
                                   const JtCholesky *span, double ridge, GCancellable *cancellable)
 {
     const gsize n = matrix->n_columns;
-    double *square = weigh(matrix, weights);
+    double *square = weigh(matrix, weights, cancellable);
     for (gsize j = 0; j < n; j++)
         square[j * n + j] *= 1 + ridge;
     return jt_cholesky_new(square, matrix->n_columns, span, 0, cancellable);

@@ -3,6 +3,7 @@
  * scratch space, and serves one thread. */
 #pragma once
 
+#include "base/error.h"
 #include "numeric/cholesky.h"
 
 /* Whatever needs a square matrix of the parameters is limited to this many. */
@@ -22,7 +23,8 @@ struct JtMatrix {
     /* columns = Xᵀ cells */
     void (*project)(const JtMatrix *matrix, const double *cells, double *columns);
     /* Adds Xᵀ W X to the lower triangle of `square`. */
-    void (*weigh)(const JtMatrix *matrix, const double *weights, double *square);
+    void (*weigh)(const JtMatrix *matrix, const double *weights, double *square,
+                  GCancellable *cancellable);
     /* cells = the diagonal of X S Xᵀ, for a symmetric S. The constants of strata are left out. */
     void (*spread)(const JtMatrix *matrix, const double *square, double *cells);
     void (*free)(JtMatrix *matrix);

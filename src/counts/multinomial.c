@@ -19,11 +19,12 @@ static void clear_solution(Solution *solution)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Solution, clear_solution)
 
-static JtMatrix *list_seen_rows(const JtRows *rows, double *counts, double *support)
+static JtMatrix *list_seen_rows(const JtRows *rows, double *counts, double *support,
+                                GCancellable *cancellable)
 {
     JtMatrix *matrix =
         jt_sparse_matrix_new((rows->n_outcomes - 1) * rows->n_features, rows->n_outcomes);
-    for (guint i = 0; i < rows->seen->len; i++) {
+    for (guint i = 0; i < rows->seen->len && !jt_stops_at(i, cancellable); i++) {
         const gsize row = g_array_index(rows->seen, gsize, i);
         const JtFeatures features = jt_rows_features(rows, row);
         for (guint k = 0; k < rows->n_outcomes; k++) {
@@ -55,12 +56,18 @@ static double predict(const JtRows *rows, const JtFeatures *features, const doub
     return highest - lowest;
 }
 
-/* Fills in each row that the coefficients determine, in the limit if some are infinite. */
-static void predict_rows(const JtRows *rows, const Solution *solution, JtTable *table)
+/* Fills in each row without data that the coefficients determine, in the limit if some are
+ * infinite. */
+static void predict_rows(const JtRows *rows, const Solution *solution, JtTable *table,
+                         GCancellable *cancellable)
 {
     g_autofree gboolean *alive = g_new0(gboolean, rows->n_outcomes);
     g_autofree double *values = g_new0(double, rows->n_outcomes);
-    for (gsize row = 0; row < rows->n_rows; row++) {
+    for (gsize row = 0, seen = 0; row < rows->n_rows && !jt_stops_at(row, cancellable); row++) {
+        if (seen < rows->seen->len && g_array_index(rows->seen, gsize, seen) == row) {
+            seen++;
+            continue;
+        }
         const JtFeatures features = jt_rows_features(rows, row);
         for (guint k = 0; k < rows->n_outcomes; k++)
             alive[k] = rows->sample->possible->cells[jt_rows_cell(rows, row, k)] > 0;
@@ -87,7 +94,9 @@ JtEstimate *jt_estimate_multinomial(const JtSample *sample, JtSignature signatur
     g_autofree double *counts = g_new0(double, n);
     g_autofree double *support = g_new0(double, n);
     g_autofree double *fitted = g_new0(double, n);
-    g_autoptr(JtMatrix) matrix = list_seen_rows(&rows, counts, support);
+    g_autoptr(JtMatrix) matrix = list_seen_rows(&rows, counts, support, cancellable);
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+        return NULL;
     g_auto(Solution) solution = {.beta = g_new0(double, matrix->n_columns + 1),
                                  .escape = g_new0(double, matrix->n_columns + 1)};
     g_autoptr(JtCholesky) nominal = jt_matrix_span(matrix, support, NULL, cancellable);
@@ -115,7 +124,7 @@ JtEstimate *jt_estimate_multinomial(const JtSample *sample, JtSignature signatur
     solution.unseen = jt_cholesky_slack(nominal, NULL);
     solution.off_face = jt_cholesky_slack(span, nominal);
     estimate->table = jt_table_new(&sample->counts->space, sample->counts->variables);
-    predict_rows(&rows, &solution, estimate->table);
+    predict_rows(&rows, &solution, estimate->table, cancellable);
     for (gsize i = 0; i < rows.seen->len; i++) {
         for (guint k = 0; k < rows.n_outcomes; k++)
             estimate->table->cells[jt_rows_cell(&rows, g_array_index(rows.seen, gsize, i), k)] =

@@ -100,6 +100,8 @@ static void start(const JtRegression *regression, double total, Iterate *now, It
     }
     g_autoptr(JtCholesky) information =
         jt_matrix_information(matrix, other->fitted, regression->span, RIDGE, cancellable);
+    if (g_cancellable_is_cancelled(cancellable))
+        return;
     matrix->project(matrix, other->logs, other->beta);
     jt_cholesky_solve(information, other->beta);
     evaluate(regression, other);
@@ -133,10 +135,11 @@ gboolean jt_regress(const JtRegression *regression, double *beta, double *fitted
     g_auto(Iterate) now = new_iterate(matrix);
     g_auto(Iterate) other = new_iterate(matrix);
     g_autofree double *step = g_new0(double, matrix->n_columns + 1);
-    start(regression, total, &now, &other, cancellable);
+    if (!g_cancellable_is_cancelled(cancellable))
+        start(regression, total, &now, &other, cancellable);
     double gap = INFINITY;
     double move = INFINITY;
-    for (*steps = 0;; ++*steps) {
+    for (*steps = 0; !g_cancellable_is_cancelled(cancellable); ++*steps) {
         for (gsize i = 0; i < matrix->n_cells; i++)
             other.fitted[i] = regression->counts[i] - now.fitted[i];
         matrix->project(matrix, other.fitted, step);

@@ -20,6 +20,7 @@ typedef struct {
 
 struct JtScaler {
     JtScaling scaling;
+    GCancellable *cancellable;
     JtTable *table;
     GArray *parts; /* of all submodels in turn */
     guint n_submodels;
@@ -62,10 +63,11 @@ static void add_part(JtScaler *scaler, const JtTable *observed, JtVarSet separat
 }
 
 JtScaler *jt_scaler_new(const JtTable *counts, const JtTable *support, const JtTerms *terms,
-                        const JtScaling *scaling)
+                        const JtScaling *scaling, GCancellable *cancellable)
 {
     JtScaler *scaler = g_new0(JtScaler, 1);
     scaler->scaling = *scaling;
+    scaler->cancellable = cancellable;
     scaler->table = jt_table_conditional(support, support->variables, 0);
     scaler->parts = g_array_new(FALSE, FALSE, sizeof(Part));
     g_array_set_clear_func(scaler->parts, (GDestroyNotify)clear_part);
@@ -76,7 +78,8 @@ JtScaler *jt_scaler_new(const JtTable *counts, const JtTable *support, const JtT
         return scaler;
     }
     scaler->logs = jt_table_new(&counts->space, counts->variables);
-    for (guint i = 0; i < scaling->family->len; i++) {
+    for (guint i = 0;
+         i < scaling->family->len && (i == 0 || !g_cancellable_is_cancelled(cancellable)); i++) {
         JtPerfectSequence sequence = {0};
         jt_terms_decompose(scaling->family->pdata[i], &sequence);
         g_autoptr(GPtrArray) margins = jt_table_margins(counts, sequence.cliques, sequence.n);
@@ -141,6 +144,8 @@ static void aim(JtScaler *scaler)
         divide(shared, part->separator.target, shared);
         jt_sweep_product(&part->separator.sweep, shared->cells, ratio->cells, ratio->cells);
         jt_sweep_product(&part->clique.sweep, ratio->cells, factor, factor);
+        if (g_cancellable_is_cancelled(scaler->cancellable))
+            return;
         is_done = part->ends_submodel;
     }
     for (gsize i = 0; i < scaler->logs->n_cells; i++)
@@ -152,7 +157,7 @@ static double excess(const JtScaler *scaler, double alpha, double *slope)
 {
     double bend = 0;
     *slope = scaler->own_slope;
-    for (gsize i = 0; i < scaler->table->n_cells; i++) {
+    for (gsize i = 0; i < scaler->table->n_cells && !jt_stops_at(i, scaler->cancellable); i++) {
         const double x = alpha * scaler->logs->cells[i];
         const double rest = fabs(x) < 1e-3 ? x * x * (0.5 + x * (1.0 / 6 + x / 24)) : expm1(x) - x;
         bend += scaler->table->cells[i] * rest;

@@ -4,6 +4,8 @@
 
 #include "counts/terms.h"
 
+#include <gio/gio.h>
+
 typedef enum {
     JT_ALGORITHM_AUTO,      /* not one of these: whatever is fastest */
     JT_ALGORITHM_IPS,       /* 0: scale to one margin */
@@ -20,9 +22,10 @@ typedef struct {
 
 typedef struct JtScaler JtScaler;
 
-/* Starts uniform on the cells where `support` is 1. The model has a term, and no scores. */
+/* Starts uniform on the cells where `support` is 1. The model has a term, and no scores.
+ * After a cancellation, steps end early and the iterate means nothing. */
 JtScaler *jt_scaler_new(const JtTable *counts, const JtTable *support, const JtTerms *terms,
-                        const JtScaling *scaling);
+                        const JtScaling *scaling, GCancellable *cancellable);
 void jt_scaler_free(JtScaler *scaler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtScaler, jt_scaler_free)
 

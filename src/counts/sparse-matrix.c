@@ -51,9 +51,10 @@ static void add_outer_product(const JtMatrix *matrix, gsize first, gsize second,
 }
 
 /* Eliminating a stratum's constant leaves the covariance of its rows. */
-static void weigh(const JtMatrix *matrix, const double *weights, double *square)
+static void weigh(const JtMatrix *matrix, const double *weights, double *square,
+                  GCancellable *cancellable)
 {
-    for (gsize i = 0; i < matrix->n_cells; i++) {
+    for (gsize i = 0; i < matrix->n_cells && !jt_stops_at(i, cancellable); i++) {
         if (matrix->stratum == 0) {
             add_outer_product(matrix, i, i, weights[i], square);
             continue;

@@ -211,11 +211,12 @@ static void exchange(const TermMatrix *self, JtVarSet first, JtVarSet second, do
     }
 }
 
-static void weigh(const JtMatrix *matrix, const double *weights, double *square)
+static void weigh(const JtMatrix *matrix, const double *weights, double *square,
+                  GCancellable *cancellable)
 {
     const TermMatrix *self = (const TermMatrix *)matrix;
     for (guint s = 0; s < self->scorings->len; s++) {
-        for (guint t = 0; t <= s; t++) {
+        for (guint t = 0; t <= s && !g_cancellable_is_cancelled(cancellable); t++) {
             gather(self, weights, scoring_at(self, s), scoring_at(self, t));
             exchange(self, scoring_at(self, s), scoring_at(self, t), square, NULL);
         }

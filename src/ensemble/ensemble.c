@@ -96,7 +96,8 @@ static void add_scans_and_weightings(const Builder *builder, const JtTable *rand
     add(builder, of_weights(builder, JT_METHOD_EQUAL, 0, weights));
     if (builder->out->members != NULL)
         add_rotations(builder);
-    for (guint i = 0; i < divergences->n; i++) {
+    for (guint i = 0; i < divergences->n && !g_cancellable_is_cancelled(builder->cancellable);
+         i++) {
         const JtDivergence d = divergences->items[i];
         for (guint m = 0; m < n; m++)
             errors[m] = method_at(builder, m)->errors[d];
@@ -146,6 +147,8 @@ static void descend_from(const Builder *builder, guint target, const double *fro
                                   : DESCENT_WORK / step_work(builder);
     jt_descend(&descent, values, (guint)CLAMP(affordable, FEWEST_EVALUATIONS, MOST_EVALUATIONS),
                builder->cancellable);
+    if (g_cancellable_is_cancelled(builder->cancellable))
+        return;
     if (is_mixture) {
         offer(builder, target, of_weights(builder, goal.kind, goal.divergence, values));
         return;
@@ -177,7 +180,7 @@ static gboolean overtake(const Builder *builder, guint target)
 {
     const JtMethod goal = *method_at(builder, target);
     const int position = find_rival(builder, target);
-    if (position < 0 ||
+    if (position < 0 || g_cancellable_is_cancelled(builder->cancellable) ||
         (goal.joint != NULL && !(method_at(builder, (guint)position)->errors[goal.divergence] <
                                  goal.errors[goal.divergence])))
         return FALSE;

@@ -50,6 +50,14 @@ JtCholesky *jt_cholesky_new(double *matrix, guint n, const JtCholesky *within, d
     return factor;
 }
 
+JtCholesky *jt_cholesky_copy(const JtCholesky *factor)
+{
+    JtCholesky *copy = g_memdup2(factor, sizeof *factor);
+    copy->is_kept = g_memdup2(factor->is_kept, (factor->n + 1) * sizeof(gboolean));
+    copy->lower = g_memdup2(factor->lower, (gsize)factor->n * factor->n * sizeof(double));
+    return copy;
+}
+
 void jt_cholesky_free(JtCholesky *factor)
 {
     g_free(factor->is_kept);

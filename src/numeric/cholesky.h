@@ -18,6 +18,7 @@ typedef struct {
  * cancellation the remaining columns are passed over. O(n³). */
 JtCholesky *jt_cholesky_new(double *matrix, guint n, const JtCholesky *within, double floor,
                             GCancellable *cancellable);
+JtCholesky *jt_cholesky_copy(const JtCholesky *factor);
 void jt_cholesky_free(JtCholesky *factor);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtCholesky, jt_cholesky_free)
 

@@ -6,6 +6,7 @@
 
 enum {
     PIVOTS_BETWEEN_CHECKS = 200,
+    ENTRIES_BETWEEN_CHECKS = 20000000, /* a pivot may pass over them all */
     PIVOTS_FOR_EACH_LINE = 30,
 };
 
@@ -119,11 +120,12 @@ static gboolean pivot(const JtProgramme *programme, glp_prob *problem, int metho
     options.msg_lev = GLP_MSG_OFF;
     options.meth = method;
     options.tol_bnd = options.tol_dj = 1e-9;
-    options.it_lim = PIVOTS_BETWEEN_CHECKS;
+    options.it_lim = (int)CLAMP(ENTRIES_BETWEEN_CHECKS / programme->entry_values->len, 10,
+                                PIVOTS_BETWEEN_CHECKS);
     const guint most = PIVOTS_FOR_EACH_LINE * (programme->rows->len + programme->columns->len);
     glp_std_basis(problem);
     for (guint done = 0; done <= most && !g_cancellable_is_cancelled(cancellable);
-         done += PIVOTS_BETWEEN_CHECKS) {
+         done += (guint)options.it_lim) {
         const int status = glp_simplex(problem, &options);
         if (status != GLP_EITLIM)
             return status == 0 && glp_get_status(problem) == GLP_OPT;

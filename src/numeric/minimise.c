@@ -1,5 +1,7 @@
 #include "numeric/minimise.h"
 
+#include "base/vector.h"
+
 #include <gsl/gsl_cblas.h>
 #include <math.h>
 #include <string.h>
@@ -27,7 +29,8 @@ static double *slot(const History *history, double *vectors, guint k)
 }
 
 /* The two-loop recursion. No coordinate moves further than LONGEST_MOVE. */
-static void find_direction(const History *history, const double *gradient, double *direction)
+JT_VECTORISED static void find_direction(const History *history, const double *gradient,
+                                         double *direction)
 {
     const int n = history->n;
     const guint oldest = history->stored > MEMORY ? history->stored - MEMORY : 0;
@@ -35,22 +38,23 @@ static void find_direction(const History *history, const double *gradient, doubl
     for (int i = 0; i < n; i++)
         direction[i] = -gradient[i];
     for (guint k = history->stored; k-- > oldest;) {
-        weights[k % MEMORY] = cblas_ddot(n, slot(history, history->moves, k), 1, direction, 1) /
+        weights[k % MEMORY] = jt_dot(slot(history, history->moves, k), direction, (gsize)n) /
                               history->curvature[k % MEMORY];
-        cblas_daxpy(n, -weights[k % MEMORY], slot(history, history->changes, k), 1, direction, 1);
+        jt_add_multiple(direction, -weights[k % MEMORY], slot(history, history->changes, k),
+                        (gsize)n);
     }
     double scale = 0.1 / fabs(direction[cblas_idamax(n, direction, 1)]);
     if (history->stored > 0) {
         const double *change = slot(history, history->changes, history->stored - 1);
-        scale = history->curvature[(history->stored - 1) % MEMORY] /
-                cblas_ddot(n, change, 1, change, 1);
+        scale =
+            history->curvature[(history->stored - 1) % MEMORY] / jt_dot(change, change, (gsize)n);
     }
     cblas_dscal(n, scale, direction, 1);
     for (guint k = oldest; k < history->stored; k++) {
-        const double back = cblas_ddot(n, slot(history, history->changes, k), 1, direction, 1) /
+        const double back = jt_dot(slot(history, history->changes, k), direction, (gsize)n) /
                             history->curvature[k % MEMORY];
-        cblas_daxpy(n, weights[k % MEMORY] - back, slot(history, history->moves, k), 1, direction,
-                    1);
+        jt_add_multiple(direction, weights[k % MEMORY] - back, slot(history, history->moves, k),
+                        (gsize)n);
     }
     cblas_dscal(n, fmin(LONGEST_MOVE / fabs(direction[cblas_idamax(n, direction, 1)]), 1),
                 direction, 1);
@@ -65,7 +69,7 @@ static void remember(History *history, const double *x, const double *next, cons
         move[i] = next[i] - x[i];
         change[i] = next_gradient[i] - gradient[i];
     }
-    const double curvature = cblas_ddot(history->n, move, 1, change, 1);
+    const double curvature = jt_dot(move, change, (gsize)history->n);
     history->curvature[history->stored % MEMORY] = curvature;
     /* Where the surface bends the wrong way, what was learnt no longer holds. */
     history->stored = curvature > 0 ? history->stored + 1 : 0;
@@ -85,7 +89,7 @@ double jt_minimise(JtObjective *objective, double *x, guint most_evaluations,
     guint evaluations = 1;
     for (guint idle = 0; idle < IDLE_STEPS && isfinite(value) && evaluations < most_evaluations;) {
         find_direction(&history, gradient, direction);
-        const double slope = cblas_ddot(history.n, gradient, 1, direction, 1);
+        const double slope = jt_dot(gradient, direction, (gsize)history.n);
         double next_value = INFINITY;
         gboolean is_lower = FALSE;
         for (int halvings = 0;
@@ -94,7 +98,7 @@ double jt_minimise(JtObjective *objective, double *x, guint most_evaluations,
             if (g_cancellable_is_cancelled(cancellable))
                 return value;
             memcpy(next, x, n * sizeof *x);
-            cblas_daxpy(history.n, ldexp(1, -halvings), direction, 1, next, 1);
+            jt_add_multiple(next, ldexp(1, -halvings), direction, (gsize)history.n);
             next_value = objective->evaluate(objective, next, next_gradient);
             evaluations++;
             is_lower = next_value <= value + 1e-4 * ldexp(slope, -halvings);

@@ -1,5 +1,6 @@
 /* The inner loops, each beside the least that it could cost. Times are the best of several runs. */
 #include "conditional/icr.h"
+#include "counts/scaler.h"
 #include "ensemble/sampler.h"
 #include "numeric/random.h"
 #include "support/support.h"
@@ -92,6 +93,44 @@ static void time_gibbs(guint n_variables, guint16 levels)
             levels, n_variables, 1e9 * update, update / number, 1e9 * number);
 }
 
+/* A step of a ring's ICR and of scaling to its pairs, as the mean over a round. */
+static void time_growth(guint n)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    JtSpace space = {0};
+    for (guint v = 0; v < n; v++)
+        space.levels[v] = 2;
+    const JtVarSet all = jt_set_below(n);
+    g_auto(JtModel) cycle = {0};
+    g_autoptr(JtTerms) terms = jt_terms_new();
+    for (guint v = 0; v < n; v++) {
+        const JtVarSet given = jt_set_of((v + 1) % n) | jt_set_of((v + n - 1) % n);
+        g_autoptr(JtTable) table = support_random_joint(random, &space, given | jt_set_of(v), 0);
+        jt_table_normalise(table, given);
+        jt_model_add(&cycle, (JtSignature){jt_set_of(v), all & ~jt_set_of(v)}, table);
+        jt_terms_add(terms, (JtTerm){.factors = jt_set_of(v) | jt_set_of((v + 1) % n)});
+    }
+    g_autoptr(JtTable) ones = jt_table_new_filled(&space, all, 1);
+    g_autoptr(JtIcr) icr = jt_icr_new(&cycle);
+    g_autoptr(JtScaler) scaler =
+        jt_scaler_new(ones, ones, terms, &(JtScaling){.algorithm = JT_ALGORITHM_IPS}, NULL);
+    jt_icr_start(icr, 0, ones);
+    double best[2] = {INFINITY, INFINITY};
+    for (guint run = 0; run < (n > 20 ? 3 : RUNS); run++) {
+        const double start = seconds();
+        for (guint v = 0; v < n; v++)
+            jt_icr_pass(icr);
+        const double middle = seconds();
+        for (guint v = 0; v < n; v++)
+            jt_scaler_step(scaler);
+        best[1] = fmin(best[1], seconds() - middle);
+        best[0] = fmin(best[0], middle - start);
+    }
+    const double unit = 1e9 / n / (double)ones->n_cells;
+    g_print("2^%u cells: %.2f ns a cell for a step of ICR, %.2f for a step of scaling\n", n,
+            best[0] * unit, best[1] * unit);
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -101,5 +140,7 @@ int main(int argc, char **argv)
     time_gibbs(2, 2);
     time_gibbs(2, 4);
     time_gibbs(3, 3);
+    for (guint n = 12; n <= 24; n += 4)
+        time_growth(n);
     return 0;
 }

@@ -128,7 +128,7 @@ static void test_step_near_the_fit(void)
     g_autoptr(JtTerms) terms = jt_terms_new_uniform(7, 2);
     g_autoptr(GPtrArray) family = jt_terms_span(terms);
     g_autoptr(JtScaler) scaler =
-        jt_scaler_new(counts, ones, terms, &(JtScaling){JT_ALGORITHM_EXACT, family, 0});
+        jt_scaler_new(counts, ones, terms, &(JtScaling){JT_ALGORITHM_EXACT, family, 0}, NULL);
     while (jt_scaler_try(scaler, jt_scaler_root(scaler)).gain > 1e-16)
         jt_scaler_step(scaler);
     const double root = jt_scaler_root(scaler);

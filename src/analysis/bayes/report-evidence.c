@@ -204,7 +204,7 @@ void jt_bayes_report_evidence(const JtBayes *bayes, JtResult *result)
 {
     report_answer(bayes, result);
     report_values(bayes, result);
-    jt_report_terms(result, bayes->terms, bayes->sample.counts->variables);
+    jt_report_terms(result, bayes->terms, &bayes->sample);
     report_scale(bayes, result);
     report_factors(bayes, result);
     const double variance = fmax(bayes->factor.variance, bayes->positive_factor.variance);
