@@ -53,6 +53,7 @@ core_libraries = [
   readstat,
   cc.find_library('glpk', has_headers: 'glpk.h'),
   cc.find_library('m'),
+  dependency('threads'),
 ]
 
 subdir('data')

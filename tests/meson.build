@@ -12,6 +12,7 @@ test_environment = {
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support' / 'leaks.txt',
+  'TSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'support' / 'races.txt',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 }
 
