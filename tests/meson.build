@@ -29,10 +29,12 @@ core_tests = [
   'counts/test-loglinear',
   'counts/test-exact',
   'analysis/test-relational',
+  'analysis/test-examples',
   'analysis/test-count-models',
   'analysis/test-synthesis-result',
   'analysis/test-comparison',
   'export/test-export',
+  'export/test-report',
   'cli/test-cli',
 ]
 window_tests = ['gui/test-journey', 'gui/test-editing', 'gui/test-models']

@@ -139,8 +139,8 @@ void jt_report_cells(JtResult *result, const JtTable *counts, const JtTable *fit
 {
     JtFrame *frame =
         jt_frame_new_cells("cells", _("Fitted counts"), result->document, counts->variables, 0);
-    frame->caption = g_strdup(_("Choose residuals above to see where the model misses. An adjusted "
-                                "residual beyond ±2 is unusual if the model is true."));
+    frame->caption = g_strdup(_("The residuals show where the model misses. An adjusted one beyond "
+                                "±2 is unusual if the model is true."));
     g_autoptr(JtTable) pearson = jt_pearson_residuals(counts, fitted);
     g_autoptr(JtTable) adjusted =
         variances != NULL ? jt_adjusted_residuals(counts, fitted, variances) : NULL;

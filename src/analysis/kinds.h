@@ -49,3 +49,6 @@ const JtKind *jt_kind_of(const json_t *analysis);
 
 /* With the kind's title and its preset. */
 json_t *jt_kind_new_analysis(const JtKind *kind, const JtDocument *document, const char *counts);
+
+/* The paper behind an analysis's method, as a static text, or NULL. */
+const char *jt_kind_reference(const json_t *analysis);

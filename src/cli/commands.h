@@ -12,6 +12,7 @@ typedef enum {
 /* Each gets the arguments from its own name on. It sets `error` with JT_EXIT_WRONG_CALL. */
 JtExit jt_command_run(int argc, char **argv, GError **error);
 JtExit jt_command_import(int argc, char **argv, GError **error);
+JtExit jt_command_report(int argc, char **argv, GError **error);
 JtExit jt_command_table(int argc, char **argv, GError **error);
 
 /* Parses the options, and checks that just the arguments named in `usage` are left. */

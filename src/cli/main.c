@@ -9,8 +9,10 @@
 static const struct {
     const char *name;
     JtExit (*run)(int argc, char **argv, GError **error);
-} COMMANDS[] = {
-    {"run", jt_command_run}, {"import", jt_command_import}, {"table", jt_command_table}};
+} COMMANDS[] = {{"run", jt_command_run},
+                {"import", jt_command_import},
+                {"report", jt_command_report},
+                {"table", jt_command_table}};
 
 gboolean jt_command_parse(int *argc, char ***argv, const char *usage, int n_arguments,
                           const GOptionEntry *options, GError **error)
@@ -42,12 +44,14 @@ static void print_usage(FILE *stream)
                   "  jointly-cli run FILE [--analysis NAME] [--json] [--summary] [--out DIR] "
                   "[--plots FORMAT]\n"
                   "  jointly-cli import FILE [OPTION…]\n"
+                  "  jointly-cli report FILE REPORT.html|REPORT.pdf\n"
                   "  jointly-cli table FILE NAME\n"
                   "  jointly-cli --version\n"
                   "\n"
                   "“run” prints the results of a document's analyses. “table” prints one of its "
                   "tables as CSV.\n"
                   "“import” prints a document that holds a file of data as one table.\n"
+                  "“report” writes the whole document with its results, to hand in.\n"
                   "Add --help to a command for its options.\n"),
                 stream);
 }

@@ -160,12 +160,15 @@ static void explore(Graph *graph, guint32 root, GCancellable *cancellable)
     }
 }
 
-static void build_layers(Graph *graph, GCancellable *cancellable)
+/* Returns FALSE, with some layers missing, if cancelled. */
+static gboolean build_layers(Graph *graph, GCancellable *cancellable)
 {
     const JtOutline *outline = &graph->cycle->outline;
     const JtSpace *space = jt_model_space(graph->cycle);
     gsize node = 0;
-    for (guint j = 0; j < outline->n_tables && !g_cancellable_is_cancelled(cancellable); j++) {
+    for (guint j = 0; j < outline->n_tables; j++) {
+        if (g_cancellable_is_cancelled(cancellable))
+            return FALSE;
         const JtSignature signature = outline->signatures[j];
         const JtVarSet cells = graph->cycle->tables[j]->variables;
         const JtVarSet next = outline->signatures[(j + 1) % outline->n_tables].given;
@@ -180,6 +183,7 @@ static void build_layers(Graph *graph, GCancellable *cancellable)
         for (gsize rows = jt_space_size(space, signature.given); rows > 0; rows--)
             graph->nodes[node++].layer = (guint8)j;
     }
+    return TRUE;
 }
 
 static void free_graph(Graph *graph)
@@ -218,7 +222,10 @@ JtChain jt_chain_examine(const JtModel *cycle, guint step, GCancellable *cancell
                    .final_period = 1,
                    .any_period = 1,
                    .chain = &chain};
-    build_layers(&graph, cancellable);
+    if (!build_layers(&graph, cancellable)) {
+        free_graph(&graph);
+        return (JtChain){.period = 1, .leaks = TRUE};
+    }
     for (gsize node = 0; node < n_nodes && !g_cancellable_is_cancelled(cancellable); node++) {
         if (graph.nodes[node].order == 0 && is_defined(&graph, node))
             explore(&graph, (guint32)node, cancellable);

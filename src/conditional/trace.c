@@ -16,6 +16,7 @@ static const double SMALL_WORK = 2e6;
 
 typedef struct {
     const JtModel *cycle;
+    gboolean covers;     /* some iterate has every variable */
     JtTable *before;     /* the last iterate that covered every variable */
     long double entropy; /* its Σ q log q, apart from a constant; for measure_locally() */
     double total;
@@ -63,8 +64,7 @@ static JtTracePoint measure_cycle(Tracer *tracer, JtIcr *icr, GCancellable *canc
     JtTracePoint point = {0};
     for (guint j = 0;
          j < tracer->cycle->outline.n_tables && !g_cancellable_is_cancelled(cancellable); j++)
-        (tracer->before != NULL ? measure_covering : measure_partial)(tracer, j, jt_icr_step(icr),
-                                                                      &point);
+        (tracer->covers ? measure_covering : measure_partial)(tracer, j, jt_icr_step(icr), &point);
     return point;
 }
 
@@ -150,6 +150,7 @@ GArray *jt_trace_cycle(const JtModel *cycle, const JtTable *start, GCancellable 
     for (guint j = 0; j < outline->n_tables; j++)
         covers |= jt_outline_is_full(outline, j);
     const gboolean measures_locally = is_local(cycle, start);
+    tracer.covers = covers;
     if (covers)
         tracer.before = jt_table_copy(start);
     tracer.entropy = measures_locally ? sum_p_log_p(start) : 0;

@@ -214,7 +214,7 @@ JtLoglinear *jt_loglinear_fit(const JtSample *sample, const JtTerms *terms,
         rank = fit->matrix != NULL ? fit->span->rank : is_full(fit->face) ? nominal : NAN;
         nominal = fit->matrix != NULL ? fit->nominal->rank : nominal;
     }
-    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    if (g_cancellable_set_error_if_cancelled(cancellable, error) || fit->fitted == NULL)
         return NULL;
     const gsize n_face = jt_table_count_positive(fit->face);
     fit->gap = measure_gap(counts, fit->fitted, terms);

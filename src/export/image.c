@@ -14,7 +14,7 @@ static const double WIDTH = 640;
 static const double POINTS_PER_PIXEL = 0.75;
 static const double PNG_SCALE = 3;
 
-static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned int length)
+cairo_status_t jt_image_collect(void *bytes, const unsigned char *data, unsigned int length)
 {
     g_byte_array_append(bytes, data, length);
     return CAIRO_STATUS_SUCCESS;
@@ -24,9 +24,9 @@ static cairo_surface_t *new_surface(JtImageFormat format, GByteArray *bytes, dou
                                     double height)
 {
     if (format == JT_IMAGE_SVG)
-        return cairo_svg_surface_create_for_stream(collect, bytes, width, height);
+        return cairo_svg_surface_create_for_stream(jt_image_collect, bytes, width, height);
     if (format == JT_IMAGE_PDF)
-        return cairo_pdf_surface_create_for_stream(collect, bytes, width, height);
+        return cairo_pdf_surface_create_for_stream(jt_image_collect, bytes, width, height);
     return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)width, (int)height);
 }
 
@@ -44,7 +44,7 @@ GBytes *jt_image_render(const JtPlot *plot, JtImageFormat format, GError **error
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
     if (format == JT_IMAGE_PNG && status == CAIRO_STATUS_SUCCESS)
-        status = cairo_surface_write_to_png_stream(surface, collect, bytes);
+        status = cairo_surface_write_to_png_stream(surface, jt_image_collect, bytes);
     cairo_surface_finish(surface);
     if (status == CAIRO_STATUS_SUCCESS)
         status = cairo_surface_status(surface);

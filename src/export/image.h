@@ -3,6 +3,8 @@
 
 #include "plot/plot.h"
 
+#include <cairo.h>
+
 typedef enum {
     JT_IMAGE_SVG,
     JT_IMAGE_PDF,
@@ -14,3 +16,6 @@ extern const char *const JT_IMAGE_EXTENSIONS[];
 
 GBytes *jt_image_render(const JtPlot *plot, JtImageFormat format, GError **error);
 gboolean jt_image_save(const JtPlot *plot, JtImageFormat format, const char *path, GError **error);
+
+/* A cairo_write_func_t that appends to a GByteArray. */
+cairo_status_t jt_image_collect(void *bytes, const unsigned char *data, unsigned int length);

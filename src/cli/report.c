@@ -1,0 +1,40 @@
+#include "cli/commands.h"
+
+#include "analysis/run.h"
+#include "base/file.h"
+#include "export/print.h"
+#include "export/report.h"
+
+JtExit jt_command_report(int argc, char **argv, GError **error)
+{
+    if (!jt_command_parse(&argc, &argv, _("FILE REPORT"), 2, NULL, error))
+        return JT_EXIT_WRONG_CALL;
+    const char *point = strrchr(argv[2], '.');
+    guint format = 0;
+    while (JT_REPORT_EXTENSIONS[format] != NULL &&
+           (point == NULL || g_ascii_strcasecmp(point + 1, JT_REPORT_EXTENSIONS[format]) != 0))
+        format++;
+    if (JT_REPORT_EXTENSIONS[format] == NULL) {
+        (void)JT_REFUSE(error, _("The report's name, “%s”, must end in .html or .pdf."), argv[2]);
+        return JT_EXIT_WRONG_CALL;
+    }
+    g_autoptr(JtDocument) document = jt_command_load(argv[1], error);
+    if (document == NULL)
+        return JT_EXIT_WRONG_CALL;
+    g_autoptr(JtRun) run = jt_run_new(document, NULL);
+    g_autoptr(GPtrArray) results = g_ptr_array_new_with_free_func((GDestroyNotify)jt_result_unref);
+    JtExit status = JT_EXIT_SUCCESS;
+    for (guint i = 0; i < document->analyses->len; i++) {
+        JtResult *result = jt_run_analysis(run, i);
+        g_ptr_array_add(results, result);
+        if (jt_result_failed(result)) {
+            jt_print_text(stderr, result, FALSE);
+            status = JT_EXIT_ANALYSIS_FAILED;
+        }
+    }
+    g_autoptr(GFile) file = g_file_new_for_path(argv[1]);
+    g_autofree char *stem = jt_file_title(file);
+    g_autoptr(GArray) pieces =
+        jt_report_compose(document, *document->title != '\0' ? document->title : stem, results);
+    return jt_report_save(pieces, format, argv[2], error) ? status : JT_EXIT_WRONG_CALL;
+}

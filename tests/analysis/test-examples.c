@@ -1,0 +1,50 @@
+#include "support/support.h"
+
+/* Figures that the notes of the examples of counts quote. They are from R's loglin(), and from the
+ * independently computed cases. */
+static const struct {
+    const char *file;
+    const char *analysis;
+    const char *key;
+    double value;
+    const char *quoted;
+} FIGURES[] = {{"14-hair-and-eyes.jointly", "Independence", "G2", 166.30, "166.30"},
+               {"15-berkeley.jointly", "Given the department", "G2", 21.74, "21.74"},
+               {"16-titanic.jointly", "Main effects on survival", "df", 8, "8 degrees"},
+               {"17-rochdale.jointly", "All pairs", "G2", 144.56, "144.56"},
+               {"17-rochdale.jointly", "All triples", "df", 77, "77 df"},
+               {"19-malformations.jointly", "Independence", "X2", 1.37, "1.37"}};
+
+static void test_example(gconstpointer name)
+{
+    g_autofree char *path = g_build_filename("data/examples", name, NULL);
+    g_autoptr(JtDocument) document = support_load(path);
+    g_autoptr(JtRun) run = jt_run_new(document, NULL);
+    for (guint i = 0; i < document->analyses->len; i++) {
+        if (jt_kind_of(jt_document_analysis(document, i))->waits)
+            continue;
+        g_autoptr(JtResult) result = jt_run_analysis(run, i);
+        g_assert_cmpstr(jt_result_failed(result) ? result->answer : NULL, ==, NULL);
+    }
+    g_assert_cmpstr(document->notes, !=, "");
+    for (gsize i = 0; i < G_N_ELEMENTS(FIGURES); i++) {
+        if (!g_str_equal(FIGURES[i].file, name))
+            continue;
+        g_autoptr(JtResult) result = support_run(document, FIGURES[i].analysis);
+        assert_near(json_number_value(support_value(result, FIGURES[i].key)), FIGURES[i].value,
+                    0.005);
+        assert_contains(document->notes, FIGURES[i].quoted);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    support_init(&argc, &argv);
+    g_autofree char *folder = support_path("data/examples");
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name = NULL; (name = g_dir_read_name(listing)) != NULL;) {
+        g_autofree char *path = g_strconcat("/examples/", name, NULL);
+        g_test_add_data_func_full(path, g_strdup(name), test_example, g_free);
+    }
+    return g_test_run();
+}
