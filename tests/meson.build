@@ -34,7 +34,7 @@ core_tests = [
   'export/test-export',
   'cli/test-cli',
 ]
-window_tests = ['gui/test-journey', 'gui/test-editing', 'gui/test-models']
+window_tests = ['gui/test-journey', 'gui/test-editing', 'gui/test-models', 'gui/test-saving']
 core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
 subdir('bayes')
 subdir('document')
@@ -100,5 +100,12 @@ benchmark(
   'edit-to-result',
   with_display,
   args: executable('bench-edit', 'bench/bench-edit.c', dependencies: driver),
-  timeout: 300,
+  timeout: 600,
+)
+
+benchmark(
+  'main-loop-stalls',
+  with_display,
+  args: executable('bench-stall', 'bench/bench-stall.c', dependencies: driver),
+  timeout: 600,
 )

@@ -16,11 +16,20 @@ typedef struct {
     const char *label;
 } Step;
 
+/* One state of the document, on its way to a file. */
+typedef struct {
+    JtDocument *document;
+    GFile *file;
+    GTask *task; /* of the caller */
+} Save;
+
 struct _JtSession {
     GObject parent;
     State state;
     JtDocument *saved;
     GFile *file;
+    GQueue saves; /* the first is being written */
+    guint n_saves_ended;
     GArray *steps;
     guint n_done;
 };
@@ -53,6 +62,7 @@ static void jt_session_class_init(JtSessionClass *class)
     G_OBJECT_CLASS(class)->finalize = jt_session_finalize;
     g_signal_new("changed", JT_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  0);
+    g_signal_new("saved", JT_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("flush", JT_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
@@ -114,6 +124,11 @@ GFile *jt_session_get_file(JtSession *self)
 
 gboolean jt_session_is_modified(JtSession *self)
 {
+    /* An undo may have led back to what the file holds, but will not hold for much longer. */
+    for (const GList *link = self->saves.head; link != NULL; link = link->next) {
+        if (((const Save *)link->data)->document != self->state.document)
+            return TRUE;
+    }
     return self->state.document != self->saved;
 }
 
@@ -182,19 +197,84 @@ void jt_session_flush(JtSession *self)
     g_signal_emit_by_name(self, "flush");
 }
 
-gboolean jt_session_save(JtSession *self, GFile *file, GError **error)
+static void write_save(GTask *writing, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    const Save *save = data;
+    GError *error = NULL;
+    const char *path = g_file_peek_path(save->file);
+    if (path != NULL
+            ? jt_document_save(save->document, path, &error)
+            : JT_REFUSE(&error, _("Documents can be saved only to folders on this computer.")))
+        g_task_return_boolean(writing, TRUE);
+    else
+        g_task_return_error(writing, error);
+}
+
+static void start_writing(JtSession *self);
+
+static void on_written(GObject *source, GAsyncResult *writing, gpointer session)
+{
+    JtSession *self = session;
+    g_autofree Save *save = g_queue_pop_head(&self->saves);
+    g_autoptr(JtDocument) document = save->document;
+    g_autoptr(GFile) file = save->file;
+    g_autoptr(GTask) task = save->task;
+    GError *error = NULL;
+    if (g_task_propagate_boolean(G_TASK(writing), &error)) {
+        g_set_object(&self->file, file);
+        jt_document_unref(self->saved);
+        self->saved = g_steal_pointer(&document);
+    }
+    self->n_saves_ended++;
+    if (jt_session_is_saving(self))
+        start_writing(self);
+    g_signal_emit_by_name(self, "saved");
+    if (error == NULL)
+        g_task_return_pointer(task, g_steal_pointer(&file), g_object_unref);
+    else
+        g_task_return_error(task, error);
+}
+
+/* The caller's task keeps the session alive. This one must not, or a worker could finalise it. */
+static void start_writing(JtSession *self)
+{
+    g_autoptr(GTask) writing = g_task_new(NULL, NULL, on_written, self);
+    g_task_set_task_data(writing, g_queue_peek_head(&self->saves), NULL);
+    g_task_set_priority(writing, G_PRIORITY_HIGH);
+    g_task_run_in_thread(writing, write_save);
+}
+
+void jt_session_save_async(JtSession *self, GFile *file, GAsyncReadyCallback callback,
+                           gpointer data)
 {
     jt_session_flush(self);
-    const char *path = g_file_peek_path(file);
-    if (path == NULL)
-        return JT_REFUSE(error, _("Documents can be saved only to folders on this computer."));
-    if (!jt_document_save(self->state.document, path, error))
-        return FALSE;
-    g_set_object(&self->file, file);
-    jt_document_unref(self->saved);
-    self->saved = jt_document_ref(self->state.document);
-    g_signal_emit_by_name(self, "changed");
-    return TRUE;
+    Save *save = g_new(Save, 1);
+    *save = (Save){jt_document_ref(self->state.document), g_object_ref(file),
+                   g_task_new(self, NULL, callback, data)};
+    g_queue_push_tail(&self->saves, save);
+    if (self->saves.length == 1)
+        start_writing(self);
+}
+
+GFile *jt_session_save_finish(JtSession *self, GAsyncResult *result, GError **error)
+{
+    return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+gboolean jt_session_is_saving(JtSession *self)
+{
+    return self->saves.length > 0;
+}
+
+guint jt_session_count_ended_saves(JtSession *self)
+{
+    return self->n_saves_ended;
+}
+
+GFile *jt_session_get_destination(JtSession *self)
+{
+    const Save *last = g_queue_peek_tail(&self->saves);
+    return last != NULL ? last->file : self->file;
 }
 
 JtItem jt_session_get_selection(JtSession *self)

@@ -1,11 +1,14 @@
 /* The open document, with its history, its file and what is selected in it. Main thread only.
  *
  * Signals:
- *   changed   the document, its file or the selection did
+ *   changed   the document or the selection did
+ *   saved     a save has ended, well or badly, so the file and the modified state may be new
  *   flush     editors are to commit what is still being typed */
 #pragma once
 
 #include "document/document.h"
+
+#include <gio/gio.h>
 
 #define JT_TYPE_SESSION (jt_session_get_type())
 G_DECLARE_FINAL_TYPE(JtSession, jt_session, JT, SESSION, GObject)
@@ -26,6 +29,8 @@ JtSession *jt_session_new(const JtDocument *document, GFile *file);
 
 const JtDocument *jt_session_get_document(JtSession *self);
 GFile *jt_session_get_file(JtSession *self);
+
+/* TRUE unless the file holds the present state, and no save under way is of another. */
 gboolean jt_session_is_modified(JtSession *self);
 
 /* An edit takes a draft, changes it, and commits it as one undo step. `label` is a static,
@@ -44,7 +49,17 @@ void jt_session_undo(JtSession *self);
 void jt_session_redo(JtSession *self);
 
 void jt_session_flush(JtSession *self);
-gboolean jt_session_save(JtSession *self, GFile *file, GError **error);
+
+/* Writes the present state on a worker thread, after any saves that were asked for before. Editing
+ * may go on meanwhile. Finishing returns the file, or NULL. */
+void jt_session_save_async(JtSession *self, GFile *file, GAsyncReadyCallback callback,
+                           gpointer data);
+GFile *jt_session_save_finish(JtSession *self, GAsyncResult *result, GError **error);
+gboolean jt_session_is_saving(JtSession *self);
+guint jt_session_count_ended_saves(JtSession *self);
+
+/* The file that the session will have if the saves under way succeed, or NULL. */
+GFile *jt_session_get_destination(JtSession *self);
 
 JtItem jt_session_get_selection(JtSession *self);
 void jt_session_select(JtSession *self, JtItem item);

@@ -12,6 +12,7 @@ typedef enum {
     THEN_STAY,
     THEN_SHOW,
     THEN_SHOW_ANALYSIS,
+    THEN_READ,
     THEN_CLOSE,
 } Then;
 
@@ -21,6 +22,12 @@ typedef struct {
     JtDocument *document; /* NULL for the start page */
     GFile *file;
 } Sequel;
+
+/* The key under which a window holds the sequel that waits for its saves to end. */
+static const char WAITING[] = "waiting-sequel";
+
+static gboolean must_wait(JtWindow *self, Sequel *sequel);
+static void start_reading(JtWindow *self, GFile *file, gboolean is_data);
 
 static Sequel *new_sequel(Then then, const JtDocument *document, GFile *file)
 {
@@ -58,21 +65,50 @@ static void go_on(JtWindow *self, const Sequel *sequel)
         jt_window_show_document(self, sequel->document, sequel->file);
     if (sequel->then == THEN_SHOW_ANALYSIS)
         jt_session_select(jt_window_get_session(self), (JtItem){JT_ITEM_ANALYSIS, 0});
+    if (sequel->then == THEN_READ)
+        start_reading(self, sequel->file, FALSE);
     if (sequel->then == THEN_CLOSE)
         gtk_window_destroy(GTK_WINDOW(self));
 }
 
-static void save_to(JtWindow *self, GFile *file, const Sequel *sequel)
+/* Only the latest request is kept. */
+static void postpone(JtWindow *self, Sequel *sequel)
 {
+    g_object_set_data_full(G_OBJECT(self), WAITING, g_rc_box_acquire(sequel),
+                           (GDestroyNotify)release_sequel);
+}
+
+static void on_saved(GObject *source, GAsyncResult *result, gpointer window)
+{
+    g_autoptr(JtWindow) self = window;
+    JtSession *session = JT_SESSION(source);
     g_autoptr(GError) error = NULL;
-    if (!jt_session_save(jt_window_get_session(self), file, &error)) {
+    g_autoptr(GFile) file = jt_session_save_finish(session, result, &error);
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    g_autoptr(Sequel) sequel = g_object_steal_data(G_OBJECT(self), WAITING);
+    if (!jt_session_is_saving(session))
+        gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
+    if (file == NULL) {
         jt_show_error(GTK_WINDOW(self), _("Could Not Save"), error);
         return;
     }
     remember(file);
     /* A document that was waiting to be shown is out of date if its file was just replaced. */
-    if (sequel->file == NULL || !g_file_equal(sequel->file, file))
+    if (sequel == NULL ||
+        (sequel->then == THEN_SHOW && sequel->file != NULL && g_file_equal(sequel->file, file)))
+        return;
+    /* The document may have been edited again while it was being written. */
+    if (!must_wait(self, sequel))
         go_on(self, sequel);
+}
+
+static void save_to(JtWindow *self, GFile *file, Sequel *sequel)
+{
+    if (sequel->then != THEN_STAY)
+        postpone(self, sequel);
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
+    jt_session_save_async(jt_window_get_session(self), file, on_saved, g_object_ref(self));
 }
 
 static void on_save_file_chosen(GObject *window, GAsyncResult *task, gpointer unused)
@@ -93,7 +129,7 @@ static void save(JtWindow *self, gboolean asks, Sequel *sequel)
 {
     JtSession *session = jt_window_get_session(self);
     jt_session_flush(session);
-    GFile *file = jt_session_get_file(session);
+    GFile *file = jt_session_get_destination(session);
     if (file != NULL && !asks) {
         save_to(self, file, sequel);
         return;
@@ -122,14 +158,8 @@ static void release_sequel_of_closure(gpointer sequel, GClosure *closure)
     release_sequel(sequel);
 }
 
-/* Returns TRUE if the user is being asked, in which case the answer carries out the sequel. */
-static gboolean ask_if_unsaved(JtWindow *self, Sequel *sequel)
+static void ask_to_save(JtWindow *self, Sequel *sequel)
 {
-    JtSession *session = jt_window_get_session(self);
-    if (session != NULL)
-        jt_session_flush(session);
-    if (session == NULL || !jt_session_is_modified(session))
-        return FALSE;
     g_autofree char *title = jt_window_describe_document(self);
     AdwMessageDialog *dialog =
         ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
@@ -145,33 +175,54 @@ static gboolean ask_if_unsaved(JtWindow *self, Sequel *sequel)
     g_signal_connect_data(dialog, "response", G_CALLBACK(on_unsaved_response),
                           g_rc_box_acquire(sequel), release_sequel_of_closure, G_CONNECT_DEFAULT);
     gtk_window_present(GTK_WINDOW(dialog));
+}
+
+/* Returns TRUE if a save is under way or the user is being asked, in which case the end of the
+ * save or the answer carries out the sequel. */
+static gboolean must_wait(JtWindow *self, Sequel *sequel)
+{
+    JtSession *session = jt_window_get_session(self);
+    if (session == NULL)
+        return FALSE;
+    if (jt_session_is_saving(session)) {
+        postpone(self, sequel);
+        return TRUE;
+    }
+    /* Reading loses nothing. The question comes when there is a document to show. */
+    if (sequel->then == THEN_READ)
+        return FALSE;
+    jt_session_flush(session);
+    if (!jt_session_is_modified(session))
+        return FALSE;
+    ask_to_save(self, sequel);
     return TRUE;
 }
 
 void jt_window_replace_document(JtWindow *self, const JtDocument *document, GFile *file)
 {
     g_autoptr(Sequel) sequel = new_sequel(THEN_SHOW, document, file);
-    if (!ask_if_unsaved(self, sequel))
+    if (!must_wait(self, sequel))
         go_on(self, sequel);
 }
 
 void jt_window_open_at_analysis(JtWindow *self, const JtDocument *document)
 {
     g_autoptr(Sequel) sequel = new_sequel(THEN_SHOW_ANALYSIS, document, NULL);
-    if (!ask_if_unsaved(self, sequel))
+    if (!must_wait(self, sequel))
         go_on(self, sequel);
 }
 
 gboolean jt_window_may_close(JtWindow *self)
 {
     g_autoptr(Sequel) sequel = new_sequel(THEN_CLOSE, NULL, NULL);
-    return !ask_if_unsaved(self, sequel);
+    return !must_wait(self, sequel);
 }
 
 /* A file that is read as a document, or as data to import. */
 typedef struct {
     GFile *file;
     gboolean is_data;
+    guint n_saves; /* that had ended when the reading began */
     JtDocument *document;
     GBytes *data;
     GError *error;
@@ -204,6 +255,20 @@ static void load(GTask *task, gpointer source, gpointer data, GCancellable *canc
     g_task_return_boolean(task, TRUE);
 }
 
+static guint count_ended_saves(JtWindow *self)
+{
+    JtSession *session = jt_window_get_session(self);
+    return session != NULL ? jt_session_count_ended_saves(session) : 0;
+}
+
+/* A save that overlapped the reading may have replaced the file, or be about to. */
+static gboolean may_be_outdated(JtWindow *self, const Opening *opening)
+{
+    JtSession *session = jt_window_get_session(self);
+    return opening->data == NULL && !opening->is_data && session != NULL &&
+           (jt_session_is_saving(session) || count_ended_saves(self) != opening->n_saves);
+}
+
 static void on_loaded(GObject *source, GAsyncResult *task, gpointer window)
 {
     g_autoptr(JtWindow) self = window;
@@ -211,7 +276,11 @@ static void on_loaded(GObject *source, GAsyncResult *task, gpointer window)
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         return;
     gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
-    if (opening->data != NULL) {
+    if (may_be_outdated(self, opening)) {
+        g_autoptr(Sequel) sequel = new_sequel(THEN_READ, NULL, opening->file);
+        if (!must_wait(self, sequel))
+            go_on(self, sequel);
+    } else if (opening->data != NULL) {
         g_autofree char *title = jt_file_title(opening->file);
         jt_import_dialog_present(self, opening->data, title);
     } else if (opening->document != NULL) {
@@ -226,7 +295,7 @@ static void start_reading(JtWindow *self, GFile *file, gboolean is_data)
 {
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
     Opening *opening = g_new(Opening, 1);
-    *opening = (Opening){.file = g_object_ref(file), .is_data = is_data};
+    *opening = (Opening){.file = g_object_ref(file), .is_data = is_data, .n_saves = count_ended_saves(self)};
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_loaded, g_object_ref(self));
     g_task_set_task_data(task, opening, (GDestroyNotify)free_opening);
     g_task_run_in_thread(task, load);

@@ -186,6 +186,7 @@ void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *
         self->runner = jt_runner_new(session);
         adw_bin_set_child(self->workspace, new_workspace(self));
         g_signal_connect_swapped(self->runner, "updated", G_CALLBACK(refresh), self);
+        g_signal_connect_swapped(session, "saved", G_CALLBACK(refresh), self);
         g_signal_connect_swapped(session, "changed", G_CALLBACK(on_session_changed), self);
     }
     refresh(self);

@@ -20,7 +20,8 @@ void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *
 /* The title of the document, or else the name of its file. */
 char *jt_window_describe_document(JtWindow *self);
 
-/* Opening, saving and closing (window-files.c). Each asks before unsaved work is lost. */
+/* Opening, saving and closing (window-files.c). Each waits for the saves under way, and asks
+ * before unsaved work is lost. */
 void jt_window_add_file_actions(JtWindow *self);
 void jt_window_open_file(JtWindow *self, GFile *file);
 void jt_window_replace_document(JtWindow *self, const JtDocument *document, GFile *file);

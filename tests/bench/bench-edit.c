@@ -1,4 +1,6 @@
-/* The time from a change to a cell of each example until its new result has been painted. */
+/* The time from a change to a cell until the new result has been painted, for each analysis of
+ * each example that does not wait to be run. An argument picks the examples whose names contain
+ * it. */
 #include "document/edit.h"
 #include "gui/driver.h"
 #include "gui/start-page.h"
@@ -7,7 +9,7 @@
 #include <gsl/gsl_statistics_double.h>
 
 enum {
-    EDITS = 21
+    EDITS = 11
 };
 
 static void note_paint(gboolean *painted)
@@ -31,19 +33,85 @@ static void wait_for_result(JtWindow *window)
     g_signal_handler_disconnect(clock, handler);
 }
 
-/* Changes a cell, and keeps its row summing to 1 so that there is a result to compute. */
-static double time_edit(JtWindow *window, guint round)
+static void wait_for_all(JtWindow *window)
+{
+    const JtDocument *document = jt_session_get_document(jt_window_get_session(window));
+    for (guint i = 0; i < document->analyses->len; i++) {
+        while (jt_runner_get_outcome(jt_window_get_runner(window), (int)i).is_pending)
+            g_main_context_iteration(NULL, TRUE);
+    }
+    driver_settle();
+}
+
+/* A count grows by one. A probability moves, and its row still sums to 1 so that there is a result
+ * to compute. No state comes twice, since an analysis may remember it. */
+static void change_cell(JtDocument *draft, guint position)
+{
+    const JtSpace space = jt_document_space(draft);
+    JtSheet *sheet = jt_edit_open_sheet(draft, position);
+    gsize cell = 0;
+    while (!(jt_cells_get(sheet->cells, cell).value > 0))
+        cell++;
+    const double value = jt_cells_get(sheet->cells, cell).value;
+    const gboolean is_counts = sheet->kind == JT_SHEET_COUNTS;
+    jt_cells_set(sheet->cells, cell, (JtCell){.value = is_counts ? value + 1 : 0.9 * value});
+    if (!is_counts)
+        jt_edit_normalise_rows(sheet, &space);
+}
+
+static double milliseconds_since(gint64 start)
+{
+    return (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
+}
+
+static double time_edit(JtWindow *window)
 {
     JtSession *session = jt_window_get_session(window);
     const gint64 start = g_get_monotonic_time();
     g_autoptr(JtDocument) draft = jt_session_draft(session);
-    const JtSpace space = jt_document_space(draft);
-    JtSheet *sheet = jt_edit_open_sheet(draft, jt_session_get_selection(session).position);
-    jt_cells_set(sheet->cells, 0, (JtCell){.value = 0.2 + 0.03 * round});
-    jt_edit_normalise_rows(sheet, &space);
+    change_cell(draft, jt_session_get_selection(session).position);
     jt_session_commit(session, draft, "", NULL);
     wait_for_result(window);
-    return (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
+    return milliseconds_since(start);
+}
+
+/* The share of the analysis itself, on one more state and without the window. */
+static double time_alone(const JtDocument *document, guint analysis, guint sheet)
+{
+    g_autoptr(JtDocument) draft = jt_document_copy(document);
+    change_cell(draft, sheet);
+    const gint64 start = g_get_monotonic_time();
+    g_autoptr(JtRun) run = jt_run_new(draft, NULL);
+    jt_result_unref(jt_run_analysis(run, analysis));
+    return milliseconds_since(start);
+}
+
+static void measure(JtWindow *window, const JtDocument *document, guint analysis)
+{
+    guint sheet = 0;
+    while (!jt_analysis_reads_sheet(document, analysis, sheet))
+        sheet++;
+    jt_window_show_document(window, document, NULL);
+    JtSession *session = jt_window_get_session(window);
+    jt_session_select(session, (JtItem){JT_ITEM_ANALYSIS, analysis});
+    jt_session_select(session, (JtItem){JT_ITEM_SHEET, sheet});
+    g_assert_cmpint(jt_session_get_analysis(session), ==, analysis);
+    double times[EDITS];
+    for (guint round = 0; round < EDITS; round++) {
+        wait_for_all(window);
+        times[round] = time_edit(window);
+        g_assert_nonnull(jt_runner_get_current(jt_window_get_runner(window), (int)analysis));
+    }
+    wait_for_all(window);
+    g_print("  median %5.1f ms, worst %5.1f ms, analysis alone %5.1f ms  %s\n",
+            gsl_stats_median(times, 1, EDITS), gsl_stats_max(times, 1, EDITS),
+            time_alone(jt_session_get_document(session), analysis, sheet),
+            jt_analysis_name(jt_document_analysis(document, analysis)));
+}
+
+static int compare_names(const void *first, const void *second)
+{
+    return strcmp(*(char *const *)first, *(char *const *)second);
 }
 
 int main(int argc, char **argv)
@@ -52,17 +120,16 @@ int main(int argc, char **argv)
     JtWindow *window = driver_open_window();
     g_auto(GStrv) names = g_resources_enumerate_children(JT_RESOURCE("data/examples"),
                                                          G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+    qsort(names, g_strv_length(names), sizeof *names, compare_names);
     for (guint i = 0; names[i] != NULL; i++) {
-        g_autoptr(JtDocument) document = jt_start_load_example(names[i], NULL);
-        if (jt_kind_of(jt_document_analysis(document, 0))->waits)
+        if (argc > 1 && strstr(names[i], argv[1]) == NULL)
             continue;
-        jt_window_show_document(window, document, NULL);
-        wait_for_result(window);
-        double times[EDITS];
-        for (guint round = 0; round < EDITS; round++)
-            times[round] = time_edit(window, round);
-        g_print("%-36s median %5.1f ms, worst %5.1f ms\n", names[i],
-                gsl_stats_median(times, 1, EDITS), gsl_stats_max(times, 1, EDITS));
+        g_autoptr(JtDocument) document = jt_start_load_example(names[i], NULL);
+        g_print("%s\n", names[i]);
+        for (guint analysis = 0; analysis < document->analyses->len; analysis++) {
+            if (!jt_kind_of(jt_document_analysis(document, analysis))->waits)
+                measure(window, document, analysis);
+        }
     }
     return 0;
 }

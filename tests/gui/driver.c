@@ -20,8 +20,7 @@ static void run_for(gint64 milliseconds)
     }
 }
 
-/* Handles whatever the server has been sent, and lets the frame that follows be laid out. */
-static void settle(void)
+void driver_settle(void)
 {
     for (guint round = 0; round < 3; round++) {
         gdk_display_sync(gdk_display_get_default());
@@ -122,7 +121,7 @@ static void send(const char *commands, const char *last)
     while (g_subprocess_get_identifier(process) != NULL)
         run_for(2);
     g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
-    settle();
+    driver_settle();
 }
 
 static void scroll_to(GtkWidget *widget)
@@ -133,7 +132,7 @@ static void scroll_to(GtkWidget *widget)
         gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
         gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
                                   bounds.origin.y, bounds.origin.y + bounds.size.height + 30);
-    settle();
+    driver_settle();
 }
 
 static char *point_at(GtkWidget *widget, double x, double y)
@@ -192,7 +191,7 @@ void driver_click_between(GtkWidget *first, GtkWidget *second)
 
 void driver_click_cell(JtGrid *grid, gsize row, gsize column)
 {
-    settle();
+    driver_settle();
     const graphene_rect_t cell = jt_grid_get_cell_bounds(grid, row, column);
     g_autofree char *move = point_at(GTK_WIDGET(grid), cell.origin.x + cell.size.width / 2,
                                      cell.origin.y + cell.size.height / 2);
@@ -202,7 +201,7 @@ void driver_click_cell(JtGrid *grid, gsize row, gsize column)
 
 void driver_drag(GtkWidget *from, GtkWidget *to)
 {
-    settle();
+    driver_settle();
     g_autofree char *start = point_at_centre(from);
     g_autofree char *end = point_at_centre(to);
     const char *const steps[] = {start,
@@ -244,7 +243,7 @@ void driver_choose_file(const char *name)
 {
     g_autofree char *path = g_build_filename(g_get_home_dir(), name, NULL);
     GtkWidget *dialog = wait_for(is_active_chooser, "a file dialog", TRUE);
-    settle();
+    driver_settle();
     if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(dialog)) == GTK_FILE_CHOOSER_ACTION_OPEN)
         driver_keys("ctrl+l");
     driver_keys("ctrl+a");
@@ -253,7 +252,7 @@ void driver_choose_file(const char *name)
     run_for(400);
     driver_keys("Return");
     wait_for(has_file, path, TRUE);
-    settle();
+    driver_settle();
 }
 
 char *driver_read_file(const char *name)
@@ -316,7 +315,7 @@ JtWindow *driver_open_window(void)
     JtWindow *window = jt_window_new(GTK_APPLICATION(application));
     gtk_window_present(GTK_WINDOW(window));
     wait_for(has_file, g_get_home_dir(), TRUE);
-    settle();
+    driver_settle();
     return window;
 }
 

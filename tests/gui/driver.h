@@ -13,6 +13,9 @@ void driver_init(int *argc, char ***argv);
 /* Opens a window on the start page, and closes the one before. */
 JtWindow *driver_open_window(void);
 
+/* Handles whatever the server has been sent, and lets the frame that follows be laid out. */
+void driver_settle(void);
+
 GtkWidget *driver_find(const char *text);
 
 /* Waits for a label that contains the text, or for none to be left. */

@@ -28,6 +28,7 @@ static void test_type_a_pair(void)
     driver_expect("Exactly one joint");
     driver_keys("ctrl+z ctrl+z ctrl+s");
     driver_choose_file("pair.jointly");
+    driver_expect_gone("•");
     g_assert_false(jt_session_is_modified(jt_window_get_session(window)));
 
     driver_open_window();
