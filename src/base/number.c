@@ -117,6 +117,11 @@ double jt_number_rounding(const char *text)
 const char *jt_number_exact(double value, char buffer[JT_NUMBER_SIZE])
 {
     static const char *const formats[] = {"%.15g", "%.16g", "%.17g"};
+    /* Counts come by the million, and their digits need no search. */
+    if (value >= 1 && value < 1e15 && value == floor(value)) {
+        g_snprintf(buffer, JT_NUMBER_SIZE, "%" G_GINT64_FORMAT, (gint64)value);
+        return buffer;
+    }
     for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
         g_ascii_formatd(buffer, JT_NUMBER_SIZE, formats[i], value);
         if (g_ascii_strtod(buffer, NULL) == value)

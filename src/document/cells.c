@@ -130,7 +130,12 @@ JtCell jt_cells_get(const JtCells *cells, gsize index)
 
 void jt_cells_set(JtCells *cells, gsize index, JtCell cell)
 {
-    const JtCell owned = own(cell);
+    /* A run of equal texts, as after filling a range, keeps one copy. */
+    const char *before =
+        cell.text != NULL && index > 0 ? jt_cells_get(cells, index - 1).text : NULL;
+    const JtCell owned = before != NULL && strcmp(before, cell.text) == 0
+                             ? share((JtCell){cell.value, before})
+                             : own(cell);
     Page **page = &cells->pages[index / PAGE_CELLS];
     if (!g_atomic_ref_count_compare(&(*page)->references, 1)) {
         Page *copy = new_page((*page)->n);

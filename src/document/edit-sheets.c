@@ -79,20 +79,36 @@ JtSheet *jt_edit_open_sheet(JtDocument *draft, guint position)
     return draft->sheets->pdata[position] = copy;
 }
 
-gboolean jt_edit_type_cell(JtSheet *sheet, gsize index, const char *typed)
+JtTyped jt_edit_read_typed(const JtSheet *sheet, const char *typed)
 {
-    g_autofree char *text = jt_number_normalise(typed, sheet->kind == JT_SHEET_PROBABILITIES);
-    g_autofree char *old = jt_cell_to_text(jt_cells_get(sheet->cells, index));
+    char *text = jt_number_normalise(typed, sheet->kind == JT_SHEET_PROBABILITIES);
     JtCell cell =
         g_str_equal(text, JT_IMPOSSIBLE_TEXT) ? JT_CELL_IMPOSSIBLE : jt_cell_from_text(text);
     /* Text is kept only where the number alone would not give it back. */
     char buffer[JT_NUMBER_SIZE];
     if (!isnan(cell.value) && g_str_equal(text, jt_number_exact(cell.value, buffer)))
         cell.text = NULL;
-    if (g_str_equal(text, old))
+    return (JtTyped){text, cell};
+}
+
+gboolean jt_edit_put_typed(JtSheet *sheet, gsize index, const JtTyped *typed)
+{
+    const JtCell old = jt_cells_get(sheet->cells, index);
+    const JtCell cell = typed->cell;
+    if (old.text != NULL ? g_str_equal(old.text, typed->text)
+                         : cell.text == NULL &&
+                               (old.value == cell.value || (isnan(old.value) && isnan(cell.value))))
         return FALSE;
     jt_cells_set(sheet->cells, index, cell);
     return TRUE;
+}
+
+gboolean jt_edit_type_cell(JtSheet *sheet, gsize index, const char *typed)
+{
+    const JtTyped read = jt_edit_read_typed(sheet, typed);
+    const gboolean changed = jt_edit_put_typed(sheet, index, &read);
+    g_free(read.text);
+    return changed;
 }
 
 static gboolean normalise_row(JtSheet *sheet, gsize row, gsize length)

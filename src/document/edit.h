@@ -67,6 +67,15 @@ JtSheet *jt_edit_open_sheet(JtDocument *draft, guint position);
 /* Stores what the user typed or pasted. Returns whether the cell changed. */
 gboolean jt_edit_type_cell(JtSheet *sheet, gsize index, const char *typed);
 
+/* The same in two steps, so that one text can fill many cells. The caller frees `text`. */
+typedef struct {
+    char *text;
+    JtCell cell;
+} JtTyped;
+
+JtTyped jt_edit_read_typed(const JtSheet *sheet, const char *typed);
+gboolean jt_edit_put_typed(JtSheet *sheet, gsize index, const JtTyped *typed);
+
 /* Scales each row to sum to 1, or fills its empty cells equally with what is left. Returns the
  * number of rows changed; those with a bad cell are passed over. */
 gsize jt_edit_normalise_rows(JtSheet *sheet, const JtSpace *space);

@@ -11,5 +11,6 @@ core_sources += files(
   'read.c',
   'regroup.c',
   'sheet.c',
+  'value-lists.c',
   'write.c',
 )

@@ -3,12 +3,14 @@
 #include "base/file.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "document/value-lists.h"
 
 #include <string.h>
 
 typedef struct {
     JtDocument *document;
-    GHashTable *names; /* of tables and analyses */
+    GHashTable *names;   /* of tables and analyses */
+    const GArray *lists; /* the JtValueLists that the tree lacks */
 } Reader;
 
 /* The members of an object other than the known ones, or NULL. */
@@ -99,15 +101,18 @@ static gboolean read_axes(const Reader *reader, const json_t *table, const char 
     return TRUE;
 }
 
-static JtCells *read_cells(const json_t *table, gsize n, GError **error)
+static JtCells *read_cells(const json_t *table, const JtValueList *list, gsize n, GError **error)
 {
     const json_t *values = json_object_get(table, "values");
-    if (json_array_size(values) != n) {
+    const gsize found = list != NULL ? list->n : json_array_size(values);
+    if (found != n) {
         g_set_error(error, JT_ERROR, JT_ERROR_INVALID,
                     _("Table “%s” has %zu values, but its variables call for %zu."),
-                    read_name(table), json_array_size(values), n);
+                    read_name(table), found, n);
         return NULL;
     }
+    if (list != NULL)
+        return jt_value_list_read(list);
     g_autoptr(JtCells) cells = jt_cells_new(n, JT_CELL_IMPOSSIBLE);
     for (gsize i = 0; i < n; i++) {
         const json_t *value = json_array_get(values, i);
@@ -149,7 +154,8 @@ static gboolean read_sheet(const Reader *reader, json_t *object, gsize position,
     g_autofree char *subject = g_strdup_printf(_("Table “%s”"), name);
     if (!jt_space_check_size(&space, used, subject, error))
         return FALSE;
-    JtCells *cells = read_cells(object, jt_space_size(&space, used), error);
+    JtCells *cells = read_cells(object, jt_value_lists_find(reader->lists, position),
+                                jt_space_size(&space, used), error);
     if (cells == NULL)
         return FALSE;
     JtSheet *sheet = jt_sheet_new(name, is_counts ? JT_SHEET_COUNTS : JT_SHEET_PROBABILITIES, &of,
@@ -249,14 +255,26 @@ static json_t *parse_json(const char *text, gsize length, GError **error)
     return NULL;
 }
 
-static json_t *decode(const char *bytes, gsize length, GError **error)
+/* If anything is wrong, the whole text is parsed, so that the message has the true position. */
+static json_t *parse_without_values(const char *text, gsize length, GArray *lists, GError **error)
+{
+    g_autoptr(GString) rest = jt_value_lists_take(text, length, lists);
+    json_t *root = parse_json(rest->str, rest->len, NULL);
+    if (root != NULL)
+        return root;
+    g_array_set_size(lists, 0);
+    return parse_json(text, length, error);
+}
+
+/* The lists point into the bytes, or into `converted` if those were not UTF-8. */
+static json_t *decode(const char *bytes, gsize length, char **converted, GArray *lists,
+                      GError **error)
 {
     const char *encoding = jt_text_wide_encoding(bytes, length);
-    g_autofree char *converted = NULL;
     if (encoding != NULL) {
-        bytes = converted =
+        bytes = *converted =
             g_convert(bytes, (gssize)length, "UTF-8", encoding, NULL, &length, NULL);
-        if (converted == NULL) {
+        if (bytes == NULL) {
             (void)JT_REFUSE(error, _("The file is neither UTF-8 nor whole UTF-16 text."));
             return NULL;
         }
@@ -271,17 +289,19 @@ static json_t *decode(const char *bytes, gsize length, GError **error)
                         (gsize)(zero - bytes) + 1);
         return NULL;
     }
-    return parse_json(bytes, length, error);
+    return parse_without_values(bytes, length, lists, error);
 }
 
 JtDocument *jt_document_parse(const char *bytes, gsize length, GError **error)
 {
-    g_autoptr(json_t) root = decode(bytes, length, error);
+    g_autofree char *converted = NULL;
+    g_autoptr(GArray) lists = g_array_new(FALSE, FALSE, sizeof(JtValueList));
+    g_autoptr(json_t) root = decode(bytes, length, &converted, lists, error);
     if (root == NULL || !check_header(root, error))
         return NULL;
     g_autoptr(JtDocument) document = jt_document_new();
     g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
-    const Reader reader = {.document = document, .names = names};
+    const Reader reader = {.document = document, .names = names, .lists = lists};
     if (!read_text(root, "title", &document->title, error) ||
         !read_text(root, "notes", &document->notes, error) ||
         !read_list(&reader, root, "variables", read_variable, error) ||

@@ -140,15 +140,30 @@ JtTable *jt_sheet_to_table(const JtDocument *document, const JtSheet *sheet, cha
     return g_steal_pointer(&table);
 }
 
+/* Whether a number is written in full by at most 15 digits, none finer than 1 / `scale`, which is
+ * a power of ten. */
+static gboolean ends_by(double value, double scale)
+{
+    const double units = round(value * scale);
+    return fabs(units) < 1e15 && units / scale == value;
+}
+
 double jt_sheet_rounding(const JtSheet *sheet)
 {
     /* The finest cell decides: beside 0.33, a typed 0.5 means 0.50. */
     double finest = INFINITY;
+    double scale = 1;
     for (gsize i = 0; i < jt_cells_count(sheet->cells) && finest > 1e-15; i++) {
-        g_autofree char *text = jt_cell_to_text(jt_cells_get(sheet->cells, i));
-        const double rounding = jt_number_rounding(text);
-        if (rounding > 0)
-            finest = MIN(finest, rounding);
+        const JtCell cell = jt_cells_get(sheet->cells, i);
+        if (cell.text == NULL && (isnan(cell.value) || ends_by(cell.value, scale)))
+            continue;
+        char buffer[JT_NUMBER_SIZE];
+        const double rounding =
+            jt_number_rounding(cell.text != NULL ? cell.text : jt_number_exact(cell.value, buffer));
+        if (rounding > 0 && rounding < finest) {
+            finest = rounding;
+            scale = fmax(round(0.5 / finest), 1);
+        }
     }
     return isinf(finest) ? 0 : finest;
 }

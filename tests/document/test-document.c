@@ -1,5 +1,7 @@
+#include "base/number.h"
 #include "document/edit.h"
 #include "document/read.h"
+#include "document/sheet.h"
 #include "document/write.h"
 #include "support/support.h"
 
@@ -174,11 +176,74 @@ static void test_cell_edits(void)
     assert_saved(draft, "['1/3', '1/3', '1/3', '1/3', '1/3', '1/3']");
 }
 
+/* The document as it would be saved again, or the refusal. */
+static char *read_with_key(const char *key, const char *values)
+{
+    g_autofree char *written = g_strdup_printf(
+        HEAD TWO
+        "'other': [{'values': [1, 2]}], 'tables': ["
+        "{'name': 'values', 'kind': 'counts', 'of': ['A'], %s: [3, 4], 'x': {'values': [5]}},"
+        "{'name': '],\\'', %s: [%s], 'kind': 'counts', 'of': ['B']}"
+        "], 'analyses': [{'name': 'a', 'kind': 'b', 'values': [9007199254740993]}]}",
+        key, key, values);
+    g_autofree char *text = support_json(written);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(JtDocument) document = jt_document_parse(text, strlen(text), &error);
+    return document != NULL ? g_string_free(jt_document_serialise(document), FALSE)
+                            : g_strdup(error->message);
+}
+
+/* A key that is spelt with an escape leaves its list to Jansson. */
+static void test_values_agree_with_jansson(void)
+{
+    g_auto(GStrv) values = g_strsplit(
+        "0|-0|-0.0|7|-7|0.1|1e5|1E+99|1e308|1e309|1e-400|9007199254740993|999999999999999999|"
+        "99999999999999999999|0.30000000000000004|null|'1/3'|''|'½'|'a\\nb'|'\\u0031'|']'|'\xff'|"
+        "'\xed\xa0\x80'|'\t'| 1 \r\n|01|1.|.5|+1|-|1e|1e-|0x1|nan|nul|nulll|true|[1]|{}|1 "
+        "2|1,2|'|1]||\f1",
+        "|", -1);
+    guint n_read = 0;
+    for (guint i = 0; values[i] != NULL; i++) {
+        for (guint j = 0; values[j] != NULL; j++) {
+            g_autofree char *list = g_strconcat(values[i], ",", values[j], NULL);
+            g_autofree char *found = read_with_key("'values'     ", list);
+            g_autofree char *expected = read_with_key("'valu\\u0065s'", list);
+            g_assert_cmpstr(found, ==, expected);
+            n_read += *found == '{';
+        }
+    }
+    g_assert_cmpuint(n_read, >, 400);
+}
+
+static void test_rounding_is_that_of_the_text(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    const JtAxes axes = jt_axes_from_set(1);
+    for (guint trial = 0; trial < 5000; trial++) {
+        JtCells *cells = jt_cells_new(4, JT_CELL_IMPOSSIBLE);
+        double finest = INFINITY;
+        for (gsize i = 0; i < 3; i++) {
+            const double value =
+                g_rand_int_range(random, 0, 2000) / pow(10, g_rand_int_range(random, 0, 15));
+            jt_cells_set(cells, i,
+                         value > 100 ? jt_cell_from_text("0.50") : (JtCell){.value = value});
+            g_autofree char *text = jt_cell_to_text(jt_cells_get(cells, i));
+            if (jt_number_rounding(text) > 0)
+                finest = fmin(finest, jt_number_rounding(text));
+        }
+        g_autoptr(JtSheet) sheet =
+            jt_sheet_new("f", JT_SHEET_PROBABILITIES, &axes, &(JtAxes){0}, cells);
+        g_assert_cmpfloat(jt_sheet_rounding(sheet), ==, isinf(finest) ? 0 : finest);
+    }
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
     g_test_add_func("/document/round-trip", test_round_trip);
     g_test_add_func("/document/refusals", test_refusals);
+    g_test_add_func("/document/values", test_values_agree_with_jansson);
+    g_test_add_func("/document/rounding", test_rounding_is_that_of_the_text);
     g_test_add_func("/document/limits", test_limits);
     g_test_add_func("/document/save", test_save_keeps_link_and_mode);
     g_test_add_func("/edit/levels", test_level_edits);
