@@ -53,7 +53,7 @@ static void add_row(JtImportColumns *self, const char *name)
     jt_set_accessible_label(keep, name);
     GtkWidget *given = jt_append(line, gtk_toggle_button_new_with_label(_("Given")));
     g_autofree char *purpose = g_strdup_printf(_("The probabilities are given “%s”"), name);
-    gtk_widget_set_tooltip_text(given, purpose);
+    jt_set_tooltip(given, purpose);
     jt_set_accessible_label(given, purpose);
     jt_add_classes(line, "roles");
     jt_add_classes(given, "small role");

@@ -1,5 +1,6 @@
 gui_sources += files(
   'application.c',
+  'discard.c',
   'exports.c',
   'file-dialog.c',
   'import-columns.c',

@@ -1,10 +1,12 @@
 #include "gui/runner.h"
 
 #include "analysis/run.h"
+#include "gui/discard.h"
 
 typedef struct {
     JtDocument *document; /* that the last job was given */
     GCancellable *job;    /* NULL when none is running */
+    GTask *unstarted;     /* of that job, while it gives way to the analysis that is shown */
     JtResult *latest;
     JtResult *last_good;
     gboolean is_outdated;
@@ -35,20 +37,37 @@ static const double FINISHED = 2;
 
 static const guint SLOW_MILLISECONDS = 1000;
 
+/* The longest that other analyses give way to the one that is shown. */
+static const guint HEAD_START_MILLISECONDS = 100;
+
 struct _JtRunner {
     GObject parent;
     JtSession *session;
     GHashTable *slots; /* by the name of the analysis */
+    guint others_source;
     gboolean shows_marks;
 };
 
 G_DEFINE_FINAL_TYPE(JtRunner, jt_runner, G_TYPE_OBJECT)
 
+static const json_t *get_settings(JtRunner *self, guint analysis)
+{
+    return jt_document_analysis(jt_session_get_document(self->session), analysis);
+}
+
+static Slot *get_slot(JtRunner *self, guint analysis)
+{
+    return g_hash_table_lookup(self->slots, jt_analysis_name(get_settings(self, analysis)));
+}
+
 static void forget_job(Slot *slot)
 {
+    if (slot->unstarted != NULL)
+        g_task_return_pointer(slot->unstarted, NULL, NULL);
+    g_clear_object(&slot->unstarted);
     g_clear_object(&slot->job);
     g_clear_handle_id(&slot->slow_source, g_source_remove);
-    g_clear_pointer(&slot->held, jt_result_unref);
+    g_clear_pointer(&slot->held, jt_discard_result);
 }
 
 static void stop_job(Slot *slot)
@@ -56,14 +75,14 @@ static void stop_job(Slot *slot)
     g_cancellable_cancel(slot->job);
     forget_job(slot);
     slot->is_slow = FALSE;
-    g_clear_pointer(&slot->document, jt_document_unref);
+    g_clear_pointer(&slot->document, jt_discard_document);
 }
 
 static void free_slot(Slot *slot)
 {
     stop_job(slot);
-    g_clear_pointer(&slot->latest, jt_result_unref);
-    g_clear_pointer(&slot->last_good, jt_result_unref);
+    g_clear_pointer(&slot->latest, jt_discard_result);
+    g_clear_pointer(&slot->last_good, jt_discard_result);
     g_free(slot);
 }
 
@@ -77,10 +96,10 @@ static void free_job(Job *job)
 static void keep_result(Slot *slot, const JtResult *result)
 {
     slot->is_outdated = FALSE;
-    g_clear_pointer(&slot->latest, jt_result_unref);
+    g_clear_pointer(&slot->latest, jt_discard_result);
     slot->latest = jt_result_ref(result);
     if (!jt_result_failed(result)) {
-        g_clear_pointer(&slot->last_good, jt_result_unref);
+        g_clear_pointer(&slot->last_good, jt_discard_result);
         slot->last_good = jt_result_ref(result);
     }
 }
@@ -110,7 +129,7 @@ static void take_result(GTask *task, const JtResult *result, double progress)
         forget_job(slot);
         slot->is_slow = FALSE;
     } else if (slot->slow_source != 0) {
-        g_clear_pointer(&slot->held, jt_result_unref);
+        g_clear_pointer(&slot->held, jt_discard_result);
         slot->held = jt_result_ref(result);
         return;
     }
@@ -146,11 +165,47 @@ static void work(GTask *task, gpointer source, gpointer data, GCancellable *canc
                           (GDestroyNotify)jt_result_unref);
 }
 
+static void start_job(Slot *slot)
+{
+    g_autoptr(GTask) task = g_steal_pointer(&slot->unstarted);
+    if (task != NULL)
+        g_task_run_in_thread(task, work);
+}
+
+static gboolean start_others(gpointer data)
+{
+    JtRunner *self = data;
+    self->others_source = 0;
+    const JtDocument *document = jt_session_get_document(self->session);
+    for (guint i = 0; i < document->analyses->len; i++)
+        start_job(get_slot(self, i));
+    return G_SOURCE_REMOVE;
+}
+
+/* The analysis that is shown gets the cores first, and the rest start when the window is idle. */
+static void schedule(JtRunner *self)
+{
+    g_clear_handle_id(&self->others_source, g_source_remove);
+    const int analysis = jt_session_get_analysis(self->session);
+    if (analysis < 0)
+        return;
+    Slot *shown = get_slot(self, (guint)analysis);
+    start_job(shown);
+    self->others_source = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE,
+                                             shown->job != NULL ? HEAD_START_MILLISECONDS : 0,
+                                             start_others, self, NULL);
+}
+
 static void on_job_done(GObject *source, GAsyncResult *task, gpointer unused)
 {
     g_autoptr(JtResult) result = g_task_propagate_pointer(G_TASK(task), NULL);
-    if (result != NULL)
-        take_result(G_TASK(task), result, FINISHED);
+    if (result == NULL)
+        return;
+    take_result(G_TASK(task), result, FINISHED);
+    Job *job = g_task_get_task_data(G_TASK(task));
+    g_autoptr(JtRunner) self = g_weak_ref_get(&job->runner);
+    if (self != NULL)
+        schedule(self);
 }
 
 static void outdate(JtRunner *self, Slot *slot)
@@ -166,7 +221,7 @@ static gboolean waits(const json_t *analysis)
     return jt_kind_of(analysis) != NULL && jt_kind_of(analysis)->waits;
 }
 
-static void start_job(JtRunner *self, Slot *slot, guint analysis)
+static void prepare_job(JtRunner *self, Slot *slot, guint analysis)
 {
     const JtDocument *document = jt_session_get_document(self->session);
     outdate(self, slot);
@@ -177,9 +232,8 @@ static void start_job(JtRunner *self, Slot *slot, guint analysis)
     job->document = jt_document_ref(document);
     job->analysis = analysis;
     g_weak_ref_init(&job->runner, self);
-    g_autoptr(GTask) task = g_task_new(NULL, slot->job, on_job_done, NULL);
-    g_task_set_task_data(task, job, (GDestroyNotify)free_job);
-    g_task_run_in_thread(task, work);
+    slot->unstarted = g_task_new(NULL, slot->job, on_job_done, NULL);
+    g_task_set_task_data(slot->unstarted, job, (GDestroyNotify)free_job);
 }
 
 static gboolean is_gone(gpointer name, gpointer slot, gpointer document)
@@ -204,14 +258,16 @@ static void on_session_changed(JtRunner *self)
         if (waits(jt_document_analysis(document, i)))
             outdate(self, slot);
         else
-            start_job(self, slot, i);
+            prepare_job(self, slot, i);
     }
+    schedule(self);
     g_signal_emit_by_name(self, "updated");
 }
 
 static void jt_runner_finalize(GObject *object)
 {
     JtRunner *self = JT_RUNNER(object);
+    g_clear_handle_id(&self->others_source, g_source_remove);
     g_hash_table_unref(self->slots);
     g_object_unref(self->session);
     G_OBJECT_CLASS(jt_runner_parent_class)->finalize(object);
@@ -243,16 +299,6 @@ JtSession *jt_runner_get_session(JtRunner *self)
     return self->session;
 }
 
-static const json_t *get_settings(JtRunner *self, guint analysis)
-{
-    return jt_document_analysis(jt_session_get_document(self->session), analysis);
-}
-
-static Slot *get_slot(JtRunner *self, guint analysis)
-{
-    return g_hash_table_lookup(self->slots, jt_analysis_name(get_settings(self, analysis)));
-}
-
 JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis)
 {
     if (analysis < 0)
@@ -274,7 +320,8 @@ const JtResult *jt_runner_get_current(JtRunner *self, int analysis)
 
 void jt_runner_start(JtRunner *self, guint analysis)
 {
-    start_job(self, get_slot(self, analysis), analysis);
+    prepare_job(self, get_slot(self, analysis), analysis);
+    start_job(get_slot(self, analysis));
     g_signal_emit_by_name(self, "updated");
 }
 

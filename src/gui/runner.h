@@ -1,7 +1,8 @@
 /* Keeps the results of a session's analyses current, on worker threads.
  *
  * A job gets a state of the document that never changes. An edit cancels the jobs that it
- * outdates, and their results are dropped; other analyses are left alone.
+ * outdates, and their results are dropped; other analyses are left alone. The analysis that is
+ * shown starts first.
  *
  * Signals:
  *   updated   a result arrived or went out of date, or the marks were switched */
@@ -19,7 +20,7 @@ JtSession *jt_runner_get_session(JtRunner *self);
 typedef struct {
     const JtResult *latest;    /* NULL until the first has arrived */
     const JtResult *last_good; /* the latest that did not fail, or NULL */
-    gboolean is_pending;       /* a job is running */
+    gboolean is_pending;       /* a job is running, or about to */
     gboolean waits;            /* it runs on request, or for so long that it can be stopped */
     gboolean is_outdated;      /* `latest` is for an earlier state of the document */
     double progress;           /* below 1 if `latest` is from a job that has not finished */

@@ -2,6 +2,7 @@
 
 #include "analysis/run.h"
 #include "document/write.h"
+#include "gui/discard.h"
 
 typedef struct {
     JtDocument *document;
@@ -43,15 +44,15 @@ static State copy_state(const State *state)
 
 static void clear_step(Step *step)
 {
-    jt_document_unref(step->before.document);
-    jt_document_unref(step->after.document);
+    jt_discard_document(step->before.document);
+    jt_discard_document(step->after.document);
 }
 
 static void jt_session_finalize(GObject *object)
 {
     JtSession *self = JT_SESSION(object);
-    jt_document_unref(self->state.document);
-    jt_document_unref(self->saved);
+    jt_discard_document(self->state.document);
+    jt_discard_document(self->saved);
     g_clear_object(&self->file);
     g_array_unref(self->steps);
     G_OBJECT_CLASS(jt_session_parent_class)->finalize(object);
@@ -222,7 +223,7 @@ static void on_written(GObject *source, GAsyncResult *writing, gpointer session)
     GError *error = NULL;
     if (g_task_propagate_boolean(G_TASK(writing), &error)) {
         g_set_object(&self->file, file);
-        jt_document_unref(self->saved);
+        jt_discard_document(self->saved);
         self->saved = g_steal_pointer(&document);
     }
     self->n_saves_ended++;

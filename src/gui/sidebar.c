@@ -41,7 +41,7 @@ static Line get_line(GtkListBox *list, guint position, const char *text)
     const Line line = {GTK_WIDGET(row), GTK_IMAGE(gtk_widget_get_first_child(content)),
                        GTK_LABEL(gtk_widget_get_last_child(content))};
     gtk_label_set_text(line.label, text);
-    gtk_widget_set_tooltip_text(line.row, g_utf8_strlen(text, -1) > LONG_NAME ? text : NULL);
+    jt_set_tooltip(line.row, g_utf8_strlen(text, -1) > LONG_NAME ? text : NULL);
     jt_set_accessible_label(line.row, text);
     return line;
 }

@@ -85,7 +85,7 @@ static void fill_recent(GtkWidget *line)
         gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))),
                                 PANGO_ELLIPSIZE_MIDDLE);
         g_autofree char *place = gtk_recent_info_get_uri_display(item->data);
-        gtk_widget_set_tooltip_text(button, place);
+        jt_set_tooltip(button, place);
         jt_add_classes(button, "flat accent");
     }
     g_list_free_full(items, (GDestroyNotify)gtk_recent_info_unref);

@@ -22,6 +22,18 @@ void jt_set_accessible_label(GtkWidget *widget, const char *label)
                                    -1);
 }
 
+void jt_set_tooltip(GtkWidget *widget, const char *text)
+{
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) == 0)
+        return;
+    const gboolean hides = gtk_widget_get_visible(widget) && gtk_widget_get_root(widget) == NULL;
+    if (hides)
+        gtk_widget_set_visible(widget, FALSE);
+    gtk_widget_set_tooltip_text(widget, text);
+    if (hides)
+        gtk_widget_set_visible(widget, TRUE);
+}
+
 GtkWidget *jt_label_new(const char *text, const char *classes)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
@@ -63,7 +75,7 @@ GtkWidget *jt_icon_button_new(const char *icon, const char *tooltip, const char 
 {
     GtkWidget *button = gtk_button_new_from_icon_name(icon);
     gtk_widget_add_css_class(button, "flat");
-    gtk_widget_set_tooltip_text(button, tooltip);
+    jt_set_tooltip(button, tooltip);
     jt_set_accessible_label(button, tooltip);
     return bind_action(button, action, target);
 }
@@ -73,10 +85,24 @@ GtkWidget *jt_button_new(const char *label, const char *action, GVariant *target
     return bind_action(gtk_button_new_with_label(label), action, target);
 }
 
+static void create_popup(GtkMenuButton *button, gpointer menu)
+{
+    if (gtk_menu_button_get_menu_model(button) == NULL)
+        gtk_menu_button_set_menu_model(button, menu);
+}
+
+void jt_menu_button_set_menu(GtkWidget *button, GMenu *menu)
+{
+    gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), create_popup, g_object_ref(menu),
+                                          g_object_unref);
+}
+
 GtkWidget *jt_menu_button_new(const char *icon, const char *tooltip, GMenu *menu)
 {
-    GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", icon, "tooltip-text",
-                                     tooltip, "menu-model", menu, "valign", GTK_ALIGN_CENTER, NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", icon, "valign", GTK_ALIGN_CENTER, NULL);
+    jt_menu_button_set_menu(button, menu);
+    jt_set_tooltip(button, tooltip);
     gtk_widget_add_css_class(button, "flat");
     jt_set_accessible_label(button, tooltip);
     return button;

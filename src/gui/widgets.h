@@ -12,6 +12,13 @@ void jt_add_classes(GtkWidget *widget, const char *classes);
 void jt_set_class(GtkWidget *widget, const char *name, gboolean is_set);
 void jt_set_accessible_label(GtkWidget *widget, const char *label);
 
+/* GTK asks the display where the pointer is whenever a visible widget is given a tooltip, and
+ * waits for the answer. This spares that if the text is the same or the widget is in no window. */
+void jt_set_tooltip(GtkWidget *widget, const char *text);
+
+/* The menu's widgets are built only when it is first opened. */
+void jt_menu_button_set_menu(GtkWidget *button, GMenu *menu);
+
 /* A label on one line, shortened if need be, and one that wraps. */
 GtkWidget *jt_label_new(const char *text, const char *classes);
 GtkWidget *jt_paragraph_new(const char *text, const char *classes);

@@ -295,7 +295,8 @@ static void start_reading(JtWindow *self, GFile *file, gboolean is_data)
 {
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
     Opening *opening = g_new(Opening, 1);
-    *opening = (Opening){.file = g_object_ref(file), .is_data = is_data, .n_saves = count_ended_saves(self)};
+    *opening = (Opening){
+        .file = g_object_ref(file), .is_data = is_data, .n_saves = count_ended_saves(self)};
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_loaded, g_object_ref(self));
     g_task_set_task_data(task, opening, (GDestroyNotify)free_opening);
     g_task_run_in_thread(task, load);

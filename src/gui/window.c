@@ -64,7 +64,7 @@ static void describe_step(GtkWidget *button, const char *verb, const char *label
 {
     g_autofree char *tooltip =
         label != NULL ? g_strdup_printf("%s: %s", verb, label) : g_strdup(verb);
-    gtk_widget_set_tooltip_text(button, tooltip);
+    jt_set_tooltip(button, tooltip);
 }
 
 static void refresh(JtWindow *self)

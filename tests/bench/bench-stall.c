@@ -5,6 +5,8 @@
  * tables whose titles contain it. */
 #include "document/write.h"
 #include "gui/driver.h"
+#include "gui/grid/pivot-bar.h"
+#include "gui/widgets.h"
 
 #include <time.h>
 
@@ -81,8 +83,8 @@ static JtCells *new_cells(const Workload *workload, gsize n, gsize row_length)
     return cells;
 }
 
-static void add_sheet(JtDocument *document, const Workload *workload, const char *name,
-                      JtVarSet of, JtVarSet given)
+static void add_sheet(JtDocument *document, const Workload *workload, const char *name, JtVarSet of,
+                      JtVarSet given)
 {
     const JtSpace space = jt_document_space(document);
     const JtAxes of_axes = jt_axes_from_set(of);
@@ -175,12 +177,38 @@ static void show_tabs(JtWindow *window)
     }
 }
 
+static void rearrange_result(const Workload *workload)
+{
+    driver_click(workload->kind == JT_SHEET_COUNTS ? "Cells" : "Joint");
+    GtkWidget *view = gtk_widget_get_parent(gtk_widget_get_parent(driver_find("Keep as a Table")));
+    jt_restore_focus(view, "chip-A");
+    GtkWidget *chip = gtk_root_get_focus(gtk_widget_get_root(view));
+    g_assert_true(gtk_widget_activate_action(chip, "chip.given", NULL));
+    driver_settle();
+    report("condition the result");
+    g_assert_true(gtk_widget_activate_action(chip, "chip.place", "u", JT_PIVOT_SUM_OUT));
+    driver_settle();
+    report("sum the result");
+}
+
+static void edit_every_cell(JtWindow *window)
+{
+    driver_click_cell(driver_grid(TRUE), 1, 1);
+    driver_keys("ctrl+a Delete");
+    g_assert_true(jt_session_is_modified(jt_window_get_session(window)));
+    report("clear every cell");
+    driver_keys("ctrl+z");
+    wait_for_result(window);
+    report("undo that");
+}
+
 static void measure(JtWindow *window, const Workload *workload)
 {
     g_print("%s\n", workload->title);
     open_document(window, workload);
     edit_table(window, workload);
     show_tabs(window);
+    rearrange_result(workload);
     JtSession *session = jt_window_get_session(window);
     jt_session_select(session, (JtItem){JT_ITEM_ANALYSIS, 0});
     driver_settle();
@@ -191,6 +219,7 @@ static void measure(JtWindow *window, const Workload *workload)
     jt_session_select(session, (JtItem){JT_ITEM_SHEET, G_MAXUINT});
     driver_settle();
     report("select a table");
+    edit_every_cell(window);
     driver_keys("ctrl+w");
     g_assert_null(jt_window_get_session(window));
     report("close");

@@ -116,8 +116,9 @@ static void send(const char *commands, const char *last)
     if (last != NULL)
         g_strv_builder_add(builder, last);
     g_auto(GStrv) argv = g_strv_builder_end(builder);
+    /* With this flag GLib need not fork, which would hold up a window with large tables. */
     g_autoptr(GSubprocess) process =
-        g_subprocess_newv((const char *const *)argv, G_SUBPROCESS_FLAGS_NONE, NULL);
+        g_subprocess_newv((const char *const *)argv, G_SUBPROCESS_FLAGS_INHERIT_FDS, NULL);
     while (g_subprocess_get_identifier(process) != NULL)
         run_for(2);
     g_assert_true(g_subprocess_wait_check(process, NULL, NULL));

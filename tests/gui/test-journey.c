@@ -1,4 +1,5 @@
 /* Whole tasks, done with the mouse and the keyboard. */
+#include "document/edit.h"
 #include "gui/driver.h"
 
 static void test_type_a_pair(void)
@@ -68,6 +69,27 @@ static void test_unsaved_work(void)
     driver_keys("ctrl+n");
     driver_click("Discard");
     driver_expect_cells(TRUE, "1/2 1/2; 1/2 1/2");
+}
+
+/* Without a turn of the main loop, hidden analyses are outdated before they have even started. */
+static void test_hidden_analyses_catch_up(void)
+{
+    g_autoptr(JtDocument) document = support_load("data/examples/14-hair-and-eyes.jointly");
+    JtWindow *window = driver_open_window();
+    jt_window_show_document(window, document, NULL);
+    jt_window_show_document(window, document, NULL);
+    JtSession *session = jt_window_get_session(window);
+    JtRunner *runner = jt_window_get_runner(window);
+    g_autoptr(JtDocument) draft = jt_session_draft(session);
+    g_assert_true(jt_edit_type_cell(jt_edit_open_sheet(draft, 0), 0, "1000"));
+    jt_session_commit(session, draft, "Edit", NULL);
+    for (int i = 0; i < (int)draft->analyses->len; i++)
+        g_assert_true(jt_runner_get_outcome(runner, i).is_pending);
+    for (int i = 0; i < (int)draft->analyses->len; i++) {
+        while (jt_runner_get_outcome(runner, i).is_pending)
+            g_main_context_iteration(NULL, TRUE);
+        g_assert_true(jt_runner_get_current(runner, i)->document == draft);
+    }
 }
 
 static void test_bad_file(void)
@@ -204,6 +226,7 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     g_test_add_func("/window/type-a-pair", test_type_a_pair);
     g_test_add_func("/window/unsaved-work", test_unsaved_work);
+    g_test_add_func("/window/hidden-analyses", test_hidden_analyses_catch_up);
     g_test_add_func("/window/bad-file", test_bad_file);
     g_test_add_func("/window/build-a-cycle", test_build_a_cycle);
     g_test_add_func("/window/best-joint", test_best_joint);

@@ -25,7 +25,7 @@ GtkWidget *jt_item_header_new(JtSession *session, JtItemKind kind)
 {
     GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     GtkWidget *entry = jt_append(header, jt_name_entry_new(session, _("Name"), "title-3"));
-    gtk_widget_set_tooltip_text(entry, _("Click to rename"));
+    jt_set_tooltip(entry, _("Click to rename"));
     g_signal_connect_object(entry, "committed", G_CALLBACK(on_renamed), session, G_CONNECT_DEFAULT);
     g_signal_connect_object(session, "changed", G_CALLBACK(on_session_changed), entry,
                             G_CONNECT_DEFAULT);

@@ -23,7 +23,7 @@ struct _JtTableEditor {
     JtPivotMemory *pivots;
     JtPivotBar *chips;
     JtDocument *seen;     /* the document at the last refresh */
-    GHashTable *covered;  /* by cell, the text that marking it impossible replaced */
+    JtCells *covered;     /* what marking cells impossible replaced, else 0; may be NULL */
     const JtSheet *typed; /* the state of the table that `covered` is true of */
     GtkWidget *merge;
     GtkWidget *sum;
@@ -43,12 +43,19 @@ G_DEFINE_FINAL_TYPE(JtTableEditor, jt_table_editor, GTK_TYPE_BOX)
 
 static void refresh(JtTableEditor *self);
 
-static gboolean type_cell(JtTableEditor *self, JtSheet *sheet, gsize index, const char *text)
+static JtCells *get_covered(JtTableEditor *self, const JtSheet *sheet)
+{
+    if (self->covered == NULL)
+        self->covered = jt_cells_new(jt_cells_count(sheet->cells), (JtCell){.value = 0});
+    return self->covered;
+}
+
+static gboolean type_cell(JtTableEditor *self, JtSheet *sheet, gsize index, const JtTyped *typed)
 {
     const JtCell old = jt_cells_get(sheet->cells, index);
-    if (g_str_equal(text, JT_IMPOSSIBLE_TEXT) && !jt_cell_is_impossible(old))
-        g_hash_table_insert(self->covered, GSIZE_TO_POINTER(index), jt_cell_to_text(old));
-    return jt_edit_type_cell(sheet, index, text);
+    if (jt_cell_is_impossible(typed->cell) && !jt_cell_is_impossible(old))
+        jt_cells_set(get_covered(self, sheet), index, old);
+    return jt_edit_put_typed(sheet, index, typed);
 }
 
 static void commit_cells(JtTableEditor *self, const JtDocument *draft, const char *label)
@@ -64,15 +71,24 @@ static void on_edited(JtTableEditor *self, const JtGridEdit *edit)
     g_autoptr(JtDocument) draft = jt_session_draft(self->session);
     JtSheet *sheet = jt_edit_open_sheet(draft, (guint)self->shown);
     gboolean changed = FALSE;
+    const char *last_text = NULL;
+    JtTyped typed = {0};
     for (gsize row = 0; row < edit->range.n_rows; row++) {
         for (gsize column = 0; column < edit->range.n_columns; column++) {
             const char *text = jt_grid_edit_text(edit, row, column);
             const gsize index = jt_crosstab_index(self->crosstab, edit->range.row + row,
                                                   edit->range.column + column);
-            if (text != NULL)
-                changed |= type_cell(self, sheet, index, text);
+            if (text == NULL)
+                continue;
+            if (text != last_text) {
+                g_free(typed.text);
+                typed = jt_edit_read_typed(sheet, text);
+                last_text = text;
+            }
+            changed |= type_cell(self, sheet, index, &typed);
         }
     }
+    g_free(typed.text);
     if (changed)
         commit_cells(self, draft, _("Edit Cells"));
 }
@@ -88,9 +104,10 @@ static void on_allowed(JtTableEditor *self, const JtGridRange *range)
     for (gsize row = range->row; row < range->row + range->n_rows; row++) {
         for (gsize column = range->column; column < range->column + range->n_columns; column++) {
             const gsize index = jt_crosstab_index(self->crosstab, row, column);
-            const char *text = g_hash_table_lookup(self->covered, GSIZE_TO_POINTER(index));
-            if (jt_cell_is_impossible(jt_cells_get(sheet->cells, index)))
-                changed |= jt_edit_type_cell(sheet, index, text != NULL ? text : "0");
+            if (jt_cell_is_impossible(jt_cells_get(sheet->cells, index))) {
+                jt_cells_set(sheet->cells, index, jt_cells_get(get_covered(self, sheet), index));
+                changed = TRUE;
+            }
         }
     }
     if (changed)
@@ -261,7 +278,7 @@ static void lay_out(JtTableEditor *self, const JtDocument *document, gboolean is
         document->sheets->len != self->seen->sheets->len || axes.n != self->crosstab->axes.n)
         build_chips(self, document, sheet);
     if (sheet != self->typed) {
-        g_hash_table_remove_all(self->covered);
+        g_clear_pointer(&self->covered, jt_cells_free);
         self->typed = NULL;
     }
     g_clear_pointer(&self->seen, jt_document_unref);
@@ -334,6 +351,16 @@ static void refresh(JtTableEditor *self)
     show_tools(self, sheet);
 }
 
+/* Most news of the runner is of results, which matter here only through their marks. */
+static void on_updated(JtTableEditor *self)
+{
+    const JtItem item = jt_session_get_selection(self->session);
+    if (item.kind != JT_ITEM_SHEET || (int)item.position != self->shown ||
+        jt_session_get_document(self->session) != self->seen || self->showed_marks ||
+        jt_runner_get_shows_marks(self->runner))
+        refresh(self);
+}
+
 static gboolean jt_table_editor_grab_focus(GtkWidget *widget)
 {
     return gtk_widget_grab_focus(GTK_WIDGET(JT_TABLE_EDITOR(widget)->grid));
@@ -345,7 +372,7 @@ static void jt_table_editor_finalize(GObject *object)
     g_clear_pointer(&self->crosstab, jt_crosstab_unref);
     g_clear_pointer(&self->seen, jt_document_unref);
     jt_pivot_memory_free(self->pivots);
-    g_hash_table_unref(self->covered);
+    g_clear_pointer(&self->covered, jt_cells_free);
     g_object_unref(self->runner);
     G_OBJECT_CLASS(jt_table_editor_parent_class)->finalize(object);
 }
@@ -365,7 +392,6 @@ static void jt_table_editor_init(JtTableEditor *self)
 {
     self->shown = -1;
     self->pivots = jt_pivot_memory_new();
-    self->covered = g_hash_table_new_full(NULL, NULL, NULL, g_free);
 }
 
 static GtkWidget *new_tools(JtTableEditor *self)
@@ -373,21 +399,20 @@ static GtkWidget *new_tools(JtTableEditor *self)
     GtkWidget *tools = jt_wrap_box_new();
     gtk_widget_add_css_class(tools, "table-tools");
     self->normalise = jt_append(tools, jt_button_new("", "table.normalise", NULL));
-    gtk_widget_set_tooltip_text(
-        self->normalise,
-        _("Scale each row to sum to 1, or share what is left among its empty cells"));
+    jt_set_tooltip(self->normalise,
+                   _("Scale each row to sum to 1, or share what is left among its empty cells"));
     GtkWidget *impossible =
         jt_append(tools, gtk_toggle_button_new_with_label(_("Mark Impossible")));
-    gtk_widget_set_tooltip_text(impossible, _("Make the selected cells structural zeros, which "
-                                              "cannot occur. Press again to take that back"));
+    jt_set_tooltip(impossible, _("Make the selected cells structural zeros, which "
+                                 "cannot occur. Press again to take that back"));
     g_object_bind_property(self->grid, "impossible", impossible, "active", G_BINDING_BIDIRECTIONAL);
     g_signal_connect_swapped(impossible, "clicked", G_CALLBACK(gtk_widget_grab_focus), self);
     self->merge =
         jt_append(tools, jt_button_new(_("Merge Levels…"), "table.merge", g_variant_new_uint64(0)));
-    gtk_widget_set_tooltip_text(self->merge, _("Make one level of several, adding their counts"));
+    jt_set_tooltip(self->merge, _("Make one level of several, adding their counts"));
     self->sum =
         jt_append(tools, jt_button_new(_("Sum Over…"), "table.sum", g_variant_new_uint64(0)));
-    gtk_widget_set_tooltip_text(self->sum, _("Add up the counts over some of the variables"));
+    jt_set_tooltip(self->sum, _("Add up the counts over some of the variables"));
     return tools;
 }
 
@@ -432,7 +457,7 @@ GtkWidget *jt_table_editor_new(JtRunner *runner)
     g_signal_connect_object(self->session, "flush", G_CALLBACK(jt_grid_flush), self->grid,
                             G_CONNECT_SWAPPED);
     /* The runner reports after each change of the session, too. */
-    g_signal_connect_object(runner, "updated", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(runner, "updated", G_CALLBACK(on_updated), self, G_CONNECT_SWAPPED);
     refresh(self);
     return box;
 }

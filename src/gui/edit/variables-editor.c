@@ -18,7 +18,7 @@ G_DECLARE_FINAL_TYPE(JtVariablesEditor, jt_variables_editor, JT, VARIABLES_EDITO
 
 typedef struct {
     JtNameEntry *entry;
-    JtNameEntry *score; /* of a level */
+    JtNameEntry *score; /* of a level, once it has been shown */
     guint variable;
     int level;
 } Field;
@@ -66,15 +66,17 @@ static void on_field_committed(JtVariablesEditor *self, const char *name, JtName
     }
 }
 
-static JtNameEntry *add_score(JtVariablesEditor *self, GtkWidget *line, guint variable, int level)
+static void add_score(JtVariablesEditor *self, Field *field)
 {
-    GtkWidget *entry =
-        jt_append(line, jt_name_entry_new(self->session, _("Score of the level"), "score numeric"));
+    GtkWidget *entry = jt_name_entry_new(self->session, _("Score of the level"), "score numeric");
     g_object_set(entry, "hexpand", FALSE, "width-chars", 5, "max-width-chars", 5, "xalign", 1.0,
-                 "placeholder-text", "?", "tooltip-text", _("Score of the level"), NULL);
-    jt_set_focus_name(entry, "score-%u-%d", variable, level);
+                 "placeholder-text", "?", NULL);
+    jt_set_tooltip(entry, _("Score of the level"));
+    jt_set_focus_name(entry, "score-%u-%d", field->variable, field->level);
     g_signal_connect_swapped(entry, "committed", G_CALLBACK(on_field_committed), self);
-    return JT_NAME_ENTRY(entry);
+    GtkWidget *name = GTK_WIDGET(field->entry);
+    gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(name)), entry, name);
+    field->score = JT_NAME_ENTRY(entry);
 }
 
 static void add_line(JtVariablesEditor *self, GtkWidget *card, guint variable, int level,
@@ -90,9 +92,7 @@ static void add_line(JtVariablesEditor *self, GtkWidget *card, guint variable, i
                                 is_variable ? "heading" : NULL));
     jt_set_focus_name(entry, "name-%u-%d", variable, level);
     g_signal_connect_swapped(entry, "committed", G_CALLBACK(on_field_committed), self);
-    const Field field = {JT_NAME_ENTRY(entry),
-                         is_variable ? NULL : add_score(self, line, variable, level), variable,
-                         level};
+    const Field field = {JT_NAME_ENTRY(entry), NULL, variable, level};
     g_array_append_val(self->fields, field);
 
     for (int by = -1; by <= 1; by += 2) {
@@ -110,13 +110,13 @@ static void add_line(JtVariablesEditor *self, GtkWidget *card, guint variable, i
     jt_set_focus_name(jt_append(line, remove), "remove-%u-%d", variable, level);
 }
 
-static void add_card(JtVariablesEditor *self, guint variable, guint n_variables)
+static GtkWidget *new_card(JtVariablesEditor *self, guint variable, guint n_variables)
 {
     const guint n = self->built.levels[variable];
     const guint first = self->first_level[variable] =
         MIN(self->first_level[variable], n - 1) / LEVELS_ON_A_PAGE * LEVELS_ON_A_PAGE;
     const guint end = MIN(first + LEVELS_ON_A_PAGE, n);
-    GtkWidget *card = jt_append(self->cards, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+    GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     jt_add_classes(card, "card variable-card");
     add_line(self, card, variable, WHOLE_VARIABLE, n_variables);
     for (guint level = first; level < end; level++)
@@ -129,15 +129,14 @@ static void add_card(JtVariablesEditor *self, guint variable, guint n_variables)
     jt_add_classes(add, "flat accent");
     GtkWidget *scores =
         jt_append(foot, jt_button_new("", "variables.scores", g_variant_new_uint32(variable)));
-    g_object_set(scores, "hexpand", TRUE, "halign", GTK_ALIGN_END, "tooltip-text",
-                 _("Numbers for ordered levels, used by models with trends. They are 1, 2, … "
-                   "unless you change them"),
-                 NULL);
+    g_object_set(scores, "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL);
+    jt_set_tooltip(scores, _("Numbers for ordered levels, used by models with trends. They are 1, "
+                             "2, … unless you change them"));
     jt_add_classes(scores, "flat scores");
     jt_set_focus_name(scores, "scores-%u", variable);
     self->score_buttons[variable] = GTK_BUTTON(scores);
     if (n <= LEVELS_ON_A_PAGE)
-        return;
+        return card;
     foot = jt_append(card, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
     gtk_widget_add_css_class(foot, "level");
     g_autofree char *range = g_strdup_printf(_("%u–%u of %u"), first + 1, end, n);
@@ -152,6 +151,7 @@ static void add_card(JtVariablesEditor *self, guint variable, guint n_variables)
         jt_append(foot, jt_icon_button_new("go-next-symbolic", _("Later Levels"), "variables.turn",
                                            g_variant_new("(uu)", variable, end))),
         "later-%u", variable);
+    return card;
 }
 
 static void rebuild(JtVariablesEditor *self, const JtDocument *document)
@@ -161,7 +161,7 @@ static void rebuild(JtVariablesEditor *self, const JtDocument *document)
     jt_remove_children(self->cards);
     self->built = jt_document_space(document);
     for (guint v = 0; v < document->variables->len; v++)
-        add_card(self, v, document->variables->len);
+        jt_append(self->cards, new_card(self, v, document->variables->len));
     jt_restore_focus(self->cards, focus);
 }
 
@@ -183,7 +183,10 @@ static void show_scores(JtVariablesEditor *self, const JtDocument *document)
         shown |= is_listed ? jt_set_of(v) : 0;
     }
     for (guint i = 0; i < self->fields->len; i++) {
-        const Field *field = &g_array_index(self->fields, Field, i);
+        Field *field = &g_array_index(self->fields, Field, i);
+        if (field->score == NULL && field->level != WHOLE_VARIABLE &&
+            jt_set_has(shown, field->variable))
+            add_score(self, field);
         if (field->score == NULL)
             continue;
         const double score =

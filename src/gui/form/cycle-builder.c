@@ -142,7 +142,7 @@ static void fill_status(JtCycleBuilder *self)
     if (closing == NULL) {
         GtkWidget *close =
             jt_append(self->status, jt_button_new(_("Close Here"), "cycle.close", NULL));
-        gtk_widget_set_tooltip_text(
+        jt_set_tooltip(
             close, _("Use this shorter cycle as the first phase, and plan the rest automatically"));
         jt_add_classes(close, "small");
     }

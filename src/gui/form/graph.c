@@ -220,8 +220,9 @@ GtkWidget *jt_model_graph_new(const JtDocument *document, JtVarSet variables, co
         g_autofree char *tooltip =
             g_strdup_printf(_("Press %s and then another variable to join or part them"), name);
         self->neighbours[v] = jt_terms_neighbours(terms, v);
-        self->nodes[v] = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", jt_label_new(name, NULL),
-                                      "tooltip-text", tooltip, NULL);
+        self->nodes[v] =
+            g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", jt_label_new(name, NULL), NULL);
+        jt_set_tooltip(self->nodes[v], tooltip);
         g_object_set(gtk_button_get_child(GTK_BUTTON(self->nodes[v])), "xalign", 0.5, "ellipsize",
                      PANGO_ELLIPSIZE_MIDDLE, NULL);
         jt_set_focus_name(self->nodes[v], "node-%s", name);

@@ -37,7 +37,7 @@ static void add_chip(GtkWidget *line, const char *before, const char *name, cons
     GtkWidget *step = jt_append(line, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
     if (before != NULL)
         jt_append(step, gtk_label_new(before));
-    gtk_widget_set_tooltip_text(jt_append(step, jt_label_new(name, classes)), name);
+    jt_set_tooltip(jt_append(step, jt_label_new(name, classes)), name);
 }
 
 static GtkWidget *draw_phase(const JtNamedModel *named, const JtPlan *plan, guint number)

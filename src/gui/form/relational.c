@@ -91,9 +91,9 @@ static void add_presets(JtForm *form)
     GtkWidget *box = jt_form_add_chips(form, "preset");
     for (guint preset = 0; preset < G_N_ELEMENTS(labels); preset++) {
         if (jt_subsets_fit_preset(&space, preset))
-            gtk_widget_set_tooltip_text(add_button(form, box, GTK_TYPE_BUTTON, _(labels[preset][0]),
-                                                   (int)preset, on_preset),
-                                        _(labels[preset][1]));
+            jt_set_tooltip(add_button(form, box, GTK_TYPE_BUTTON, _(labels[preset][0]), (int)preset,
+                                      on_preset),
+                           _(labels[preset][1]));
     }
 }
 

@@ -72,8 +72,8 @@ static void add_formula(Builder *builder)
     g_autofree char *formula = jt_formula_format(builder->document, builder->terms);
     GtkWidget *entry = jt_name_entry_new(jt_form_get_session(builder->form), _("Formula"), NULL);
     gtk_widget_remove_css_class(entry, "name");
-    gtk_widget_set_tooltip_text(entry, _("The model as a formula. Type A*B + C, [AB][BC], .^2 for "
-                                         "all pairs, or scores(A) for a variable's scores."));
+    jt_set_tooltip(entry, _("The model as a formula. Type A*B + C, [AB][BC], .^2 for "
+                            "all pairs, or scores(A) for a variable's scores."));
     jt_name_entry_set(JT_NAME_ENTRY(entry), formula);
     jt_set_focus_name(entry, "formula");
     g_signal_connect(entry, "committed", G_CALLBACK(on_formula_typed), builder);
@@ -94,10 +94,9 @@ static void add_preset(const Builder *builder, GtkWidget *box, const char *label
         return;
     const gboolean is_current =
         jt_terms_are_within(terms, builder->terms) && jt_terms_are_within(builder->terms, terms);
-    gtk_widget_set_tooltip_text(
-        jt_form_add_chip(builder->form, box, label, is_current,
-                         is_current ? json_object() : changes_for(builder, terms)),
-        help);
+    jt_set_tooltip(jt_form_add_chip(builder->form, box, label, is_current,
+                                    is_current ? json_object() : changes_for(builder, terms)),
+                   help);
 }
 
 static void add_presets(const Builder *builder)

@@ -25,9 +25,14 @@ double jt_grid_text_width(PangoLayout *text, const char *string)
 }
 
 /* Fractions line up on their stroke, and decimals on their point. */
+static const char *find_tail(const char *number)
+{
+    return strpbrk(number, ".,/%");
+}
+
 double jt_grid_tail_width(PangoLayout *text, const char *number)
 {
-    return jt_grid_text_width(text, strpbrk(number, ".,/%"));
+    return jt_grid_text_width(text, find_tail(number));
 }
 
 void jt_grid_set_bold(PangoLayout *text, gboolean is_bold)
@@ -53,16 +58,31 @@ static double widest_label(PangoLayout *text, const JtGridBand *band)
     return fmax(widest, jt_grid_text_width(text, band->labels->pdata[band->labels->len - 1]));
 }
 
-static void measure_cell(JtGridLayout *layout, PangoLayout *text, guint slot, JtGridCell cell)
+/* Figures are tabular, so 0.25 is as wide as 0.75 and one text of each pattern is enough. */
+static double pattern_width(PangoLayout *text, GHashTable *widths, const char *string)
+{
+    g_autofree char *pattern =
+        g_strdelimit(g_strdup(string != NULL ? string : ""), "123456789", '0');
+    double *width = g_hash_table_lookup(widths, pattern);
+    if (width == NULL) {
+        width = g_new(double, 1);
+        *width = jt_grid_text_width(text, pattern);
+        g_hash_table_insert(widths, g_steal_pointer(&pattern), width);
+    }
+    return *width;
+}
+
+static void measure_cell(JtGridLayout *layout, PangoLayout *text, GHashTable *widths, guint slot,
+                         JtGridCell cell)
 {
     const double after =
-        cell.state == JT_GRID_CELL_NUMBER ? jt_grid_tail_width(text, cell.text) : 0;
-    layout->head[slot] = fmax(layout->head[slot], jt_grid_text_width(text, cell.text) - after);
+        cell.state == JT_GRID_CELL_NUMBER ? pattern_width(text, widths, find_tail(cell.text)) : 0;
+    layout->head[slot] = fmax(layout->head[slot], pattern_width(text, widths, cell.text) - after);
     layout->tail[slot] = fmax(layout->tail[slot], after);
     g_free(cell.text);
 }
 
-static void measure_column(JtGrid *self, PangoLayout *text, guint slot)
+static void measure_column(JtGrid *self, PangoLayout *text, GHashTable *widths, guint slot)
 {
     const JtGridModel *model = self->model;
     JtGridLayout *layout = &self->natural;
@@ -71,10 +91,10 @@ static void measure_column(JtGrid *self, PangoLayout *text, guint slot)
     const gsize step =
         1 + model->rows.count / (model->columns.count > 8 ? SAMPLED_ROWS / 4 : SAMPLED_ROWS);
     for (gsize row = 0; row < model->rows.count; row += step)
-        measure_cell(layout, text, slot, model->cell(model, row, column));
+        measure_cell(layout, text, widths, slot, model->cell(model, row, column));
     /* No count is longer than its column's total, so those that were not sampled fit too. */
     if (model->column_total != NULL)
-        measure_cell(layout, text, slot, model->column_total(model, column));
+        measure_cell(layout, text, widths, slot, model->column_total(model, column));
     const double content = layout->head[slot] + layout->tail[slot];
     double label = 0;
     if (model->columns.depth > 0) {
@@ -154,8 +174,9 @@ void jt_grid_measure_content(JtGrid *self)
         return;
     const JtGridHeader *columns = &self->model->columns;
     self->natural.n_widths = (guint)MIN(columns->count, JT_GRID_MEASURED_COLUMNS);
+    g_autoptr(GHashTable) widths = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     for (guint column = 0; column < self->natural.n_widths; column++)
-        measure_column(self, text, column);
+        measure_column(self, text, widths, column);
     if (columns->count > JT_GRID_MEASURED_COLUMNS ||
         (columns->depth > 0 && columns->bands[0].title != NULL))
         even_out(&self->natural);

@@ -85,11 +85,11 @@ GMenu *jt_pivot_bar_add(JtPivotBar *self, guint variable, const char *name, JtCh
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5);
     jt_append(content, jt_label_new(name, NULL));
     chip->role = GTK_LABEL(jt_append(content, jt_label_new("", "dim-label role")));
-    chip->button = g_object_new(
-        GTK_TYPE_MENU_BUTTON, "child", content, "menu-model", menu, "tooltip-text",
-        kind == JT_CHIP_SUMMABLE ? _("Move this variable, sum over it or condition on it")
-                                 : _("Move this variable to the rows or the columns"),
-        NULL);
+    chip->button = g_object_new(GTK_TYPE_MENU_BUTTON, "child", content, NULL);
+    jt_menu_button_set_menu(chip->button, menu);
+    jt_set_tooltip(chip->button, kind == JT_CHIP_SUMMABLE
+                                     ? _("Move this variable, sum over it or condition on it")
+                                     : _("Move this variable to the rows or the columns"));
     gtk_widget_insert_action_group(chip->button, "chip", G_ACTION_GROUP(actions));
     jt_add_classes(chip->button, "small");
     jt_set_focus_name(chip->button, "chip-%s", name);

@@ -1,5 +1,6 @@
 #include "gui/result/result-view.h"
 
+#include "gui/discard.h"
 #include "gui/result/frame-view.h"
 #include "gui/result/plot-view.h"
 #include "gui/widgets.h"
@@ -59,13 +60,15 @@ static void add_messages(JtResultView *self, JtMessageLevel level)
         if (message->level != level)
             continue;
         const gboolean is_note = level == JT_MESSAGE_NOTE;
-        GtkWidget *line = jt_append(self->page, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
+        /* A box would ask the text's width for a height, which takes dozens of trial layouts. */
+        GtkWidget *line =
+            jt_append(self->page, g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL));
         jt_add_classes(line, is_note ? "message" : "message caution");
-        gtk_widget_set_valign(
-            jt_append(line, gtk_image_new_from_icon_name(is_note ? "dialog-information-symbolic"
-                                                                 : "dialog-warning-symbolic")),
-            GTK_ALIGN_START);
-        jt_append(line, jt_paragraph_new(message->text, NULL));
+        GtkWidget *icon = gtk_image_new_from_icon_name(is_note ? "dialog-information-symbolic"
+                                                               : "dialog-warning-symbolic");
+        gtk_widget_set_valign(icon, GTK_ALIGN_START);
+        gtk_grid_attach(GTK_GRID(line), icon, 0, 0, 1, 1);
+        gtk_grid_attach(GTK_GRID(line), jt_paragraph_new(message->text, NULL), 1, 0, 1, 1);
     }
 }
 
@@ -175,11 +178,12 @@ static void show_result(JtResultView *self, const JtResult *result)
 {
     if (result == self->shown)
         return;
-    g_clear_pointer(&self->shown, jt_result_unref);
+    JtResult *old = self->shown;
     self->shown = result != NULL ? jt_result_ref(result) : NULL;
     g_autoptr(GPtrArray) pages = result != NULL ? list_pages(result) : g_ptr_array_new();
     show_tabs(self, pages);
     show_page(self);
+    jt_discard_result(old);
 }
 
 /* A study or a slow job has no answer while it is out of date, and none but its result so far until
@@ -294,7 +298,7 @@ static void jt_result_view_dispose(GObject *object)
 static void jt_result_view_finalize(GObject *object)
 {
     JtResultView *self = JT_RESULT_VIEW(object);
-    g_clear_pointer(&self->shown, jt_result_unref);
+    jt_discard_result(self->shown);
     g_object_unref(self->runner);
     g_object_unref(self->page_action);
     g_free(self->wanted_page);

@@ -124,7 +124,7 @@ void jt_form_add_slider(JtForm *form, const JtFormSlider *spec)
         (Slider){.form = form, .setting = spec->setting, .is_logarithmic = spec->is_logarithmic};
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     g_object_set_data_full(G_OBJECT(column), "slider", slider, (GDestroyNotify)free_slider);
-    gtk_widget_set_tooltip_text(jt_append(column, jt_paragraph_new(spec->title, NULL)), spec->help);
+    jt_set_tooltip(jt_append(column, jt_paragraph_new(spec->title, NULL)), spec->help);
     GtkWidget *line = jt_append(column, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
     add_range(slider, line, spec, value);
     gtk_accessible_update_property(GTK_ACCESSIBLE(slider->range),
