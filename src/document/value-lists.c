@@ -21,9 +21,9 @@ typedef struct {
     const char *end;
 } Cursor;
 
-static char peek(const Cursor *cursor)
+static int peek(const Cursor *cursor)
 {
-    return cursor->at < cursor->end ? *cursor->at : (char)'\0';
+    return cursor->at < cursor->end ? (guchar)*cursor->at : 0;
 }
 
 static gboolean skip(Cursor *cursor, const char *word)
