@@ -3,6 +3,8 @@
 #include "analysis/run.h"
 #include "gui/discard.h"
 
+#include <sys/resource.h>
+
 typedef struct {
     JtDocument *document; /* that the last job was given */
     GCancellable *job;    /* NULL when none is running */
@@ -39,6 +41,9 @@ static const guint SLOW_MILLISECONDS = 1000;
 
 /* The longest that other analyses give way to the one that is shown. */
 static const guint HEAD_START_MILLISECONDS = 100;
+
+/* Analyses may fill every core, and must then give way to the window and the display server. */
+static const int NICENESS = 5;
 
 struct _JtRunner {
     GObject parent;
@@ -154,15 +159,22 @@ static void observe(double fraction, const JtResult *so_far, gpointer task)
     g_idle_add(deliver, report);
 }
 
+static gpointer analyse(gpointer task)
+{
+    /* On Linux this lowers only the calling thread, and those that it goes on to start. */
+    (void)setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
+    const Job *job = g_task_get_task_data(task);
+    g_autoptr(JtRun) run = jt_run_new(job->document, g_task_get_cancellable(task));
+    jt_run_observe(run, observe, task);
+    return jt_run_analysis(run, job->analysis);
+}
+
+/* A priority cannot be raised again, so the analysis gets a thread that is not the pool's. */
 static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-    const Job *job = data;
-    if (g_task_return_error_if_cancelled(task))
-        return;
-    g_autoptr(JtRun) run = jt_run_new(job->document, cancellable);
-    jt_run_observe(run, observe, task);
-    g_task_return_pointer(task, jt_run_analysis(run, job->analysis),
-                          (GDestroyNotify)jt_result_unref);
+    if (!g_task_return_error_if_cancelled(task))
+        g_task_return_pointer(task, g_thread_join(g_thread_new("analysis", analyse, task)),
+                              (GDestroyNotify)jt_result_unref);
 }
 
 static void start_job(Slot *slot)
