@@ -4,6 +4,13 @@
 
 #include <string.h>
 
+enum {
+    WIDEST_STRIP = 10
+};
+
+/* The runs that have loops of their own. Longer ones are cut into these. */
+static const gsize WIDTHS[] = {WIDEST_STRIP, 8, 5, 4, 3, 2, 1};
+
 /* Whether a block falls into runs of that width, in which each operand rests or advances by 1. */
 static gboolean has_runs(JtSweep *sweep, gsize width)
 {
@@ -24,12 +31,14 @@ gboolean jt_contraction_init(JtContraction *contraction, const JtSpace *space, J
     if (jt_space_size(space, summed) > JT_SWEEP_TERMS)
         return FALSE;
     jt_sweep_init(&contraction->kept, space, kept, first, second);
-    contraction->width = 4;
-    while (contraction->kept.is_block && contraction->width > 1 &&
-           !has_runs(&contraction->kept, contraction->width))
-        contraction->width /= 2;
     contraction->n_terms = (guint)jt_space_size(space, summed);
-    contraction->is_dots = contraction->kept.is_block && contraction->n_terms % 2 == 0;
+    const gsize *width = WIDTHS;
+    while (contraction->kept.is_block && *width > 1 && !has_runs(&contraction->kept, *width))
+        width++;
+    contraction->width = *width;
+
+    contraction->is_dots = contraction->kept.is_block && contraction->n_terms % 2 == 0 &&
+                           contraction->kept.inner % 2 == 0;
     for (guint k = 0; k < 2; k++) {
         g_autofree guint32 *map = jt_space_map(space, summed, k == 0 ? first : second);
         memcpy(contraction->term[k], map, contraction->n_terms * sizeof *map);
@@ -47,38 +56,22 @@ typedef struct {
     gboolean starts; /* the sums hold nothing yet */
 } Terms;
 
-G_ALWAYS_INLINE static inline void add_run(Terms terms, gsize p, gboolean p_moves, gsize q,
-                                           gboolean q_moves, gsize n, double *restrict out)
+G_ALWAYS_INLINE static inline void add_run(Terms terms, gboolean p_moves, gboolean q_moves, gsize n,
+                                           double *restrict out)
 {
     for (gsize i = 0; i < n; i++) {
-        const gsize a = p_moves ? p + i : p;
-        const gsize b = q_moves ? q + i : q;
+        const gsize a = p_moves ? i : 0;
+        const gsize b = q_moves ? i : 0;
         double sum = terms.first[0][a] * terms.second[0][b];
         sum = terms.is_pair ? sum + terms.first[1][a] * terms.second[1][b] : sum;
         out[i] = terms.starts ? sum : out[i] + sum;
     }
 }
 
-/* A block is taken `width` cells at a time, and a run, whose width is 0, all at once. */
-G_ALWAYS_INLINE static inline void add_terms(const JtSweep *sweep, Terms terms, gsize width,
-                                             gboolean p_moves, gboolean q_moves,
-                                             double *restrict out)
-{
-    if (width == 0)
-        add_run(terms, 0, p_moves, 0, q_moves, sweep->inner, out);
-    for (gsize i = 0, n = sweep->inner; width > 0 && i < n; i += width) {
-        gsize p = sweep->offset[0][i];
-        /* This keeps the compiler from gathering across entries, which is slower than plain loads.
-         */
-        __asm__("" : "+r"(p));
-        add_run(terms, p, p_moves, sweep->offset[1][i], q_moves, width, out + i);
-    }
-}
-
-/* Inlined with constant arguments, this becomes a tight loop of its own for each case. */
-G_ALWAYS_INLINE static inline void contract(const JtContraction *contraction, gsize width,
-                                            gboolean p_moves, gboolean q_moves, const double *a,
-                                            const double *b, double *kept)
+/* Long runs are added to the sums two terms at a time. */
+G_ALWAYS_INLINE static inline void contract_runs(const JtContraction *contraction, gboolean p_moves,
+                                                 gboolean q_moves, const double *a, const double *b,
+                                                 double *kept)
 {
     const JtSweep *sweep = &contraction->kept;
     const guint n = contraction->n_terms;
@@ -93,19 +86,77 @@ G_ALWAYS_INLINE static inline void contract(const JtContraction *contraction, gs
                            TRUE,
                            FALSE};
             if (t > 0) {
-                add_terms(sweep, terms, width, p_moves, q_moves, out);
+                add_run(terms, p_moves, q_moves, sweep->inner, out);
                 continue;
             }
             terms.starts = TRUE;
             if (n % 2 == 0) {
-                add_terms(sweep, terms, width, p_moves, q_moves, out);
+                add_run(terms, p_moves, q_moves, sweep->inner, out);
                 continue;
             }
             terms.is_pair = FALSE;
-            add_terms(sweep, terms, width, p_moves, q_moves, out);
+            add_run(terms, p_moves, q_moves, sweep->inner, out);
         }
         jt_sweep_advance(sweep, &odometer);
     }
+}
+
+typedef double Pair __attribute__((vector_size(16), aligned(8), may_alias));
+
+G_ALWAYS_INLINE static inline Pair load_pair(const double *run, gboolean moves, gsize k)
+{
+    return moves ? *(const Pair *)(run + 2 * k) : (Pair){*run, *run};
+}
+
+/* The short runs of a block keep their sums in registers until every term is in. */
+G_ALWAYS_INLINE static inline void contract_strips(const JtContraction *contraction, gsize width,
+                                                   guint n_terms, gboolean p_moves,
+                                                   gboolean q_moves, const double *first,
+                                                   const double *second, double *kept)
+{
+    const JtSweep *sweep = &contraction->kept;
+    /* A copy, which no store to the sums can change, need not be read again after each. */
+    gsize term[2][JT_SWEEP_TERMS];
+    for (guint t = 0; t < n_terms; t++) {
+        term[0][t] = t > 0 ? contraction->term[0][t] : 0;
+        term[1][t] = t > 0 ? contraction->term[1][t] : 0;
+    }
+    JtOdometer odometer = {0};
+    for (double *out = kept; out < kept + sweep->n_cells; out += sweep->inner) {
+        const double *p = first + odometer.at[0];
+        const double *q = second + odometer.at[1];
+        for (gsize i = 0, n = sweep->inner; i < n; i += width) {
+            Pair sums[WIDEST_STRIP / 2] = {0};
+            double odd = 0;
+            for (guint t = 0; t < n_terms; t++) {
+                const double *a = p + sweep->offset[0][i] + term[0][t];
+                const double *b = q + sweep->offset[1][i] + term[1][t];
+                for (gsize k = 0; k < width / 2; k++)
+                    sums[k] += load_pair(a, p_moves, k) * load_pair(b, q_moves, k);
+                if (width % 2 == 1)
+                    odd += a[p_moves ? width - 1 : 0] * b[q_moves ? width - 1 : 0];
+            }
+            for (gsize k = 0; k < width / 2; k++)
+                *(Pair *)(out + i + 2 * k) = sums[k];
+            if (width % 2 == 1)
+                out[i + width - 1] = odd;
+        }
+        jt_sweep_advance(sweep, &odometer);
+    }
+}
+
+/* Inlined with constant arguments, this becomes a tight loop of its own for each case. Long runs
+ * have the width 0. */
+G_ALWAYS_INLINE static inline void contract(const JtContraction *contraction, gsize width,
+                                            gboolean p_moves, gboolean q_moves, const double *a,
+                                            const double *b, double *kept)
+{
+    if (width == 0)
+        contract_runs(contraction, p_moves, q_moves, a, b, kept);
+    else if (contraction->n_terms == 2 && width % 2 == 0)
+        contract_strips(contraction, width, 2, p_moves, q_moves, a, b, kept);
+    else
+        contract_strips(contraction, width, contraction->n_terms, p_moves, q_moves, a, b, kept);
 }
 
 G_ALWAYS_INLINE static inline void contract_by_motion(const JtContraction *contraction, gsize width,
@@ -123,21 +174,29 @@ G_ALWAYS_INLINE static inline void contract_by_motion(const JtContraction *contr
         contract(contraction, width, FALSE, FALSE, a, b, kept);
 }
 
+G_ALWAYS_INLINE static inline Pair multiply_pairs(const double *a, const double *b, guint n_terms)
+{
+    Pair sum = load_pair(a, TRUE, 0) * load_pair(b, TRUE, 0);
+    for (guint t = 1; t < n_terms / 2; t++)
+        sum += load_pair(a, TRUE, t) * load_pair(b, TRUE, t);
+    return sum;
+}
+
 /* Where the fastest axis is summed, each sum is a short dot product of an even length. */
 G_ALWAYS_INLINE static inline void contract_dots(const JtSweep *sweep, guint n_terms,
                                                  const double *first, const double *second,
                                                  double *restrict kept)
 {
-    typedef double Pair __attribute__((vector_size(16), aligned(8), may_alias));
     JtOdometer odometer = {0};
     for (double *out = kept; out < kept + sweep->n_cells; out += sweep->inner) {
-        for (gsize i = 0, n = sweep->inner; i < n; i++) {
-            const Pair *a = (const Pair *)(first + odometer.at[0] + sweep->offset[0][i]);
-            const Pair *b = (const Pair *)(second + odometer.at[1] + sweep->offset[1][i]);
-            Pair sum = a[0] * b[0];
-            for (guint t = 1; t < n_terms / 2; t++)
-                sum += a[t] * b[t];
-            out[i] = sum[0] + sum[1];
+        const double *a = first + odometer.at[0];
+        const double *b = second + odometer.at[1];
+        for (gsize i = 0, n = sweep->inner; i < n; i += 2) {
+            const Pair x =
+                multiply_pairs(a + sweep->offset[0][i], b + sweep->offset[1][i], n_terms);
+            const Pair y =
+                multiply_pairs(a + sweep->offset[0][i + 1], b + sweep->offset[1][i + 1], n_terms);
+            *(Pair *)(out + i) = (Pair){x[0], y[0]} + (Pair){x[1], y[1]};
         }
         jt_sweep_advance(sweep, &odometer);
     }
@@ -154,8 +213,16 @@ JT_VECTORISED void jt_contract(const JtContraction *contraction, const double *r
         contract_dots(&contraction->kept, contraction->n_terms, first, second, kept);
     else if (!contraction->kept.is_block)
         contract_by_motion(contraction, 0, first, second, kept);
+    else if (contraction->width == 10)
+        contract_by_motion(contraction, 10, first, second, kept);
+    else if (contraction->width == 8)
+        contract_by_motion(contraction, 8, first, second, kept);
+    else if (contraction->width == 5)
+        contract_by_motion(contraction, 5, first, second, kept);
     else if (contraction->width == 4)
         contract_by_motion(contraction, 4, first, second, kept);
+    else if (contraction->width == 3)
+        contract_by_motion(contraction, 3, first, second, kept);
     else if (contraction->width == 2)
         contract_by_motion(contraction, 2, first, second, kept);
     else

@@ -39,7 +39,7 @@ static void test_kernel(void)
 
 static void test_contraction(void)
 {
-    static const guint16 sizes[] = {1, 2, 2, 2, 3, 4, 4, 6, 17};
+    static const guint16 sizes[] = {1, 2, 2, 2, 2, 3, 4, 4, 5, 6, 10, 17};
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     guint checked = 0;
     for (guint round = 0; round < 1000; round++) {
