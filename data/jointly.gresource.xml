@@ -5,6 +5,7 @@
     <file>ui/grid-menu.ui</file>
     <file>ui/import-dialog.ui</file>
     <file>ui/result-view.ui</file>
+    <file>ui/shortcuts.ui</file>
     <file>ui/start-page.ui</file>
     <file>ui/table-dialog.ui</file>
     <file>ui/window.ui</file>

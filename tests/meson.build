@@ -30,6 +30,7 @@ core_tests = [
   'counts/test-exact',
   'analysis/test-relational',
   'analysis/test-examples',
+  'analysis/test-teaching',
   'analysis/test-count-models',
   'analysis/test-synthesis-result',
   'analysis/test-comparison',
@@ -37,7 +38,13 @@ core_tests = [
   'export/test-report',
   'cli/test-cli',
 ]
-window_tests = ['gui/test-journey', 'gui/test-editing', 'gui/test-models', 'gui/test-saving']
+window_tests = [
+  'gui/test-journey',
+  'gui/test-editing',
+  'gui/test-models',
+  'gui/test-saving',
+  'gui/test-classroom',
+]
 core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
 subdir('bayes')
 subdir('document')

@@ -1,4 +1,5 @@
 core_sources += files(
+  'cell-sweep.c',
   'compare.c',
   'comparison.c',
   'conditional-report.c',
@@ -18,6 +19,7 @@ core_sources += files(
   'named-model.c',
   'rake.c',
   'relational.c',
+  'replay.c',
   'result.c',
   'run.c',
   'sample.c',
@@ -28,6 +30,7 @@ core_sources += files(
   'study-scaling.c',
   'study.c',
   'subsets.c',
+  'synthesis-geometry.c',
   'synthesis-trace.c',
   'synthesis-verdict.c',
   'synthesis.c',

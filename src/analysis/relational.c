@@ -279,6 +279,23 @@ static void report_convergence(JtResult *result, const JtRelational *fit)
     jt_result_add_frame(result, NULL, frame);
 }
 
+static void add_replay(JtResult *result, const JtSample *sample, const GPtrArray *subsets,
+                       const JtRelational *fit, JtEstimand estimand)
+{
+    const json_t *list = jt_setting_get(result->analysis, "subsets");
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint j = 0; j < subsets->len; j++)
+        g_ptr_array_add(
+            names, (char *)json_string_value(json_object_get(json_array_get(list, j), "name")));
+    g_autoptr(JtTable) goal = jt_table_new(&sample->counts->space, sample->counts->variables);
+    const gboolean sums_to_one = estimand == JT_ESTIMAND_PROBABILITIES;
+    jt_add_multiple(goal->cells, fit->gamma / (sums_to_one ? jt_table_total(sample->counts) : 1),
+                    sample->counts->cells, goal->n_cells);
+    result->replay = jt_replay_subsets(result->document, fit->face, subsets, names, goal);
+    if (result->replay != NULL && sums_to_one)
+        result->replay->type = JT_COLUMN_PROBABILITY;
+}
+
 static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
 {
     g_auto(JtSample) sample = {0};
@@ -311,6 +328,7 @@ static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
     if (estimand == JT_ESTIMAND_PROBABILITIES)
         report_adjustments(result, fit);
     report_convergence(result, fit);
+    add_replay(result, &sample, subsets, fit, estimand);
     result->yield = jt_table_ref(fit->fitted);
     result->yield_signature = (JtSignature){.of = fit->fitted->variables};
     return !g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error);

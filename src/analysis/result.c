@@ -58,12 +58,14 @@ static void clear_result(JtResult *result)
     g_array_unref(result->blocks);
     g_array_unref(result->marks);
     jt_table_unref(result->yield);
+    g_clear_pointer(&result->replay, jt_replay_free);
     json_decref(result->sequel);
 }
 
 void jt_result_unref(JtResult *result)
 {
-    g_atomic_rc_box_release_full(result, (GDestroyNotify)clear_result);
+    if (result != NULL)
+        g_atomic_rc_box_release_full(result, (GDestroyNotify)clear_result);
 }
 
 void jt_result_set_answer(JtResult *result, JtTone tone, const char *headline, char *answer)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/frame.h"
+#include "analysis/replay.h"
 #include "conditional/model.h"
 #include "plot/plot.h"
 
@@ -65,6 +66,7 @@ typedef struct {
     GArray *marks;
     JtTable *yield; /* what the analysis stands for where a table is named; may be NULL */
     JtSignature yield_signature;
+    JtReplay *replay; /* may be NULL */
     /* An analysis that the user is likely to want next, or NULL. With a label, it is offered as
      * new settings for this one instead. */
     json_t *sequel;

@@ -16,3 +16,7 @@ typedef struct {
 /* The trace and its plots, and the distances between the starts' joints. The first of the runs
  * is the analysis's own (synthesis-trace.c). */
 void jt_report_convergence(JtResult *result, const JtStartRun *runs, guint n_runs);
+
+/* For two positive 2×2 tables, the joints that each allows and the iterates between them
+ * (synthesis-geometry.c). */
+void jt_report_geometry(JtResult *result, const JtNamedModel *named);

@@ -159,6 +159,31 @@ static void add_plan(JtResult *result, const JtNamedModel *named, const JtPlan *
     jt_result_add_frame(result, plan->phases->len > 1 ? N_("Details") : NULL, frame);
 }
 
+/* Of the plan's first phase, if that is a cycle. Its inputs are then the model's own tables. */
+static void add_replay(JtRun *run, JtResult *result, const JtNamedModel *named, const JtPlan *plan)
+{
+    const JtModel *model = &named->model;
+    if (plan->phases->len == 0 || jt_plan_phase(plan, 0)->kind != JT_PHASE_CYCLE ||
+        jt_space_size(jt_model_space(model), model->outline.variables) > JT_MOST_REPLAY_CELLS)
+        return;
+    const JtPhase *phase = jt_plan_phase(plan, 0);
+    g_auto(JtModel) cycle = {0};
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    JtVarSet last = 0;
+    for (guint i = 0; i < phase->n_inputs; i++) {
+        const guint table = phase->inputs[i];
+        jt_model_add(&cycle, model->outline.signatures[table], model->tables[table]);
+        g_ptr_array_add(names, named->names->pdata[table]);
+        last = jt_signature_variables(model->outline.signatures[table]);
+    }
+    const char *name = json_string_value(jt_setting_get(result->analysis, "start"));
+    g_autoptr(JtTable) chosen = name != NULL ? jt_run_table(run, name, NULL, NULL) : NULL;
+    g_autoptr(JtTable) allowed = jt_model_allowed_cells(model);
+    g_autoptr(JtTable) start =
+        jt_start_over(&(JtStart){allowed, chosen}, last, cycle.outline.delta);
+    result->replay = jt_replay_icr(named->document, &cycle, names, start);
+}
+
 static void clear_start_run(JtStartRun *run)
 {
     g_free(run->name);
@@ -271,9 +296,11 @@ static gboolean run_synthesis(JtRun *run, JtResult *result, GError **error)
         add_joint(result, &named, synthesis);
     jt_report_convergence(result, &g_array_index(runs, JtStartRun, 0), runs->len);
     add_steps(result, &named, synthesis);
+    jt_report_geometry(result, &named);
     jt_report_verdict(result, &named, synthesis);
     add_values(result, &named, synthesis, jt_run_cancellable(run));
     add_plan(result, &named, synthesis->plan);
+    add_replay(run, result, &named, synthesis->plan);
     if (synthesis->is_compatible != JT_ANSWER_YES)
         result->sequel = suggest_best_joint(&named, result->analysis);
     jt_result_add_plot(result, NULL, jt_named_model_graph(&named, run));

@@ -148,6 +148,17 @@ static double scale_subset(const GArray *members, double target, double *cells)
     return first_gap;
 }
 
+void jt_relational_step(const JtTable *weights, double target, JtTable *cells)
+{
+    const double unit = fmax(jt_largest_size(weights->cells, weights->n_cells), G_MINDOUBLE);
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(Member));
+    for (gsize i = 0; i < cells->n_cells; i++) {
+        if (weights->cells[i] > 0 && cells->cells[i] > 0)
+            g_array_append_vals(members, &(Member){i, weights->cells[i] / unit}, 1);
+    }
+    scale_subset(members, target / unit, cells->cells);
+}
+
 /* G-IPF from the present cells. `gaps` may be NULL. */
 static gboolean scale(const Solver *solver, double gamma, GArray *gaps)
 {

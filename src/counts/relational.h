@@ -36,6 +36,9 @@ JtRelational *jt_relational_fit(const JtSample *sample, const GPtrArray *subsets
 void jt_relational_free(JtRelational *fit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtRelational, jt_relational_free)
 
+/* One step of G-IPF: scales the cells until their sum with these weights is the target. */
+void jt_relational_step(const JtTable *weights, double target, JtTable *cells);
+
 /* A cell raised to a power. */
 typedef struct {
     gsize cell;

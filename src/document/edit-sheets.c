@@ -145,3 +145,50 @@ gsize jt_edit_normalise_rows(JtSheet *sheet, const JtSpace *space)
         changed += normalise_row(sheet, row, length) ? 1 : 0;
     return changed;
 }
+
+typedef struct {
+    gsize first; /* these two are the row's */
+    gsize end;
+    gsize n_possible;
+    double sum; /* NaN if the cell cannot slide */
+} RestOfRow;
+
+static RestOfRow measure_rest(const JtSheet *sheet, const JtSpace *space, gsize index)
+{
+    const gsize length = jt_sheet_row_length(sheet, space);
+    RestOfRow rest = {.first = index - index % length, .end = index - index % length + length};
+    for (gsize i = rest.first; i < rest.end && !isnan(rest.sum); i++) {
+        const JtCell cell = jt_cells_get(sheet->cells, i);
+        if (!jt_cell_is_good(cell) || (i == index && jt_cell_is_impossible(cell))) {
+            rest.sum = NAN;
+        } else if (i != index && !jt_cell_is_impossible(cell)) {
+            rest.n_possible++;
+            rest.sum += cell.value;
+        }
+    }
+    if (rest.n_possible == 0 || sheet->kind != JT_SHEET_PROBABILITIES)
+        rest.sum = NAN;
+    return rest;
+}
+
+gboolean jt_edit_can_slide_cell(const JtSheet *sheet, const JtSpace *space, gsize index)
+{
+    return !isnan(measure_rest(sheet, space, index).sum);
+}
+
+gboolean jt_edit_slide_cell(JtSheet *sheet, const JtSpace *space, gsize index, double value)
+{
+    const RestOfRow rest = measure_rest(sheet, space, index);
+    if (isnan(rest.sum))
+        return FALSE;
+    /* 1 − 0.7 is not the double nearest to 0.3. */
+    const double left = round((1 - value) * 1e15) / 1e15;
+    for (gsize i = rest.first; i < rest.end; i++) {
+        const JtCell cell = jt_cells_get(sheet->cells, i);
+        if (jt_cell_is_impossible(cell))
+            continue;
+        const double share = rest.sum > 0 ? cell.value / rest.sum : 1 / (double)rest.n_possible;
+        jt_cells_set(sheet->cells, i, (JtCell){.value = i == index ? value : share * left});
+    }
+    return TRUE;
+}

@@ -80,6 +80,11 @@ gboolean jt_edit_put_typed(JtSheet *sheet, gsize index, const JtTyped *typed);
  * number of rows changed; those with a bad cell are passed over. */
 gsize jt_edit_normalise_rows(JtSheet *sheet, const JtSpace *space);
 
+/* Sets a probability, and scales the rest of its row to what is left, or shares that equally if
+ * they are all 0. That needs a row of numbers, with this cell and another possible. */
+gboolean jt_edit_can_slide_cell(const JtSheet *sheet, const JtSpace *space, gsize index);
+gboolean jt_edit_slide_cell(JtSheet *sheet, const JtSpace *space, gsize index, double value);
+
 /* The cells of a uniform table. */
 JtCells *jt_edit_uniform_cells(gsize n, gsize row_length);
 

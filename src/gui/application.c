@@ -2,6 +2,7 @@
 
 #include "gui/widgets.h"
 #include "gui/window.h"
+#include "gui/zoom.h"
 
 static void on_about(GSimpleAction *action, GVariant *unused, gpointer application)
 {
@@ -23,18 +24,32 @@ static void on_startup(GtkApplication *application)
 {
     static const GActionEntry actions[] = {{.name = "about", .activate = on_about},
                                            {.name = "quit", .activate = on_quit}};
-    static const char *const shortcuts[][4] = {
-        {"app.quit", "<Control>q"},         {"win.new", "<Control>n"},
-        {"win.open", "<Control>o"},         {"win.home", "<Control>w"},
-        {"win.save", "<Control>s"},         {"win.save-as", "<Control><Shift>s"},
-        {"win.undo", "<Control>z"},         {"win.redo", "<Control><Shift>z", "<Control>y"},
-        {"win.add-table", "<Control>t"},    {"win.duplicate", "<Control>d"},
-        {"win.next", "<Control>Page_Down"}, {"win.previous", "<Control>Page_Up"},
-        {"win.export-all", "<Control>e"},   {"win.import-clipboard", "<Control><Shift>v"},
-        {"win.run", "<Control>r"},          {"win.cancel", "<Control>period"},
+    static const char *const shortcuts[][5] = {
+        {"app.quit", "<Control>q"},
+        {"win.new", "<Control>n"},
+        {"win.open", "<Control>o"},
+        {"win.home", "<Control>w"},
+        {"win.save", "<Control>s"},
+        {"win.save-as", "<Control><Shift>s"},
+        {"win.undo", "<Control>z"},
+        {"win.redo", "<Control><Shift>z", "<Control>y"},
+        {"win.add-table", "<Control>t"},
+        {"win.duplicate", "<Control>d"},
+        {"win.next", "<Control>Page_Down"},
+        {"win.previous", "<Control>Page_Up"},
+        {"win.export-all", "<Control>e"},
+        {"win.import-clipboard", "<Control><Shift>v"},
+        {"win.run", "<Control>r"},
+        {"win.cancel", "<Control>period"},
+        {"app.zoom-in", "<Control>plus", "<Control>equal", "<Control>KP_Add"},
+        {"app.zoom-out", "<Control>minus", "<Control>KP_Subtract"},
+        {"app.zoom-reset", "<Control>0"},
+        {"win.present", "F11"},
+        {"win.shortcuts", "<Control>question"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
+    jt_zoom_add_actions(G_ACTION_MAP(application));
     for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
         gtk_application_set_accels_for_action(application, shortcuts[i][0], &shortcuts[i][1]);
     gtk_window_set_default_icon_name(JT_APPLICATION_ID);

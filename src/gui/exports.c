@@ -1,19 +1,25 @@
 #include "gui/exports.h"
 
+#include "analysis/run.h"
 #include "base/file.h"
 #include "export/csv.h"
 #include "export/folder.h"
 #include "gui/file-dialog.h"
-#include "gui/result/plot-view.h"
+
 #include "gui/widgets.h"
 
-/* One of `frame`, `plot`, `document` and `result` is set. */
+/* One of `frame`, `plot`, `document` and `result` is set. With `results`, the document is a report.
+ */
 typedef struct {
     JtFrame *frame;
     JtPlot *plot;
     JtImageFormat format;
     JtDocument *document;
     guint sheet;
+    GPtrArray *results;
+    GArray *is_due; /* of gboolean, by analysis */
+    char *title;
+    JtReportFormat report;
     JtResult *result;
     GFile *file;
 } Export;
@@ -24,6 +30,9 @@ static void clear_export(Export *export)
     g_clear_pointer(&export->plot, jt_plot_unref);
     g_clear_pointer(&export->document, jt_document_unref);
     g_clear_pointer(&export->result, jt_result_unref);
+    g_clear_pointer(&export->results, g_ptr_array_unref);
+    g_clear_pointer(&export->is_due, g_array_unref);
+    g_free(export->title);
     g_clear_object(&export->file);
 }
 
@@ -33,14 +42,24 @@ static void release_export(Export *export)
 }
 
 /* A name that ends in another format's extension asks for that format. */
-static JtImageFormat format_for(const char *path, JtImageFormat chosen)
+static guint format_for(const char *path, const char *const *extensions, guint chosen)
 {
     const char *dot = strrchr(path, '.');
-    for (guint format = 0; dot != NULL && JT_IMAGE_EXTENSIONS[format] != NULL; format++) {
-        if (g_ascii_strcasecmp(dot + 1, JT_IMAGE_EXTENSIONS[format]) == 0)
-            return (JtImageFormat)format;
+    for (guint format = 0; dot != NULL && extensions[format] != NULL; format++) {
+        if (g_ascii_strcasecmp(dot + 1, extensions[format]) == 0)
+            return format;
     }
     return chosen;
+}
+
+/* An analysis that was still being computed in the window is run here, rather than left out. */
+static void complete_results(const Export *export)
+{
+    g_autoptr(JtRun) run = jt_run_new(export->document, NULL);
+    for (guint i = 0; i < export->results->len; i++) {
+        if (export->results->pdata[i] == NULL && g_array_index(export->is_due, gboolean, i))
+            export->results->pdata[i] = jt_run_analysis(run, i);
+    }
 }
 
 static gboolean write_export(const Export *export, GError **error)
@@ -49,7 +68,15 @@ static gboolean write_export(const Export *export, GError **error)
     if (path == NULL)
         return JT_REFUSE(error, _("Files can be written only to folders on this computer."));
     if (export->plot != NULL)
-        return jt_image_save(export->plot, format_for(path, export->format), path, error);
+        return jt_image_save(export->plot, format_for(path, JT_IMAGE_EXTENSIONS, export->format),
+                             path, error);
+    if (export->results != NULL) {
+        complete_results(export);
+        g_autoptr(GArray) pieces =
+            jt_report_compose(export->document, export->title, export->results);
+        return jt_report_save(pieces, format_for(path, JT_REPORT_EXTENSIONS, export->report), path,
+                              error);
+    }
     if (export->result != NULL) {
         g_autoptr(JtFolder) folder = jt_folder_open(path, JT_IMAGE_SVG, error);
         return folder != NULL && jt_folder_add(folder, export->result, error);
@@ -154,6 +181,44 @@ void jt_export_result(GtkWidget *widget, JtSession *session, const JtResult *res
         &(Export){.result = jt_result_ref(result)});
 }
 
+void jt_export_report(GtkWidget *widget, JtRunner *runner, const char *title, JtReportFormat format)
+{
+    JtSession *session = jt_runner_get_session(runner);
+    jt_session_flush(session);
+    const JtDocument *document = jt_session_get_document(session);
+    const Export export = {.document = jt_document_ref(document),
+                           .results =
+                               g_ptr_array_new_with_free_func((GDestroyNotify)jt_result_unref),
+                           .is_due = g_array_new(FALSE, FALSE, sizeof(gboolean)),
+                           .title = g_strdup(title),
+                           .report = format};
+    for (guint i = 0; i < document->analyses->len; i++) {
+        const JtOutcome outcome = jt_runner_get_outcome(runner, (int)i);
+        const gboolean is_done = outcome.latest != NULL && !outcome.is_outdated &&
+                                 !outcome.is_pending && (!outcome.waits || outcome.progress >= 1);
+        g_ptr_array_add(export.results, is_done ? jt_result_ref(outcome.latest) : NULL);
+        g_array_append_vals(export.is_due, &(gboolean){!outcome.waits}, 1);
+    }
+    const char *extension = JT_REPORT_EXTENSIONS[format];
+    g_autofree char *name = name_for(session, _("report"), extension);
+    g_autofree char *type = g_ascii_strup(extension, -1);
+    ask(widget, session,
+        (JtFileRequest){GTK_FILE_CHOOSER_ACTION_SAVE, _("Export Report"), name, .type = type,
+                        .extension = extension},
+        &export);
+}
+
+GMenu *jt_export_plot_menu_new(const JtPlot *plot, const char *action)
+{
+    static const char *const labels[] = {[JT_IMAGE_SVG] = N_("Export as SVG…"),
+                                         [JT_IMAGE_PDF] = N_("Export as PDF…"),
+                                         [JT_IMAGE_PNG] = N_("Export as PNG…")};
+    GMenu *menu = g_menu_new();
+    for (guint format = 0; format < G_N_ELEMENTS(labels); format++)
+        jt_menu_append(menu, _(labels[format]), action, g_variant_new("(su)", plot->key, format));
+    return menu;
+}
+
 GMenu *jt_export_menu_new(JtRunner *runner)
 {
     JtSession *session = jt_runner_get_session(runner);
@@ -165,7 +230,7 @@ GMenu *jt_export_menu_new(JtRunner *runner)
     for (guint i = 0; result != NULL && i < result->blocks->len; i++) {
         const JtBlock *block = jt_result_block(result, i);
         if (block->plot != NULL) {
-            g_autoptr(GMenu) formats = jt_plot_export_menu_new(block->plot);
+            g_autoptr(GMenu) formats = jt_export_plot_menu_new(block->plot, "win.export-plot");
             g_menu_append_submenu(plots, block->plot->title, G_MENU_MODEL(formats));
         } else if (jt_frame_count_rows(block->frame) > 0) {
             jt_menu_append(tables, block->frame->title, "win.export-frame",
@@ -173,6 +238,10 @@ GMenu *jt_export_menu_new(JtRunner *runner)
         }
     }
     GMenu *menu = g_menu_new();
+    jt_menu_append(menu, _("Report as HTML…"), "win.export-report",
+                   g_variant_new_uint32(JT_REPORT_HTML));
+    jt_menu_append(menu, _("Report as PDF…"), "win.export-report",
+                   g_variant_new_uint32(JT_REPORT_PDF));
     g_menu_append(menu, _("Whole Result to a Folder…"), "win.export-all");
     g_menu_append_section(menu, _("Plots"), G_MENU_MODEL(plots));
     g_menu_append_section(menu, _("Tables as CSV"), G_MENU_MODEL(tables));

@@ -3,6 +3,7 @@ gui_sources += files(
   'discard.c',
   'exports.c',
   'file-dialog.c',
+  'gallery.c',
   'import-columns.c',
   'import-dialog.c',
   'name-entry.c',
@@ -14,6 +15,7 @@ gui_sources += files(
   'window-actions.c',
   'window-files.c',
   'window.c',
+  'zoom.c',
 )
 
 subdir('edit')

@@ -2,7 +2,7 @@
 
 #include "analysis/kinds.h"
 #include "document/edit.h"
-#include "document/read.h"
+#include "gui/gallery.h"
 #include "gui/widgets.h"
 
 enum {
@@ -20,45 +20,6 @@ JtDocument *jt_start_new_model(void)
     g_autoptr(json_t) analysis = jt_kind_new_analysis(&JT_SYNTHESIS_KIND, document, NULL);
     jt_edit_add_analysis(document, analysis);
     return document;
-}
-
-JtDocument *jt_start_load_example(const char *name, GError **error)
-{
-    g_autofree char *path = g_strconcat(JT_RESOURCE("data/examples/"), name, NULL);
-    g_autoptr(GBytes) bytes = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
-    return bytes != NULL
-               ? jt_document_parse(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error)
-               : NULL;
-}
-
-static void add_example(GtkFlowBox *gallery, const char *name)
-{
-    g_autoptr(JtDocument) document = jt_start_load_example(name, NULL);
-    if (document == NULL)
-        return;
-    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 5);
-    jt_append(content, jt_label_new(document->title, "heading"));
-    GtkWidget *summary = jt_append(
-        content,
-        jt_paragraph_new(json_string_value(json_object_get(document->extra, "summary")), NULL));
-    g_object_set(summary, "width-chars", 24, "max-width-chars", 24, "vexpand", TRUE, "yalign", 0.0,
-                 NULL);
-    GtkWidget *source = jt_append(
-        content, jt_label_new(json_string_value(json_object_get(document->extra, "source")),
-                              "dim-label caption"));
-    gtk_label_set_max_width_chars(GTK_LABEL(source), 24);
-    GtkWidget *card = g_object_new(GTK_TYPE_BUTTON, "child", content, "vexpand", FALSE, NULL);
-    jt_add_classes(card, "card example");
-    jt_set_accessible_label(card, document->title);
-    gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "s", name);
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(card), "win.open-example");
-    gtk_flow_box_append(
-        gallery, g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", card, "focusable", FALSE, NULL));
-}
-
-static int compare_names(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
 static int compare_visits(gconstpointer a, gconstpointer b)
@@ -94,11 +55,7 @@ static void fill_recent(GtkWidget *line)
 GtkWidget *jt_start_page_new(void)
 {
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(JT_RESOURCE("ui/start-page.ui"));
-    g_auto(GStrv) names = g_resources_enumerate_children(JT_RESOURCE("data/examples"),
-                                                         G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-    qsort(names, g_strv_length(names), sizeof *names, compare_names);
-    for (guint i = 0; names[i] != NULL; i++)
-        add_example(GTK_FLOW_BOX(gtk_builder_get_object(builder, "gallery")), names[i]);
+    jt_append(GTK_WIDGET(gtk_builder_get_object(builder, "column")), jt_gallery_new());
     g_signal_connect(gtk_builder_get_object(builder, "recent"), "map", G_CALLBACK(fill_recent),
                      NULL);
     GtkWidget *holder = adw_bin_new();

@@ -9,6 +9,3 @@ GtkWidget *jt_start_page_new(void);
 
 /* Two variables, a uniform table of each given the other, and their synthesis. */
 JtDocument *jt_start_new_model(void);
-
-/* A document of data/examples, by its file name. */
-JtDocument *jt_start_load_example(const char *name, GError **error);

@@ -272,3 +272,27 @@ void jt_restore_focus(GtkWidget *container, const char *name)
             jt_restore_focus(child, name);
     }
 }
+
+static gboolean on_drag_event(GtkEventController *controller, GdkEvent *event, GClosure *closure)
+{
+    const GdkEventType type = gdk_event_get_event_type(event);
+    if (type == GDK_BUTTON_PRESS || type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_BEGIN ||
+        type == GDK_KEY_RELEASE) {
+        g_auto(GValue) sender = G_VALUE_INIT;
+        g_value_init_from_instance(&sender, controller);
+        g_closure_invoke(closure, NULL, 1, &sender, NULL);
+    }
+    return GDK_EVENT_PROPAGATE;
+}
+
+void jt_on_drag_ends(GtkWidget *box, GClosure *closure)
+{
+    GtkEventController *events = gtk_event_controller_legacy_new();
+    gtk_event_controller_set_propagation_phase(events, GTK_PHASE_CAPTURE);
+    g_closure_set_marshal(closure, g_cclosure_marshal_VOID__VOID);
+    g_object_set_data_full(G_OBJECT(events), "closure", g_closure_ref(closure),
+                           (GDestroyNotify)g_closure_unref);
+    g_closure_sink(closure);
+    g_signal_connect(events, "event", G_CALLBACK(on_drag_event), closure);
+    gtk_widget_add_controller(box, events);
+}

@@ -45,6 +45,10 @@ GtkWidget *jt_wrap_box_new(void);
 /* A drop-down whose entries are shortened in the button, and whole in the list. */
 GtkWidget *jt_drop_down_new(const char *const *entries, guint selected, const char *label);
 
+/* A slider has no signal for the ends of a drag, so this watches the box that holds it. A key that
+ * is held down counts as a drag too. Takes the floating closure. */
+void jt_on_drag_ends(GtkWidget *box, GClosure *closure);
+
 void jt_image_set_tone(GtkImage *image, JtTone tone);
 
 /* Shows a short message in the widget's window, with an Undo button if asked. */

@@ -227,6 +227,13 @@ static void on_export_all(GSimpleAction *action, GVariant *unused, gpointer wind
     jt_export_result(window, jt_window_get_session(window), current_result(window));
 }
 
+static void on_export_report(GSimpleAction *action, GVariant *format, gpointer window)
+{
+    g_autofree char *title = jt_window_describe_document(window);
+    jt_export_report(window, jt_window_get_runner(window), title,
+                     (JtReportFormat)MIN(g_variant_get_uint32(format), JT_REPORT_PDF));
+}
+
 void jt_window_add_edit_actions(JtWindow *self)
 {
     static const GActionEntry actions[] = {
@@ -246,6 +253,7 @@ void jt_window_add_edit_actions(JtWindow *self)
         {.name = "export-table", .activate = on_export_table},
         {.name = "export-frame", .activate = on_export_frame, .parameter_type = "s"},
         {.name = "export-plot", .activate = on_export_plot, .parameter_type = "(su)"},
+        {.name = "export-report", .activate = on_export_report, .parameter_type = "u"},
         {.name = "export-all", .activate = on_export_all},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
@@ -266,6 +274,7 @@ void jt_window_update_actions(JtWindow *self)
         session != NULL ? jt_session_get_selection(session).kind : JT_ITEM_VARIABLES;
     enable(self, "home save save-as select next previous add-table add-analysis add-network",
            session != NULL);
+    enable(self, "export-report present", session != NULL);
     enable(self, "undo", session != NULL && jt_session_get_undo_label(session) != NULL);
     enable(self, "redo", session != NULL && jt_session_get_redo_label(session) != NULL);
     enable(self, "duplicate remove", kind != JT_ITEM_VARIABLES);

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "document/read.h"
 #include "gui/file-dialog.h"
+#include "gui/gallery.h"
 #include "gui/import-dialog.h"
 #include "gui/start-page.h"
 #include "gui/widgets.h"
@@ -371,7 +372,7 @@ static void on_open_example(GSimpleAction *action, GVariant *name, gpointer wind
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(JtDocument) document =
-        jt_start_load_example(g_variant_get_string(name, NULL), &error);
+        jt_gallery_load_example(g_variant_get_string(name, NULL), &error);
     if (document != NULL)
         jt_window_replace_document(window, document, NULL);
     else

@@ -25,6 +25,7 @@ struct _JtWindow {
     AdwToastOverlay *toasts;
     GtkStack *pages;
     AdwBin *workspace;
+    GtkWidget *sidebar;
     GtkStack *editors;
     AdwToast *toast;
     JtRunner *runner;
@@ -159,10 +160,34 @@ static GtkWidget *new_workspace(JtWindow *self)
     GtkWidget *result = jt_result_view_new(self->runner);
     /* Until it is dragged, a paned divides its room in the ratio of these. */
     gtk_widget_set_size_request(result, LEAST_PANE_WIDTH * 6 / 5, -1);
-    GtkWidget *outer = new_paned(jt_sidebar_new(self->runner),
-                                 new_paned(GTK_WIDGET(self->editors), result, TRUE), FALSE);
+    self->sidebar = jt_sidebar_new(self->runner);
+    GtkWidget *outer =
+        new_paned(self->sidebar, new_paned(GTK_WIDGET(self->editors), result, TRUE), FALSE);
     gtk_paned_set_position(GTK_PANED(outer), SIDEBAR_WIDTH);
     return outer;
+}
+
+/* The result alone fills the screen. The header stays, with the way back in its menu. */
+static void on_present(JtWindow *self, GVariant *state, GSimpleAction *action)
+{
+    const gboolean presents = g_variant_get_boolean(state);
+    if (presents == !gtk_widget_get_visible(self->sidebar))
+        return;
+    g_simple_action_set_state(action, state);
+    jt_session_flush(jt_window_get_session(self));
+    gtk_widget_set_visible(self->sidebar, !presents);
+    gtk_widget_set_visible(GTK_WIDGET(self->editors), !presents);
+    g_object_set(self, "fullscreened", presents, NULL);
+    if (presents)
+        jt_toast(GTK_WIDGET(self), _("Press F11 to leave full screen"), FALSE);
+}
+
+static void show_shortcuts(GtkWidget *widget, const char *action, GVariant *unused)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(JT_RESOURCE("ui/shortcuts.ui"));
+    GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+    gtk_window_set_transient_for(shortcuts, GTK_WINDOW(widget));
+    gtk_window_present(shortcuts);
 }
 
 static void drop_document(JtWindow *self)
@@ -174,12 +199,16 @@ static void drop_document(JtWindow *self)
     g_signal_handlers_disconnect_by_data(jt_window_get_session(self), self);
     gtk_window_set_focus(GTK_WINDOW(self), NULL);
     adw_bin_set_child(self->workspace, NULL);
+    self->sidebar = NULL;
     self->editors = NULL;
     g_clear_object(&self->runner);
 }
 
 void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *file)
 {
+    if (self->runner != NULL)
+        g_action_group_change_action_state(G_ACTION_GROUP(self), "present",
+                                           g_variant_new_boolean(FALSE));
     drop_document(self);
     if (document != NULL) {
         g_autoptr(JtSession) session = jt_session_new(document, file);
@@ -234,6 +263,7 @@ static void jt_window_class_init(JtWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, workspace);
+    gtk_widget_class_install_action(widget_class, "win.shortcuts", NULL, show_shortcuts);
     gtk_widget_class_install_action(widget_class, "win.toast", "(sb)", show_toast);
     gtk_widget_class_install_action(widget_class, "win.focus-editor", NULL, focus_editor);
 }
@@ -243,6 +273,10 @@ static void jt_window_init(JtWindow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     jt_window_add_file_actions(self);
     jt_window_add_edit_actions(self);
+    g_autoptr(GSimpleAction) present =
+        g_simple_action_new_stateful("present", NULL, g_variant_new_boolean(FALSE));
+    g_signal_connect_swapped(present, "change-state", G_CALLBACK(on_present), self);
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(present));
     gtk_stack_add_named(self->pages, jt_start_page_new(), "start");
     gtk_menu_button_set_create_popup_func(self->export, create_export_menu, self, NULL);
     GtkDropTarget *target = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);

@@ -2,6 +2,7 @@ core_sources += files(
   'contraction.c',
   'logarithm.c',
   'margins.c',
+  'query.c',
   'space.c',
   'sweep.c',
   'table.c',

@@ -27,6 +27,8 @@ static void test_example(gconstpointer name)
         g_assert_cmpstr(jt_result_failed(result) ? result->answer : NULL, ==, NULL);
     }
     g_assert_cmpstr(document->notes, !=, "");
+    /* Without one, the gallery would leave it out. */
+    g_assert_true(json_is_string(json_object_get(document->extra, "question")));
     for (gsize i = 0; i < G_N_ELEMENTS(FIGURES); i++) {
         if (!g_str_equal(FIGURES[i].file, name))
             continue;

@@ -3,7 +3,7 @@
  * it. */
 #include "document/edit.h"
 #include "gui/driver.h"
-#include "gui/start-page.h"
+#include "gui/gallery.h"
 #include "gui/widgets.h"
 
 #include <gsl/gsl_statistics_double.h>
@@ -124,7 +124,7 @@ int main(int argc, char **argv)
     for (guint i = 0; names[i] != NULL; i++) {
         if (argc > 1 && strstr(names[i], argv[1]) == NULL)
             continue;
-        g_autoptr(JtDocument) document = jt_start_load_example(names[i], NULL);
+        g_autoptr(JtDocument) document = jt_gallery_load_example(names[i], NULL);
         g_print("%s\n", names[i]);
         for (guint analysis = 0; analysis < document->analyses->len; analysis++) {
             if (!jt_kind_of(jt_document_analysis(document, analysis))->waits)

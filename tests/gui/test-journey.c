@@ -144,10 +144,10 @@ static void test_best_joint(void)
     driver_click("Two opinions");
     driver_click("Best joint");
     /* 1 − 0.05404 / 0.09422 */
-    driver_expect("“optimum L2” has an L2 error of 0.054, which is 42.6% less");
+    driver_expect("“optimum L2”, the L2 error is 0.054, which is 42.6% less");
     driver_click("method-");
     driver_click("mixture L2");
-    driver_expect("error of 0.0698");
+    driver_expect("error is 0.0698");
     driver_click("Methods");
     driver_click_widget(GTK_WIDGET(driver_grid(FALSE)));
     driver_keys("ctrl+Home space");
@@ -157,7 +157,7 @@ static void test_best_joint(void)
     driver_click("Others");
     driver_click("Keep as a Table");
     driver_expect_cells(TRUE, "39/367 78/367; 25/367 225/367");
-    driver_expect("error of 0.0698");
+    driver_expect("error is 0.0698");
     driver_click("Add Analysis");
     driver_click("Gibbs sampler");
     driver_expect("No permissible cycle");

@@ -1,8 +1,10 @@
 gui_sources += files(
+  'cell-slider.c',
   'item-header.c',
   'merge-dialog.c',
   'pivot-memory.c',
   'sum-dialog.c',
+  'sweep-view.c',
   'table-dialog.c',
   'table-editor.c',
   'variables-editor.c',

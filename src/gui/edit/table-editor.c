@@ -2,6 +2,7 @@
 
 #include "document/edit.h"
 #include "document/sheet.h"
+#include "gui/edit/cell-slider.h"
 #include "gui/edit/count-dialogs.h"
 #include "gui/edit/pivot-memory.h"
 #include "gui/grid/grid.h"
@@ -22,6 +23,7 @@ struct _JtTableEditor {
     JtCrosstab *crosstab;
     JtPivotMemory *pivots;
     JtPivotBar *chips;
+    JtCellSlider *slider;
     JtDocument *seen;     /* the document at the last refresh */
     JtCells *covered;     /* what marking cells impossible replaced, else 0; may be NULL */
     const JtSheet *typed; /* the state of the table that `covered` is true of */
@@ -316,6 +318,16 @@ static void show_words(JtTableEditor *self, const JtDocument *document, const Jt
                            *document->notes != '\0' && self->crosstab->rows.count <= 8);
 }
 
+static void show_slider(JtTableEditor *self)
+{
+    gsize row = 0;
+    gsize column = 0;
+    jt_grid_get_cursor(self->grid, &row, &column);
+    if (self->shown >= 0 && self->seen == jt_session_get_document(self->session))
+        jt_cell_slider_show(self->slider, (guint)self->shown,
+                            jt_crosstab_index(self->crosstab, row, column));
+}
+
 static void show_tools(JtTableEditor *self, const JtSheet *sheet)
 {
     const gboolean is_counts = sheet->kind == JT_SHEET_COUNTS;
@@ -349,6 +361,7 @@ static void refresh(JtTableEditor *self)
         jt_grid_move_to(self->grid, 0, 0);
     show_words(self, document, sheet);
     show_tools(self, sheet);
+    show_slider(self);
 }
 
 /* Most news of the runner is of results, which matter here only through their marks. */
@@ -443,6 +456,7 @@ GtkWidget *jt_table_editor_new(JtRunner *runner)
     self->meaning = GTK_LABEL(jt_append(top, jt_paragraph_new("", "dim-label")));
     self->chips = JT_PIVOT_BAR(jt_append(box, jt_pivot_bar_new()));
     jt_append(box, jt_grid_new_framed(&self->grid, _("Cells of the table"), -1));
+    self->slider = JT_CELL_SLIDER(jt_append(box, jt_cell_slider_new(self->session)));
     self->marks_bar = jt_append(box, jt_wrap_box_new());
     jt_append(box, new_tools(self));
     GtkWidget *foot = jt_append(box, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
@@ -452,6 +466,7 @@ GtkWidget *jt_table_editor_new(JtRunner *runner)
     self->notes_card = jt_append(box, new_notes_card(self));
 
     g_signal_connect_swapped(self->grid, "edited", G_CALLBACK(on_edited), self);
+    g_signal_connect_swapped(self->grid, "moved", G_CALLBACK(show_slider), self);
     g_signal_connect_swapped(self->grid, "allowed", G_CALLBACK(on_allowed), self);
     g_signal_connect_swapped(self->chips, "requested", G_CALLBACK(on_pivot_requested), self);
     g_signal_connect_object(self->session, "flush", G_CALLBACK(jt_grid_flush), self->grid,

@@ -100,11 +100,11 @@ static void on_edited(JtGrid *grid, const JtGridEdit *edit, Cells *cells)
     }
     memcpy(cells->numbers, numbers, cells->n * sizeof(double));
     g_autoptr(json_t) lists = json_array();
-    for (gsize i = 0; i < cells->n; i++) {
-        if (i < cells->n_lists)
-            json_array_append_new(lists, json_array());
-        json_array_append_new(json_array_get(lists, i % cells->n_lists),
-                              jt_json_number(numbers[i]));
+    for (gsize k = 0; k < cells->n_lists; k++) {
+        json_t *list = json_array();
+        for (gsize i = k; i < cells->n; i += cells->n_lists)
+            json_array_append_new(list, jt_json_number(numbers[i]));
+        json_array_append_new(lists, list);
     }
     json_t *values = json_incref(cells->spec.columns != NULL ? lists : json_array_get(lists, 0));
     show(grid, cells);

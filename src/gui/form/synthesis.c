@@ -62,7 +62,7 @@ void jt_form_fill_synthesis(JtForm *form)
     if (jt_named_model_read(&named, jt_form_get_run(form), jt_form_get_analysis(form), NULL)) {
         jt_form_add_order(form, &named);
         g_autoptr(JtPlot) graph = jt_named_model_graph(&named, jt_form_get_run(form));
-        GtkWidget *view = jt_plot_view_new(graph);
+        GtkWidget *view = jt_plot_view_new(jt_form_get_session(form), graph);
         gtk_widget_add_css_class(view, "section");
         jt_form_add_widget(form, view);
     }

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "export/csv.h"
+#include "export/listing.h"
 #include "gui/widgets.h"
 
 /* Other programs get decimals, because a spreadsheet would read 1/3 as a date. The grid itself
@@ -71,6 +72,54 @@ void jt_grid_copy_table(JtGrid *self)
 static void copy_table(GtkWidget *widget, const char *action, GVariant *unused)
 {
     jt_grid_copy_table(JT_GRID(widget));
+}
+
+/* The texts as they are shown, with one line of headings. */
+static JtListing *list_table(const JtGridModel *model)
+{
+    const guint depth = model->rows.depth;
+    JtListing *listing = jt_listing_new(depth + (guint)model->columns.count, depth, 1);
+    for (guint i = 0; i < depth; i++)
+        jt_listing_add(listing,
+                       model->rows.bands[i].title != NULL ? model->rows.bands[i].title : "");
+    for (gsize column = 0; column < model->columns.count; column++) {
+        g_autofree char *label = jt_grid_header_describe(&model->columns, column);
+        jt_listing_add(listing, label);
+    }
+    for (gsize row = 0; row < model->rows.count; row++) {
+        for (guint i = 0; i < depth; i++)
+            jt_listing_add(listing, jt_grid_band_label(&model->rows.bands[i], row));
+        for (guint column = 0; column < model->columns.count; column++) {
+            const JtGridCell cell = model->cell(model, row, column);
+            jt_listing_add(listing, cell.state == JT_GRID_CELL_IMPOSSIBLE ? JT_IMPOSSIBLE_TEXT
+                                    : cell.text != NULL                   ? cell.text
+                                                                          : "");
+            g_array_index(listing->is_text, gboolean, depth + column) |=
+                cell.state == JT_GRID_CELL_TEXT;
+            g_free(cell.text);
+        }
+    }
+    return listing;
+}
+
+static void copy_markup(GtkWidget *widget, const char *action, GVariant *unused)
+{
+    JtGrid *self = JT_GRID(widget);
+    jt_grid_flush(self);
+    if (self->model->rows.count > JT_MOST_LISTED_ROWS ||
+        self->model->columns.count > JT_MOST_LISTED_COLUMNS) {
+        g_autofree char *message =
+            g_strdup_printf(_("Nothing was copied: the limit is %d rows and %d columns"),
+                            JT_MOST_LISTED_ROWS, JT_MOST_LISTED_COLUMNS);
+        jt_toast(widget, message, FALSE);
+        return;
+    }
+    g_autoptr(JtListing) listing = list_table(self->model);
+    g_autofree char *text = g_str_equal(action, "grid.copy-latex")
+                                ? jt_listing_to_latex(listing)
+                                : jt_listing_to_markdown(listing);
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
+    jt_toast(widget, _("Table copied"), FALSE);
 }
 
 /* A spreadsheet separates by tabs. Text from a book or a file has semicolons, spaces or commas. */
@@ -189,6 +238,8 @@ void jt_grid_install_actions(GtkWidgetClass *class)
         gtk_widget_class_add_binding_action(class, actions[i].key, actions[i].modifiers,
                                             actions[i].name, NULL);
     }
+    gtk_widget_class_install_action(class, "grid.copy-latex", NULL, copy_markup);
+    gtk_widget_class_install_action(class, "grid.copy-markdown", NULL, copy_markup);
     gtk_widget_class_add_binding_action(class, GDK_KEY_BackSpace, 0, "grid.clear", NULL);
     gtk_widget_class_install_property_action(class, "grid.impossible", "impossible");
     gtk_widget_class_add_binding_action(class, GDK_KEY_i, GDK_CONTROL_MASK, "grid.impossible",

@@ -230,6 +230,7 @@ static void jt_grid_class_init(JtGridClass *class)
     g_object_class_override_property(object_class, PROP_VADJUSTMENT, "vadjustment");
     g_object_class_override_property(object_class, PROP_HSCROLL_POLICY, "hscroll-policy");
     g_object_class_override_property(object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
+    g_signal_new("moved", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("edited", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_POINTER);
     g_signal_new("allowed", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
@@ -324,7 +325,14 @@ void jt_grid_select(JtGrid *self, JtGridPlace anchor, JtGridPlace cursor)
                                   jt_grid_column_x(&self->layout, cursor.column + 1));
     }
     announce(self);
+    g_signal_emit_by_name(self, "moved");
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void jt_grid_get_cursor(JtGrid *self, gsize *row, gsize *column)
+{
+    *row = self->cursor.row;
+    *column = self->cursor.column;
 }
 
 void jt_grid_move_to(JtGrid *self, gsize row, gsize column)

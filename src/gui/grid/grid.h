@@ -4,6 +4,7 @@
  * Signals:
  *   edited (const JtGridEdit *)     the handler changes the document, and sets a new model
  *   allowed (const JtGridRange *)   likewise, to make the structural zeros there possible again
+ *   moved                           the cursor or the selection did
  *
  * The property `impossible` says whether all selected cells are structural zeros. Setting it is an
  * edit. */
@@ -42,6 +43,8 @@ const JtGridModel *jt_grid_get_model(JtGrid *self);
 
 /* Moves the cursor, and scrolls to it. */
 void jt_grid_move_to(JtGrid *self, gsize row, gsize column);
+
+void jt_grid_get_cursor(JtGrid *self, gsize *row, gsize *column);
 
 /* Edits every selected cell. */
 void jt_grid_fill_selection(JtGrid *self, const char *text);

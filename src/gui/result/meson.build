@@ -1,6 +1,8 @@
 gui_sources += files(
+  'ask-view.c',
   'cells-view.c',
   'plot-view.c',
+  'replay-dialog.c',
   'result-view.c',
   'rows-view.c',
 )

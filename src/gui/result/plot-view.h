@@ -1,12 +1,9 @@
-/* A plot on a card, with values on hover. */
+/* A plot on screen, with its values on hover and a menu to enlarge, copy and export it. */
 #pragma once
 
+#include "gui/session.h"
 #include "plot/plot.h"
 
 #include <gtk/gtk.h>
 
-/* Its menu exports the plot that the shown result has under the same key. */
-GtkWidget *jt_plot_view_new(const JtPlot *plot);
-
-/* One item for each format. */
-GMenu *jt_plot_export_menu_new(const JtPlot *plot);
+GtkWidget *jt_plot_view_new(JtSession *session, const JtPlot *plot);

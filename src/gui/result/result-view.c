@@ -1,10 +1,13 @@
 #include "gui/result/result-view.h"
 
 #include "gui/discard.h"
+#include "gui/result/ask-view.h"
 #include "gui/result/frame-view.h"
 #include "gui/result/plot-view.h"
+#include "gui/result/replay-dialog.h"
 #include "gui/widgets.h"
 
+static const char *const ASK = N_("Ask");
 static const char *const DETAILS = N_("Details");
 
 #define JT_TYPE_RESULT_VIEW (jt_result_view_get_type())
@@ -22,6 +25,7 @@ struct _JtResultView {
     GtkWidget *commands;
     GtkToggleButton *marks;
     GtkButton *sequel;
+    GtkWidget *replay;
     GtkButton *run;
     GtkWidget *cancel;
     GtkProgressBar *progress;
@@ -34,6 +38,7 @@ struct _JtResultView {
     GSimpleAction *page_action;
     char *wanted_page;
     GPtrArray *pages;   /* that have tabs */
+    GHashTable *picked; /* the levels that are asked about */
     GHashTable *states; /* of JtViewState, by analysis and page */
 };
 
@@ -49,6 +54,8 @@ static GPtrArray *list_pages(const JtResult *result)
             !g_ptr_array_find_with_equal_func(pages, page, g_str_equal, NULL))
             g_ptr_array_add(pages, (char *)page);
     }
+    if (jt_ask_view_suits(result))
+        g_ptr_array_add(pages, (char *)ASK);
     g_ptr_array_add(pages, (char *)DETAILS);
     return pages;
 }
@@ -108,13 +115,15 @@ static void fill_page(JtResultView *self, const char *page, gboolean is_first)
     add_messages(self, JT_MESSAGE_WARNING);
     if (g_str_equal(page, DETAILS))
         add_values(self);
+    if (g_str_equal(page, ASK))
+        jt_append(self->page, jt_ask_view_new(result, self->picked));
     for (guint i = 0; i < result->blocks->len; i++) {
         const JtBlock *block = jt_result_block(result, i);
         if (g_strcmp0(block->page, page) != 0 && !(is_first && block->is_featured))
             continue;
         if (block->plot != NULL) {
             GtkWidget *figure = jt_append(self->page, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
-            jt_append(figure, jt_plot_view_new(block->plot));
+            jt_append(figure, jt_plot_view_new(self->session, block->plot));
             jt_append(figure, jt_paragraph_new(block->plot->description, "dim-label caption"));
         } else if (jt_frame_has_cells(block->frame)) {
             g_autoptr(GPtrArray) frames =
@@ -220,7 +229,10 @@ static void show_commands(JtResultView *self, const JtOutcome *outcome)
 {
     const gboolean has_marks = outcome->latest != NULL && outcome->latest->marks->len > 0;
     const json_t *sequel = outcome->latest != NULL ? outcome->latest->sequel : NULL;
-    gtk_widget_set_visible(self->commands, has_marks || sequel != NULL || outcome->waits);
+    const gboolean has_replay = outcome->latest != NULL && outcome->latest->replay != NULL;
+    gtk_widget_set_visible(self->commands,
+                           has_marks || sequel != NULL || has_replay || outcome->waits);
+    gtk_widget_set_visible(self->replay, has_replay);
     gtk_widget_set_visible(GTK_WIDGET(self->marks), has_marks);
     gtk_toggle_button_set_active(self->marks, jt_runner_get_shows_marks(self->runner));
     gtk_widget_set_visible(GTK_WIDGET(self->sequel), sequel != NULL);
@@ -269,6 +281,14 @@ static void on_page_chosen(JtResultView *self, GVariant *page)
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)), 0);
 }
 
+static void on_replay_clicked(JtResultView *self)
+{
+    const JtResult *result =
+        jt_runner_get_outcome(self->runner, jt_session_get_analysis(self->session)).latest;
+    if (result != NULL && result->replay != NULL)
+        jt_replay_dialog_present(GTK_WIDGET(self), self->session, result);
+}
+
 static void on_marks_toggled(JtResultView *self)
 {
     const gboolean shows = gtk_toggle_button_get_active(self->marks);
@@ -303,6 +323,7 @@ static void jt_result_view_finalize(GObject *object)
     g_object_unref(self->page_action);
     g_free(self->wanted_page);
     g_ptr_array_unref(self->pages);
+    g_hash_table_unref(self->picked);
     g_hash_table_unref(self->states);
     G_OBJECT_CLASS(jt_result_view_parent_class)->finalize(object);
 }
@@ -323,6 +344,7 @@ static void jt_result_view_class_init(JtResultViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtResultView, commands);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, marks);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, sequel);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, replay);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, run);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, cancel);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, progress);
@@ -336,10 +358,12 @@ static void jt_result_view_init(JtResultView *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     jt_append(self->body, jt_scrolled_column_new(&self->page));
     self->pages = g_ptr_array_new();
+    self->picked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     self->states = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     self->page_action =
         g_simple_action_new_stateful("page", G_VARIANT_TYPE_STRING, g_variant_new_string(""));
     g_signal_connect_swapped(self->page_action, "change-state", G_CALLBACK(on_page_chosen), self);
+    g_signal_connect_swapped(self->replay, "clicked", G_CALLBACK(on_replay_clicked), self);
     g_signal_connect_swapped(self->marks, "toggled", G_CALLBACK(on_marks_toggled), self);
     g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
     g_action_map_add_action(G_ACTION_MAP(actions), G_ACTION(self->page_action));

@@ -69,16 +69,6 @@ static void on_moved(Slider *slider)
     slider->dragged = jt_document_ref(jt_session_get_document(session));
 }
 
-/* A range has no signal for the ends of a drag. A key that is held down counts as one too. */
-static gboolean on_event(Slider *slider, GdkEvent *event)
-{
-    const GdkEventType type = gdk_event_get_event_type(event);
-    if (type == GDK_BUTTON_PRESS || type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_BEGIN ||
-        type == GDK_KEY_RELEASE)
-        end_drag(slider);
-    return GDK_EVENT_PROPAGATE;
-}
-
 static void on_typed(Slider *slider, const char *text)
 {
     const JtRealSetting *setting = slider->setting;
@@ -109,10 +99,7 @@ static void add_range(Slider *slider, GtkWidget *box, const JtFormSlider *spec, 
     jt_set_accessible_label(scale, spec->title);
     jt_set_focus_name(scale, "slider-%s", spec->setting->key);
     g_signal_connect_swapped(scale, "value-changed", G_CALLBACK(on_moved), slider);
-    GtkEventController *events = gtk_event_controller_legacy_new();
-    gtk_event_controller_set_propagation_phase(events, GTK_PHASE_CAPTURE);
-    g_signal_connect_swapped(events, "event", G_CALLBACK(on_event), slider);
-    gtk_widget_add_controller(box, events);
+    jt_on_drag_ends(box, g_cclosure_new_swap(G_CALLBACK(end_drag), slider, NULL));
 }
 
 void jt_form_add_slider(JtForm *form, const JtFormSlider *spec)

@@ -1,0 +1,169 @@
+#include "analysis/replay.h"
+
+#include "analysis/named-model.h"
+#include "base/vector.h"
+#include "conditional/icr.h"
+#include "counts/relational.h"
+
+enum {
+    MOST_ROUNDS = 10,
+    MOST_STEPS = 64,
+};
+
+static void clear_step(JtReplayStep *step)
+{
+    jt_table_unref(step->kept);
+    jt_table_unref(step->factor);
+    jt_table_unref(step->after);
+}
+
+static gboolean is_small(gsize n_cells, guint n_cards)
+{
+    return n_cells <= JT_MOST_REPLAY_CELLS && n_cards > 0 && n_cards <= MOST_STEPS / 2;
+}
+
+/* Whole rounds only. */
+static guint count_steps(guint n_cards)
+{
+    guint n = 0;
+    for (guint round = 0; round < MOST_ROUNDS && n + n_cards <= MOST_STEPS; round++)
+        n += n_cards;
+    return n;
+}
+
+/* `names` may be NULL. */
+static JtReplay *new_replay(JtReplay words, const JtDocument *document, const JtTable *start,
+                            const GPtrArray *names)
+{
+    JtReplay *replay = g_memdup2(&words, sizeof words);
+    replay->document = jt_document_ref(document);
+    replay->start = jt_table_ref(start);
+    replay->cards = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; names != NULL && i < names->len; i++)
+        g_ptr_array_add(replay->cards, g_strdup(names->pdata[i]));
+    replay->steps = g_array_new(FALSE, FALSE, sizeof(JtReplayStep));
+    g_array_set_clear_func(replay->steps, (GDestroyNotify)clear_step);
+    return replay;
+}
+
+static guint next_card(const JtReplay *replay)
+{
+    const guint n = replay->steps->len;
+    const guint next = n > 0 ? jt_replay_step(replay, n - 1)->card + 1 : 0;
+    return next < replay->cards->len ? next : 0;
+}
+
+void jt_replay_free(JtReplay *replay)
+{
+    jt_document_unref(replay->document);
+    jt_table_unref(replay->start);
+    g_ptr_array_unref(replay->cards);
+    g_array_unref(replay->steps);
+    g_free(replay);
+}
+
+JtReplay *jt_replay_icr(const JtDocument *document, const JtModel *cycle, const GPtrArray *names,
+                        const JtTable *start)
+{
+    if (!is_small(jt_space_size(&start->space, cycle->outline.variables), names->len))
+        return NULL;
+    JtReplay *replay = new_replay(
+        (JtReplay){.method = _("Conditional replacement"),
+                   .rule = _("A step keeps the margin of what its table is given, and multiplies "
+                             "that by the table."),
+                   .kept_title = _("Margin kept"),
+                   .type = JT_COLUMN_PROBABILITY},
+        document, start, names);
+    g_autoptr(JtIcr) icr = jt_icr_new(cycle);
+    jt_icr_start(icr, 0, start);
+    for (guint i = 0; i < count_steps(names->len); i++) {
+        const guint card = next_card(replay);
+        const JtTable kept = jt_icr_peek(icr);
+        JtReplayStep step = {card, jt_table_copy(&kept), jt_table_ref(cycle->tables[card]),
+                             jt_model_typed_given(cycle, card), NULL};
+        step.after = jt_table_copy(jt_icr_step(icr));
+        g_array_append_val(replay->steps, step);
+    }
+    return replay;
+}
+
+/* 1 where there was nothing to scale. */
+static JtTable *divide(const JtTable *wanted, const JtTable *present)
+{
+    JtTable *ratio = jt_table_copy(wanted);
+    for (gsize i = 0; i < ratio->n_cells; i++)
+        ratio->cells[i] = present->cells[i] > 0 ? wanted->cells[i] / present->cells[i] : 1;
+    return ratio;
+}
+
+JtReplay *jt_replay_scaling(const JtDocument *document, const JtTable *start,
+                            const GPtrArray *targets)
+{
+    if (!is_small(start->n_cells, targets->len))
+        return NULL;
+    JtReplay *replay = new_replay(
+        (JtReplay){.method = _("Proportional scaling"),
+                   .rule = _("A step multiplies the table by one target margin, divided by the "
+                             "same margin as it stands."),
+                   .kept_title = _("Target margin"),
+                   .type = JT_COLUMN_NUMBER},
+        document, start, NULL);
+    for (guint j = 0; j < targets->len; j++)
+        g_ptr_array_add(
+            replay->cards,
+            jt_describe_variables(document, ((const JtTable *)targets->pdata[j])->variables));
+    for (guint i = 0; i < count_steps(targets->len); i++) {
+        const JtTable *target = targets->pdata[next_card(replay)];
+        const JtTable *before = jt_replay_before(replay, i);
+        g_autoptr(JtTable) margin = jt_table_margin(before, target->variables);
+        JtReplayStep step = {next_card(replay), jt_table_ref(target), divide(target, margin), 0,
+                             jt_table_copy(before)};
+        jt_table_scale(step.after, step.factor);
+        g_array_append_val(replay->steps, step);
+    }
+    return replay;
+}
+
+JtReplay *jt_replay_subsets(const JtDocument *document, const JtTable *start,
+                            const GPtrArray *subsets, const GPtrArray *names, const JtTable *goal)
+{
+    if (!is_small(start->n_cells, subsets->len))
+        return NULL;
+    JtReplay *replay = new_replay(
+        (JtReplay){.method = _("G-IPF, at the final γ"),
+                   .rule = _("A step scales the cells of one subset until its sum is γ times the "
+                             "observed one."),
+                   .kept_title = _("Subset"),
+                   .type = JT_COLUMN_NUMBER},
+        document, start, names);
+    for (guint i = 0; i < count_steps(subsets->len); i++) {
+        const JtTable *weights = subsets->pdata[next_card(replay)];
+        const JtTable *before = jt_replay_before(replay, i);
+        JtTable *after = jt_table_copy(before);
+        jt_relational_step(weights, jt_dot(weights->cells, goal->cells, goal->n_cells), after);
+        const JtReplayStep step = {next_card(replay), jt_table_ref(weights), divide(after, before),
+                                   0, after};
+        g_array_append_val(replay->steps, step);
+    }
+    return replay;
+}
+
+JtPlot *jt_replay_plot(const JtReplay *replay, guint step)
+{
+    JtPlot *plot = jt_plot_new(JT_PLOT_LINES, "step_changes", _("How much each step changes"),
+                               _("The sum of the changes of all cells, over the variables that the "
+                                 "tables before and after a step share."));
+    plot->x = (JtPlotAxis){.title = g_strdup(_("Step")), .is_whole = TRUE};
+    plot->y = (JtPlotAxis){.title = g_strdup(_("Change")), .is_logarithmic = TRUE};
+    JtPlotSeries *series = jt_plot_add_series(plot, _("Change"));
+    for (guint i = 0; i < replay->steps->len; i++) {
+        const JtTable *before = jt_replay_before(replay, i);
+        const JtTable *after = jt_replay_step(replay, i)->after;
+        g_autoptr(JtTable) first = jt_table_margin(before, before->variables & after->variables);
+        g_autoptr(JtTable) second = jt_table_margin(after, first->variables);
+        jt_plot_series_add(series, i + 1, jt_table_distance(first, second));
+    }
+    plot->mark_label = g_strdup_printf(_("Step %u"), step + 1);
+    plot->mark = step + 1;
+    return plot;
+}
