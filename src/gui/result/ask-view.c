@@ -86,9 +86,10 @@ static void show_answer(JtAskView *self)
     g_autoptr(JtQuery) query = jt_query_new(self->result->yield, known);
     g_autofree char *probability = jt_number_format(query->probability, 4);
     g_autofree char *answer =
-        known->len == 0          ? g_strdup(_("Click what you know, and the other bars follow."))
-        : query->probability > 0 ? g_strdup_printf("P(%s) = %s", words->str, probability)
-                                 : g_strdup_printf(_("This cannot occur: %s"), words->str);
+        known->len == 0 ? g_strdup(_("Click what you know, and the other bars follow."))
+        : query->probability > 0
+            ? g_strdup_printf("P(%s) = %s", words->str, probability)
+            : g_strdup_printf(_("P(%s) = 0, so nothing follows from it."), words->str);
     gtk_label_set_text(self->answer, answer);
     gtk_widget_set_sensitive(self->clear, known->len > 0);
     for (guint i = 0; i < self->bars->len; i++) {
@@ -197,9 +198,11 @@ GtkWidget *jt_ask_view_new(const JtResult *result, GHashTable *picked)
     jt_add_classes(list, "framed values bars");
     JT_FOR_EACH_MEMBER (v, result->yield->variables)
         add_variable(self, list, v);
-    jt_append(box, jt_paragraph_new(_("Each bar is the probability of its level, given all that is "
-                                      "selected. Two levels of one variable mean either of them."),
-                                    "dim-label caption"));
+    jt_append(box,
+              jt_paragraph_new(
+                  _("Each bar is the probability of its level in this analysis's result, given all "
+                    "that is selected. Two levels of one variable mean either of them."),
+                  "dim-label caption"));
     show_answer(self);
     return box;
 }

@@ -6,6 +6,7 @@
 
 enum {
     MOST_HEIGHT = 260,
+    PLOT_WIDTH = 460,
     MILLISECONDS_A_STEP = 1200,
 };
 
@@ -200,7 +201,9 @@ void jt_replay_dialog_present(GtkWidget *parent, JtSession *session, const JtRes
     for (guint i = 0; i < self->replay->cards->len; i++)
         jt_append(self->cards, jt_label_new(self->replay->cards->pdata[i], "chip"));
     jt_append(page, new_tables(self));
-    self->figure = jt_append(page, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+    self->figure = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
+    jt_append(page, g_object_new(ADW_TYPE_CLAMP, "child", self->figure, "maximum-size", PLOT_WIDTH,
+                                 "tightening-threshold", PLOT_WIDTH, NULL));
     adw_window_set_content(ADW_WINDOW(self), content);
     show_step(self);
     gtk_window_present(GTK_WINDOW(self));
