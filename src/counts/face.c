@@ -58,10 +58,12 @@ static gboolean find_freedom(Freedom *freedom, const JtMatrix *matrix, const dou
     if (seen->rank == span->rank || g_cancellable_is_cancelled(cancellable))
         return seen->rank == span->rank;
     freedom->vectors = g_new0(double, (span->rank - seen->rank) * n);
-    for (guint j = 0; j < n; j++) {
+    for (guint j = 0; j < n && !g_cancellable_is_cancelled(cancellable); j++) {
         if (span->is_kept[j] && !seen->is_kept[j])
             jt_cholesky_null_vector(seen, j, freedom->vectors + freedom->n_free++ * n);
     }
+    if (g_cancellable_is_cancelled(cancellable))
+        return FALSE;
     g_autofree double *slack = jt_cholesky_slack(seen, span);
     apply_relative(matrix, counts, slack, cells);
     for (gsize i = 0; i < matrix->n_cells; i++) {

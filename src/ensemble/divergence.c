@@ -169,9 +169,10 @@ double jt_meter_error(JtMeter *meter, JtDivergence divergence, const double *joi
     return error < NEGLIGIBLE_ERROR ? 0 : error;
 }
 
-void jt_meter_all_errors(JtMeter *meter, const double *joint, double errors[JT_N_DIVERGENCES])
+void jt_meter_all_errors(JtMeter *meter, const double *joint, double errors[JT_N_DIVERGENCES],
+                         GCancellable *cancellable)
 {
-    for (guint j = 0; j < meter->n_parts; j++)
+    for (guint j = 0; j < meter->n_parts && !g_cancellable_is_cancelled(cancellable); j++)
         condition(&meter->parts[j], joint);
     for (guint d = 0; d < JT_N_DIVERGENCES; d++) {
         double error = 0;

@@ -38,7 +38,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtMeter, jt_meter_free)
  * exact at the positive cells. */
 double jt_meter_error(JtMeter *meter, JtDivergence divergence, const double *joint,
                       double *gradient);
-void jt_meter_all_errors(JtMeter *meter, const double *joint, double errors[JT_N_DIVERGENCES]);
+void jt_meter_all_errors(JtMeter *meter, const double *joint, double errors[JT_N_DIVERGENCES],
+                         GCancellable *cancellable);
 
 /* Σ r log(r / π) for the proportions r of counts over at least the joint's variables. A joint
  * that is given `delta` borrows the observed distribution of that. */

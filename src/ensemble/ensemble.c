@@ -45,7 +45,7 @@ static JtMethod of_joint(const Builder *builder, JtMethodKind kind, JtDivergence
                          const JtTable *joint)
 {
     JtMethod method = {.kind = kind, .divergence = divergence, .joint = jt_table_ref(joint)};
-    jt_meter_all_errors(builder->meter, joint->cells, method.errors);
+    jt_meter_all_errors(builder->meter, joint->cells, method.errors, builder->cancellable);
     return method;
 }
 
