@@ -33,5 +33,20 @@
     <file>data/examples/18-submodels.jointly</file>
     <file>data/examples/19-malformations.jointly</file>
     <file>data/examples/20-cancer.jointly</file>
+    <file>docs/bayes.md</file>
+    <file>docs/command-line.md</file>
+    <file>docs/conditional.md</file>
+    <file>docs/counts.md</file>
+    <file>docs/format.md</file>
+    <file>docs/guide.md</file>
+    <file>docs/images/best-joint.png</file>
+    <file>docs/images/model.png</file>
+    <file>docs/images/window.png</file>
+    <file>docs/import.md</file>
+    <file>docs/loglinear.md</file>
+    <file>docs/methods.md</file>
+    <file>docs/performance.md</file>
+    <file>docs/relational.md</file>
+    <file>docs/teaching.md</file>
   </gresource>
 </gresources>

@@ -42,11 +42,13 @@ endif
 gui_sources = []
 subdir('gui')
 subdir('gui/form/bayes')
+subdir('gui/help')
 
 gui_libraries = [
   core,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  dependency('md4c', include_type: 'system'),
 ]
 
 # Generated code is not held to the project's warnings.

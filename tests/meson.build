@@ -44,6 +44,7 @@ window_tests = [
   'gui/test-models',
   'gui/test-saving',
   'gui/test-classroom',
+  'gui/test-guide',
 ]
 core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
 subdir('bayes')

@@ -45,6 +45,7 @@ static void on_startup(GtkApplication *application)
         {"app.zoom-out", "<Control>minus", "<Control>KP_Subtract"},
         {"app.zoom-reset", "<Control>0"},
         {"win.present", "F11"},
+        {"win.help", "F1"},
         {"win.shortcuts", "<Control>question"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "gui/edit/editor.h"
 #include "gui/exports.h"
+#include "gui/help/help-window.h"
 #include "gui/result/result-view.h"
 #include "gui/sidebar.h"
 #include "gui/start-page.h"
@@ -182,6 +183,11 @@ static void on_present(JtWindow *self, GVariant *state, GSimpleAction *action)
         jt_toast(GTK_WIDGET(self), _("Press F11 to leave full screen"), FALSE);
 }
 
+static void show_help(GtkWidget *widget, const char *action, GVariant *unused)
+{
+    jt_help_present(GTK_WINDOW(widget));
+}
+
 static void show_shortcuts(GtkWidget *widget, const char *action, GVariant *unused)
 {
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(JT_RESOURCE("ui/shortcuts.ui"));
@@ -263,6 +269,7 @@ static void jt_window_class_init(JtWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, workspace);
+    gtk_widget_class_install_action(widget_class, "win.help", NULL, show_help);
     gtk_widget_class_install_action(widget_class, "win.shortcuts", NULL, show_shortcuts);
     gtk_widget_class_install_action(widget_class, "win.toast", "(sb)", show_toast);
     gtk_widget_class_install_action(widget_class, "win.focus-editor", NULL, focus_editor);

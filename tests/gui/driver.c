@@ -337,3 +337,18 @@ void driver_export_plot(const char *title, const char *format, const char *name,
     g_autofree char *contents = driver_read_file(name);
     g_assert_true(g_str_has_prefix(contents, magic));
 }
+
+JtWindow *driver_import(const char *relative)
+{
+    g_autofree char *source = support_path(relative);
+    g_autofree char *contents = NULL;
+    g_autofree char *path = g_build_filename(g_get_home_dir(), "counts.csv", NULL);
+    g_assert_true(g_file_get_contents(source, &contents, NULL, NULL));
+    g_assert_true(g_file_set_contents(path, contents, -1, NULL));
+    JtWindow *window = driver_open_window();
+    driver_click("Import Counts…");
+    driver_choose_file("counts.csv");
+    driver_expect("cells");
+    driver_click("Import");
+    return window;
+}

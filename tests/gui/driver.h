@@ -13,6 +13,9 @@ void driver_init(int *argc, char ***argv);
 /* Opens a window on the start page, and closes the one before. */
 JtWindow *driver_open_window(void);
 
+/* The same, and imports a file of counts, by its path below the project's root. */
+JtWindow *driver_import(const char *relative);
+
 /* Handles whatever the server has been sent, and lets the frame that follows be laid out. */
 void driver_settle(void);
 

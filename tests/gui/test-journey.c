@@ -60,7 +60,7 @@ static void test_unsaved_work(void)
     driver_click("Start Page");
     driver_click("Save");
     driver_choose_file("unfinished.jointly");
-    driver_expect("Or explore an example");
+    driver_expect("Do these tables fit one joint?");
     g_assert_null(jt_window_get_session(window));
 
     driver_click("unfinished.jointly");

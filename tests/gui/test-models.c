@@ -1,24 +1,10 @@
 /* From a file of counts to a model, with the mouse. */
 #include "gui/driver.h"
 
-static void import(const char *relative)
-{
-    g_autofree char *source = support_path(relative);
-    g_autofree char *contents = NULL;
-    g_autofree char *path = g_build_filename(g_get_home_dir(), "counts.csv", NULL);
-    g_assert_true(g_file_get_contents(source, &contents, NULL, NULL));
-    g_assert_true(g_file_set_contents(path, contents, -1, NULL));
-    driver_open_window();
-    driver_click("Import Counts…");
-    driver_choose_file("counts.csv");
-    driver_expect("cells");
-    driver_click("Import");
-}
-
 /* Each G² is from R's loglin(). */
 static void test_file_to_mosaic(void)
 {
-    import("tests/data/dayton_survey.csv");
+    driver_import("tests/data/dayton_survey.csv");
     driver_expect("G² = 1325.93 on 26 df");
     driver_click_between(driver_find("node-cigarette"), driver_find("node-alcohol"));
     driver_expect("G² = 883.74 on 25 df");
@@ -41,17 +27,6 @@ static void test_file_to_mosaic(void)
     driver_click("Keep This Model");
     driver_expect_gone("Steps of the search");
     driver_expect("cigarette*marijuana");
-}
-
-static void test_every_conditional(void)
-{
-    import("tests/data/housing.csv");
-    driver_click("Add Analysis");
-    driver_click("Every conditional, and their joint");
-    driver_click("P(Sat | rest)");
-    driver_expect("G² = 38.66 on 34 df");
-    driver_click("Joint");
-    driver_expect("Incompatible");
 }
 
 /* The slides of Klimova and Rudas have this model, and the same fit. */
@@ -89,7 +64,6 @@ int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     g_test_add_func("/models/file-to-mosaic", test_file_to_mosaic);
-    g_test_add_func("/models/every-conditional", test_every_conditional);
     g_test_add_func("/models/subsets-by-selection", test_subsets_by_selection);
     return g_test_run();
 }

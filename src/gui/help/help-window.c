@@ -1,0 +1,91 @@
+#include "gui/help/help-window.h"
+
+#include "gui/help/markdown.h"
+#include "gui/widgets.h"
+
+static const struct {
+    const char *file;
+    const char *title;
+} PAGES[] = {
+    {"guide.md", N_("User guide")},
+    {"teaching.md", N_("Teaching")},
+    {"import.md", N_("Importing tables")},
+    {"counts.md", N_("Editing counts")},
+    {"loglinear.md", N_("Log-linear models")},
+    {"conditional.md", N_("Conditionals")},
+    {"relational.md", N_("Relational models")},
+    {"bayes.md", N_("Bayes factors")},
+    {"methods.md", N_("Methods")},
+    {"format.md", N_("File format")},
+    {"command-line.md", N_("Command line")},
+    {"performance.md", N_("Performance")},
+};
+
+#define JT_TYPE_HELP_WINDOW (jt_help_window_get_type())
+G_DECLARE_FINAL_TYPE(JtHelpWindow, jt_help_window, JT, HELP_WINDOW, AdwWindow)
+
+struct _JtHelpWindow {
+    AdwWindow parent;
+    GtkListBox *contents;
+    AdwBin *page;
+};
+
+G_DEFINE_FINAL_TYPE(JtHelpWindow, jt_help_window, ADW_TYPE_WINDOW)
+
+static void on_chosen(JtHelpWindow *self, GtkListBoxRow *row)
+{
+    if (row == NULL)
+        return;
+    g_autofree char *path =
+        g_strconcat(JT_RESOURCE("docs/"), PAGES[gtk_list_box_row_get_index(row)].file, NULL);
+    g_autoptr(GBytes) text = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+    GtkWidget *column = NULL;
+    GtkWidget *scroller = jt_scrolled_column_new(&column);
+    gtk_widget_add_css_class(column, "manual");
+    jt_markdown_fill(column, text);
+    g_free(jt_take_focus_name(GTK_WIDGET(self->page)));
+    adw_bin_set_child(self->page, scroller);
+}
+
+static void open_page(GtkWidget *widget, const char *action, GVariant *file)
+{
+    GtkListBox *contents = JT_HELP_WINDOW(widget)->contents;
+    for (int i = 0; i < (int)G_N_ELEMENTS(PAGES); i++) {
+        if (g_str_equal(PAGES[i].file, g_variant_get_string(file, NULL)))
+            gtk_list_box_select_row(contents, gtk_list_box_get_row_at_index(contents, i));
+    }
+}
+
+static void jt_help_window_class_init(JtHelpWindowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_install_action(widget_class, "help.open", "s", open_page);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void jt_help_window_init(JtHelpWindow *self)
+{
+    g_object_set(self, "title", _("Jointly Help"), "destroy-with-parent", TRUE, "default-width",
+                 980, "default-height", 700, NULL);
+    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    jt_append(content, adw_header_bar_new());
+    GtkWidget *body = jt_append(content, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
+    self->contents = GTK_LIST_BOX(jt_append(body, gtk_list_box_new()));
+    jt_add_classes(GTK_WIDGET(self->contents), "navigation-sidebar");
+    for (gsize i = 0; i < G_N_ELEMENTS(PAGES); i++)
+        gtk_list_box_append(self->contents, g_object_new(GTK_TYPE_LABEL, "label", _(PAGES[i].title),
+                                                         "xalign", 0.0, NULL));
+    jt_append(body, gtk_separator_new(GTK_ORIENTATION_VERTICAL));
+    self->page = ADW_BIN(
+        jt_append(body, g_object_new(ADW_TYPE_BIN, "hexpand", TRUE, "vexpand", TRUE, NULL)));
+    g_signal_connect_object(self->contents, "row-selected", G_CALLBACK(on_chosen), self,
+                            G_CONNECT_SWAPPED);
+    adw_window_set_content(ADW_WINDOW(self), content);
+}
+
+void jt_help_present(GtkWindow *parent)
+{
+    GtkWidget *self = g_object_new(JT_TYPE_HELP_WINDOW, "transient-for", parent, NULL);
+    gtk_widget_activate_action(self, "help.open", "s", PAGES[0].file);
+    gtk_window_present(GTK_WINDOW(self));
+}

@@ -1,0 +1,4 @@
+gui_sources += files(
+  'help-window.c',
+  'markdown.c',
+)
