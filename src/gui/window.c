@@ -22,6 +22,8 @@ struct _JtWindow {
     GtkWidget *history_tools;
     GtkWidget *undo;
     GtkWidget *redo;
+    GtkWidget *notes;
+    GtkLabel *notes_text;
     GtkMenuButton *export;
     AdwToastOverlay *toasts;
     GtkStack *pages;
@@ -88,6 +90,9 @@ static void refresh(JtWindow *self)
     g_object_set(self->title, "title", title, "subtitle",
                  file != NULL && !g_str_equal(file, name) ? file : "", NULL);
     gtk_window_set_title(GTK_WINDOW(self), title);
+    const char *notes = jt_session_get_document(session)->notes;
+    gtk_widget_set_visible(self->notes, *notes != '\0');
+    gtk_label_set_text(self->notes_text, notes);
     describe_step(self->undo, _("Undo"), jt_session_get_undo_label(session));
     describe_step(self->redo, _("Redo"), jt_session_get_redo_label(session));
     const char *editor = EDITOR_NAMES[jt_session_get_selection(session).kind];
@@ -265,6 +270,8 @@ static void jt_window_class_init(JtWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtWindow, history_tools);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, undo);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, redo);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, notes);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, notes_text);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, export);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, pages);

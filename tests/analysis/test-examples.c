@@ -12,8 +12,53 @@ static const struct {
                {"15-berkeley.jointly", "Given the department", "G2", 21.74, "21.74"},
                {"16-titanic.jointly", "Main effects on survival", "df", 8, "8 degrees"},
                {"17-rochdale.jointly", "All pairs", "G2", 144.56, "144.56"},
+               {"17-rochdale.jointly", "All pairs", "df", 219, "219 df"},
                {"17-rochdale.jointly", "All triples", "df", 77, "77 df"},
                {"19-malformations.jointly", "Independence", "X2", 1.37, "1.37"}};
+
+/* Figures from the tables of results. They are from the papers, and from the same cases. A row is
+ * named by its label, or else by its number. */
+static const struct {
+    const char *file;
+    const char *analysis;
+    const char *table;
+    const char *label;
+    gsize row;
+    const char *column;
+    double value;
+    double within;
+    const char *quoted;
+} CELLS[] = {
+    {"02-divide-and-multiply.jointly", "With the rival", "trace", NULL, 6, "Pi", 0.92, 0.005,
+     "0.92"},
+    {"06-sticky.jointly", "Joint", "trace", NULL, 4, "M", 3.8e-11, 5e-13, "3.8×10⁻¹¹"},
+    {"07-two-islands.jointly", "Joint", "start_distances", NULL, 1, "symmetric_KL", 0.1155, 5e-5,
+     "0.1155"},
+    {"08-settling-a-conflict.jointly", "Best joint", "errors", "lp", 0, "L2", 0.0910, 5e-5,
+     "0.0910"},
+    {"08-settling-a-conflict.jointly", "Best joint", "errors", "weighted L2", 0, "L2", 0.0698, 5e-5,
+     "0.0698"},
+    {"08-settling-a-conflict.jointly", "Best joint", "errors", "optimum L2", 0, "L2", 0.0540, 5e-5,
+     "0.0540"},
+    {"13-irinotecan.jointly", "Three models", "models", "Model A", 0, "G2", 6.52, 0.005, "6.52"},
+    {"13-irinotecan.jointly", "Three models", "models", "Model B", 0, "G2", 2.41, 0.005, "2.41"},
+    {"13-irinotecan.jointly", "Three models", "models", "Model C", 0, "G2", 2.59, 0.005, "2.59"},
+};
+
+static void check_cells(const JtDocument *document, const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(CELLS); i++) {
+        if (!g_str_equal(CELLS[i].file, name))
+            continue;
+        g_autoptr(JtResult) result = support_run(document, CELLS[i].analysis);
+        const gsize row = CELLS[i].label != NULL
+                              ? support_find_row(result, CELLS[i].table, CELLS[i].label)
+                              : CELLS[i].row;
+        assert_near(support_number(result, CELLS[i].table, row, CELLS[i].column), CELLS[i].value,
+                    CELLS[i].within);
+        assert_contains(document->notes, CELLS[i].quoted);
+    }
+}
 
 static void test_example(gconstpointer name)
 {
@@ -29,6 +74,7 @@ static void test_example(gconstpointer name)
     g_assert_cmpstr(document->notes, !=, "");
     /* Without one, the gallery would leave it out. */
     g_assert_true(json_is_string(json_object_get(document->extra, "question")));
+    check_cells(document, name);
     for (gsize i = 0; i < G_N_ELEMENTS(FIGURES); i++) {
         if (!g_str_equal(FIGURES[i].file, name))
             continue;

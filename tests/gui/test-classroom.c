@@ -7,6 +7,9 @@ static void test_ask(void)
 {
     driver_open_window();
     driver_click("Five votes");
+    driver_click("Notes");
+    driver_expect("the chance of no veto");
+    driver_keys("Escape");
     driver_click("Ask");
     driver_click("France = yes");
     driver_expect("P(France = yes) = 0.5157");
