@@ -77,7 +77,7 @@ JtListing *jt_listing_from_sheet(const JtDocument *document, const JtSheet *shee
         jt_listing_add(listing, is_wide                          ? last->levels->pdata[k]
                                 : sheet->kind == JT_SHEET_COUNTS ? _("Count")
                                                                  : _("Probability"));
-    const gsize rows = jt_cells_count(sheet->cells) / across;
+    const gsize rows = jt_space_size(&space, jt_axes_set(&down));
     listing->is_cut = rows > JT_MOST_LISTED_ROWS;
     for (gsize row = 0; row < MIN(rows, JT_MOST_LISTED_ROWS); row++) {
         const JtPoint point = jt_axes_point(&down, &space, row);

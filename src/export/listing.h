@@ -25,7 +25,7 @@ void jt_listing_add(JtListing *listing, const char *text);
 
 static inline guint jt_listing_count_rows(const JtListing *listing)
 {
-    return listing->texts->len / listing->n_columns;
+    return listing->n_columns > 0 ? listing->texts->len / listing->n_columns : 0;
 }
 
 static inline const char *jt_listing_at(const JtListing *listing, guint row, guint column)

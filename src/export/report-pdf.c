@@ -19,19 +19,19 @@ static const double PADDING = 6;
 
 typedef struct {
     double size;
-    gboolean is_bold;
     double before;
     double grey;
+    gboolean is_bold;
     guint32 background; /* 0 for none */
 } Style;
 
-static const Style STYLES[] = {[JT_PIECE_TITLE] = {20, TRUE, 0, 0.1, 0},
-                               [JT_PIECE_SECTION] = {14, TRUE, 24, 0.1, 0},
-                               [JT_PIECE_HEADING] = {10, TRUE, 13, 0.1, 0},
-                               [JT_PIECE_ANSWER] = {10, FALSE, 6, 0.1, 0xe6eefa},
-                               [JT_PIECE_PARAGRAPH] = {9.5, FALSE, 6, 0.1, 0},
-                               [JT_PIECE_WARNING] = {9.5, FALSE, 6, 0.1, 0xfbf0d5},
-                               [JT_PIECE_CAPTION] = {8, FALSE, 3, 0.35, 0}};
+static const Style STYLES[] = {[JT_PIECE_TITLE] = {20, 0, 0.1, TRUE, 0},
+                               [JT_PIECE_SECTION] = {14, 24, 0.1, TRUE, 0},
+                               [JT_PIECE_HEADING] = {10, 13, 0.1, TRUE, 0},
+                               [JT_PIECE_ANSWER] = {10, 6, 0.1, FALSE, 0xe6eefa},
+                               [JT_PIECE_PARAGRAPH] = {9.5, 6, 0.1, FALSE, 0},
+                               [JT_PIECE_WARNING] = {9.5, 6, 0.1, FALSE, 0xfbf0d5},
+                               [JT_PIECE_CAPTION] = {8, 3, 0.35, FALSE, 0}};
 
 typedef struct {
     cairo_t *cr;
@@ -66,7 +66,8 @@ static void show_text(const Writer *writer, double x, double y, double grey)
 static void end_page(Writer *writer)
 {
     PangoLayout *own = writer->layout;
-    g_autoptr(PangoLayout) footer = writer->layout = pango_layout_copy(own);
+    g_autoptr(PangoLayout) footer = pango_layout_copy(own);
+    writer->layout = footer;
     g_autofree char *number = g_strdup_printf("%u", ++writer->page);
     show_text(writer, (PAGE_WIDTH - set_text(writer, number, 8, FALSE, 0).x) / 2, BOTTOM + 22,
               0.35);

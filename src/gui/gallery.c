@@ -47,7 +47,8 @@ static const char *read_text(const JtDocument *example, const char *key)
 
 /* The plot of the first analysis that the example names, or else its first. A study is cut short.
  */
-static void compute_picture(GTask *task, gpointer gallery, gpointer example, GCancellable *unused)
+static void compute_picture(GTask *task, gpointer unused, gpointer example,
+                            GCancellable *cancellable)
 {
     g_autoptr(JtDocument) draft = jt_document_copy(example);
     if (jt_kind_of(jt_document_analysis(draft, 0))->waits) {
@@ -77,9 +78,10 @@ static void draw_picture(GtkDrawingArea *area, cairo_t *cr, int width, int heigh
 
 static void go_on(JtGallery *self);
 
-static void on_computed(GObject *gallery, GAsyncResult *task, gpointer unused)
+/* The gallery is not the task's source, whose last reference the worker might drop. */
+static void on_computed(GObject *unused, GAsyncResult *task, gpointer gallery)
 {
-    JtGallery *self = JT_GALLERY(gallery);
+    g_autoptr(JtGallery) self = gallery;
     JtPlot *plot = g_task_propagate_pointer(G_TASK(task), NULL);
     const Card *card = &g_array_index(self->cards, Card, self->n_pictures++);
     if (plot != NULL)
@@ -95,7 +97,7 @@ static void go_on(JtGallery *self)
         !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     self->is_busy = TRUE;
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_computed, NULL);
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_computed, g_object_ref(self));
     g_task_set_task_data(task, g_array_index(self->cards, Card, self->n_pictures).document, NULL);
     g_task_run_in_thread(task, compute_picture);
 }

@@ -57,7 +57,7 @@ void jt_form_add_observed(JtForm *self)
 
 void jt_form_add_sampling(JtForm *self)
 {
-    jt_form_add_whole(self, &JT_DRAWS_SETTING, _("Draws"), NULL);
+    jt_form_add_whole(self, &JT_DRAWS_SETTING, _("Draws"), _("More give less noise"));
     jt_form_add_whole(self, &JT_BURN_IN_SETTING, _("Burn-in"), _("Draws thrown away first"));
 }
 

@@ -207,6 +207,11 @@ static void add_spin(JtForm *self, const char *key, const char *title, const cha
                             G_CONNECT_SWAPPED);
 }
 
+void jt_form_add_seed(JtForm *self)
+{
+    jt_form_add_whole(self, &JT_SEED_SETTING, _("Seed"), _("The same seed gives the same result"));
+}
+
 void jt_form_add_real(JtForm *self, const JtRealSetting *setting, const char *title,
                       const char *help, double step)
 {

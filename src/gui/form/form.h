@@ -59,6 +59,8 @@ void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GP
 void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,
                        const char *help);
 
+void jt_form_add_seed(JtForm *self);
+
 void jt_form_add_real(JtForm *self, const JtRealSetting *setting, const char *title,
                       const char *help, double step);
 

@@ -88,11 +88,13 @@ static void add_algorithm(JtForm *form, const JtTerms *terms)
     jt_form_add_check(form, "exact", "", _("Exact test"),
                       _("A p-value that holds for small counts"), is_exact, jt_form_toggle_flag);
     if (is_exact) {
-        jt_form_add_whole(form, &JT_EXACT_DRAWS_SETTING, _("Draws"), NULL);
-        jt_form_add_whole(form, &JT_SEED_SETTING, _("Seed"), NULL);
+        jt_form_add_whole(form, &JT_EXACT_DRAWS_SETTING, _("Draws"),
+                          _("More give a more precise p-value"));
+        jt_form_add_seed(form);
     }
     if (algorithm == JT_ALGORITHM_DAMPED)
-        jt_form_add_real(form, &JT_DAMPING_SETTING, _("Power α"), NULL, 0.1);
+        jt_form_add_real(form, &JT_DAMPING_SETTING, _("Power α"),
+                         _("Each step's factor is raised to it"), 0.1);
     if (algorithm >= JT_ALGORITHM_SUBMODELS && jt_terms_scored(terms) == 0 &&
         jt_setting_get(analysis, "search") == NULL)
         add_submodels(form, terms);

@@ -8,7 +8,10 @@ void jt_form_fill_rake(JtForm *form)
     g_autoptr(GPtrArray) names = jt_form_list_tables(form);
     jt_form_add_heading(form, _("Seed"),
                         _("Its zeros stay, and so do the interactions that no target covers."));
-    jt_form_add_table_choice(form, &(JtFormChoice){.key = "seed", .title = _("Table to rake")},
+    jt_form_add_table_choice(form,
+                             &(JtFormChoice){.key = "seed",
+                                             .title = _("Table to rake"),
+                                             .help = _("Its interactions are kept")},
                              names, _("None"));
 
     jt_form_add_heading(form, _("Targets"),

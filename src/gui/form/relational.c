@@ -87,7 +87,7 @@ static void add_presets(JtForm *form)
         {N_("Symmetry"), N_("Each cell equals its mirror image")},
         {N_("Quasi-symmetry"), N_("Symmetry, apart from differences between the margins")}};
     const JtSubsetSpace space = space_of(form);
-    jt_form_add_heading(form, _("Presets"), NULL);
+    jt_form_add_heading(form, _("Presets"), _("Each replaces all the subsets."));
     GtkWidget *box = jt_form_add_chips(form, "preset");
     for (guint preset = 0; preset < G_N_ELEMENTS(labels); preset++) {
         if (jt_subsets_fit_preset(&space, preset))

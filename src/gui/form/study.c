@@ -50,9 +50,11 @@ static void add_scaling(JtForm *form)
 {
     JtSet chosen = 0;
     jt_read_dimensions(jt_form_get_analysis(form), &chosen, NULL);
-    jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"), NULL);
-    jt_form_add_whole(form, &JT_SEED_SETTING, _("Seed"), NULL);
-    jt_form_add_heading(form, _("Variables in the cycle"), NULL);
+    jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"),
+                      _("How often the experiment is repeated"));
+    jt_form_add_seed(form);
+    jt_form_add_heading(form, _("Variables in the cycle"),
+                        _("The algorithms are compared at each of these sizes."));
     GtkWidget *box = jt_form_add_chips(form, "dimension");
     for (guint dimension = JT_LEAST_DIMENSION; dimension <= JT_MOST_DIMENSION; dimension++) {
         json_t *list = json_array();
@@ -96,8 +98,9 @@ void jt_form_fill_study(JtForm *form)
     else
         jt_form_add_sampling(form);
     if (design != JT_DESIGN_RACE)
-        jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"), NULL);
-    jt_form_add_whole(form, &JT_SEED_SETTING, _("Seed"), NULL);
+        jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"),
+                          _("How often the experiment is repeated"));
+    jt_form_add_seed(form);
     if (design == JT_DESIGN_RANDOM_CONDITIONALS)
         jt_form_add_check(form, "drop_lp_zeros", "", _("Leave out LP joints with zeros"),
                           _("As Chen, Ip and Wang did"),

@@ -53,7 +53,7 @@ static void add_starts(JtForm *form, const JtNamedModel *named)
     }
     jt_form_add_whole(form, &JT_RANDOM_STARTS_SETTING, _("Random starts"),
                       _("Overlaid in the plots"));
-    jt_form_add_whole(form, &JT_SEED_SETTING, _("Seed"), NULL);
+    jt_form_add_seed(form);
 }
 
 void jt_form_fill_synthesis(JtForm *form)

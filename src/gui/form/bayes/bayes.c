@@ -103,5 +103,5 @@ void jt_form_fill_bayes(JtForm *form)
     jt_form_add_term_list(form, variables, terms);
     add_cells(form);
     jt_form_add_heading(form, _("Sampling"), _("Used only where there is no closed form."));
-    jt_form_add_whole(form, &JT_SEED_SETTING, _("Seed"), NULL);
+    jt_form_add_seed(form);
 }
