@@ -18,6 +18,8 @@ struct _JtImportDialog {
     AdwWindow parent;
     AdwWindowTitle *heading;
     GtkSpinner *spinner;
+    GtkWidget *cancel;
+    GtkWidget *accept;
     GtkWidget *choices;
     GtkWidget *variables;
     GtkWidget *preview;
@@ -184,6 +186,9 @@ static void set_busy(JtImportDialog *self, gboolean is_busy)
     jt_set_class(self->preview, "stale", is_busy && self->shown != NULL);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "dialog.accept",
                                   !is_busy && self->shown->document != NULL);
+    /* The dialog opens with the focus on Cancel, where Enter would throw the file away. */
+    if (gtk_widget_is_focus(self->cancel))
+        gtk_widget_grab_focus(self->accept);
 }
 
 static void on_read(GObject *source, GAsyncResult *task, gpointer dialog)
@@ -367,6 +372,8 @@ static void jt_import_dialog_class_init(JtImportDialogClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, JT_RESOURCE("ui/import-dialog.ui"));
     gtk_widget_class_bind_template_child(widget_class, JtImportDialog, heading);
     gtk_widget_class_bind_template_child(widget_class, JtImportDialog, spinner);
+    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, cancel);
+    gtk_widget_class_bind_template_child(widget_class, JtImportDialog, accept);
     gtk_widget_class_bind_template_child(widget_class, JtImportDialog, choices);
     gtk_widget_class_bind_template_child(widget_class, JtImportDialog, variables);
     gtk_widget_class_bind_template_child(widget_class, JtImportDialog, preview);

@@ -349,6 +349,7 @@ JtWindow *driver_import(const char *relative)
     driver_click("Import Counts…");
     driver_choose_file("counts.csv");
     driver_expect("cells");
-    driver_click("Import");
+    driver_find("Import");
+    driver_keys("Return");
     return window;
 }

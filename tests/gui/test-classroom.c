@@ -87,6 +87,14 @@ static void test_present(void)
     g_assert_true(gtk_window_is_fullscreen(GTK_WINDOW(window)));
     driver_keys("F11");
     driver_expect("Normalise Rows");
+
+    driver_click("Steps");
+    driver_expect("Each table allows a line of joints");
+    driver_click("Plot Menu");
+    driver_click("Full Screen");
+    driver_expect_gone("Incompatible");
+    driver_click("Leave Full Screen");
+    driver_expect("Incompatible");
 }
 
 static void test_hand_in(void)
