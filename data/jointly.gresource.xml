@@ -33,6 +33,7 @@
     <file>data/examples/18-submodels.jointly</file>
     <file>data/examples/19-malformations.jointly</file>
     <file>data/examples/20-cancer.jointly</file>
+    <file>data/examples/21-five-features.jointly</file>
     <file>docs/bayes.md</file>
     <file>docs/command-line.md</file>
     <file>docs/conditional.md</file>

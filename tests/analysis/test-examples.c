@@ -14,7 +14,10 @@ static const struct {
                {"17-rochdale.jointly", "All pairs", "G2", 144.56, "144.56"},
                {"17-rochdale.jointly", "All pairs", "df", 219, "219 df"},
                {"17-rochdale.jointly", "All triples", "df", 77, "77 df"},
-               {"19-malformations.jointly", "Independence", "X2", 1.37, "1.37"}};
+               {"19-malformations.jointly", "Independence", "X2", 1.37, "1.37"},
+               {"19-malformations.jointly", "Independence", "gamma", 1.0387, "1.0387"},
+               /* The root of the product of 1 − γ q / 2 over the features' shares q, less 1/2. */
+               {"21-five-features.jointly", "Independence", "gamma", 0.4451, "0.4451"}};
 
 /* Figures from the tables of results. They are from the papers, and from the same cases. A row is
  * named by its label, or else by its number. */
@@ -40,9 +43,17 @@ static const struct {
      "0.0698"},
     {"08-settling-a-conflict.jointly", "Best joint", "errors", "optimum L2", 0, "L2", 0.0540, 5e-5,
      "0.0540"},
+    /* Table 5, from samples. It shows that the tables were read rightly from Table 4. */
+    {"10-three-tables.jointly", "Case i", "errors", "weighted L2", 0, "L2", 0.1148, 5e-4, ""},
     {"13-irinotecan.jointly", "Three models", "models", "Model A", 0, "G2", 6.52, 0.005, "6.52"},
     {"13-irinotecan.jointly", "Three models", "models", "Model B", 0, "G2", 2.41, 0.005, "2.41"},
     {"13-irinotecan.jointly", "Three models", "models", "Model C", 0, "G2", 2.59, 0.005, "2.59"},
+    {"13-irinotecan.jointly", "Three models", "models", "Model C", 0, "pseudo_G2", 4.35, 0.005,
+     "4.35"},
+    {"15-berkeley.jointly", "Overall", "cells", NULL, 0, "probability", 1198.0 / 2691, 1e-12,
+     "44.5%"},
+    {"15-berkeley.jointly", "Overall", "cells", NULL, 2, "probability", 557.0 / 1835, 1e-12,
+     "30.4%"},
 };
 
 static void check_cells(const JtDocument *document, const char *name)
@@ -60,18 +71,34 @@ static void check_cells(const JtDocument *document, const char *name)
     }
 }
 
+/* Table 6 of Chen, Ip and Wang has 63.9 and 36.2, each with a standard error of 0.7. */
+static void test_reductions(void)
+{
+    g_autoptr(JtDocument) document = support_load("data/examples/11-random-tables.jointly");
+    g_autoptr(JtResult) result = support_run(document, "Random pairs");
+    const JtFrame *summary = jt_result_find_frame(result, "summary");
+    g_autofree JtDatum *fields = g_new0(JtDatum, jt_frame_count_fields(summary));
+    double means[2] = {NAN, NAN};
+    for (gsize row = 0; row < jt_frame_count_rows(summary); row++) {
+        jt_frame_get_row(summary, row, fields);
+        if (g_str_equal(fields[0].text, "weighted L2") && g_str_equal(fields[2].text, "L2"))
+            means[g_str_equal(fields[1].text, "scan f2 f1")] = fields[3].number;
+    }
+    assert_near(means[0], 64, 1);
+    assert_near(means[1], 36, 1);
+    assert_contains(document->notes, "64% against the scan f1 f2, and by about 36%");
+}
+
 static void test_example(gconstpointer name)
 {
     g_autofree char *path = g_build_filename("data/examples", name, NULL);
     g_autoptr(JtDocument) document = support_load(path);
     g_autoptr(JtRun) run = jt_run_new(document, NULL);
     for (guint i = 0; i < document->analyses->len; i++) {
-        if (jt_kind_of(jt_document_analysis(document, i))->waits)
-            continue;
         g_autoptr(JtResult) result = jt_run_analysis(run, i);
         g_assert_cmpstr(jt_result_failed(result) ? result->answer : NULL, ==, NULL);
     }
-    g_assert_cmpstr(document->notes, !=, "");
+    assert_contains(document->notes, "\n\nTry ");
     /* Without one, the gallery would leave it out. */
     g_assert_true(json_is_string(json_object_get(document->extra, "question")));
     check_cells(document, name);
@@ -94,5 +121,6 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/examples/", name, NULL);
         g_test_add_data_func_full(path, g_strdup(name), test_example, g_free);
     }
+    g_test_add_func("/examples/reductions", test_reductions);
     return g_test_run();
 }
