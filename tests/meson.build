@@ -45,6 +45,7 @@ window_tests = [
   'gui/test-saving',
   'gui/test-classroom',
   'gui/test-guide',
+  'gui/test-screens',
 ]
 core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
 subdir('bayes')

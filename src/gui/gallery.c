@@ -115,7 +115,7 @@ static GtkWidget *new_card(JtGallery *self, const char *name, const JtDocument *
     g_array_append_vals(self->cards, &(Card){jt_document_ref(example), GTK_DRAWING_AREA(picture)},
                         1);
     GtkWidget *source =
-        jt_append(content, jt_label_new(read_text(example, "source"), "dim-label caption"));
+        jt_append(content, jt_paragraph_new(read_text(example, "source"), "dim-label caption"));
     gtk_label_set_max_width_chars(GTK_LABEL(source), 24);
     GtkWidget *card = g_object_new(GTK_TYPE_BUTTON, "child", content, "vexpand", FALSE, NULL);
     jt_add_classes(card, "card example");

@@ -39,8 +39,10 @@ void jt_menu_append(GMenu *menu, const char *label, const char *action, GVariant
 /* A column with the margins of a pane, which scrolls vertically. Returns the scrolled window. */
 GtkWidget *jt_scrolled_column_new(GtkWidget **column);
 
-/* Children flow from left to right, and wrap like words. */
+/* Children flow from left to right, and wrap like words. Those that expand share the rest of their
+ * line. */
 GtkWidget *jt_wrap_box_new(void);
+void jt_box_wrap(GtkWidget *box);
 
 /* A drop-down whose entries are shortened in the button, and whole in the list. */
 GtkWidget *jt_drop_down_new(const char *const *entries, guint selected, const char *label);

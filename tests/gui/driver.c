@@ -46,17 +46,25 @@ static gboolean is_open_popover(GtkWidget *widget, const char *text)
     return GTK_IS_POPOVER(widget);
 }
 
-/* A dialog or a popover hides what is behind it. */
-static GtkWidget *search_front(Match match, const char *text)
+GtkWidget *driver_front(void)
 {
     GListModel *windows = gtk_window_get_toplevels();
     for (guint i = g_list_model_get_n_items(windows); i-- > 0;) {
         g_autoptr(GtkWidget) window = g_list_model_get_item(windows, i);
-        GtkWidget *popover = search(window, is_open_popover, NULL);
         if (gtk_widget_get_mapped(window))
-            return search(popover != NULL ? popover : window, match, text);
+            return window;
     }
     return NULL;
+}
+
+/* A dialog or a popover hides what is behind it. */
+static GtkWidget *search_front(Match match, const char *text)
+{
+    GtkWidget *window = driver_front();
+    if (window == NULL)
+        return NULL;
+    GtkWidget *popover = search(window, is_open_popover, NULL);
+    return search(popover != NULL ? popover : window, match, text);
 }
 
 static gboolean print_label(GtkWidget *widget, const char *text)
@@ -352,4 +360,24 @@ JtWindow *driver_import(const char *relative)
     driver_find("Import");
     driver_keys("Return");
     return window;
+}
+
+void driver_take_picture(const char *name)
+{
+    const char *folder = g_getenv("JOINTLY_PICTURES");
+    if (folder == NULL)
+        return;
+    driver_settle();
+    GtkWidget *window = driver_front();
+    g_autoptr(GdkPaintable) image = gtk_widget_paintable_new(window);
+    GtkSnapshot *snapshot = gtk_snapshot_new();
+    const graphene_rect_t bounds =
+        GRAPHENE_RECT_INIT(0, 0, (float)gdk_paintable_get_intrinsic_width(image),
+                           (float)gdk_paintable_get_intrinsic_height(image));
+    gdk_paintable_snapshot(image, snapshot, bounds.size.width, bounds.size.height);
+    g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
+    g_autoptr(GdkTexture) picture =
+        gsk_renderer_render_texture(gtk_native_get_renderer(GTK_NATIVE(window)), node, &bounds);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_assert_true(gdk_texture_save_to_png(picture, path));
 }

@@ -47,3 +47,9 @@ void driver_expect_cells(gboolean is_editable, const char *cells);
 
 /* Exports a plot through the header's menu, and checks how the file begins. */
 void driver_export_plot(const char *title, const char *format, const char *name, const char *magic);
+
+/* The window or dialog in front. */
+GtkWidget *driver_front(void);
+
+/* Saves a picture of that, if JOINTLY_PICTURES names a folder for it. */
+void driver_take_picture(const char *name);

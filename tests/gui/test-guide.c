@@ -2,28 +2,9 @@
  * takes the guide's pictures. */
 #include "gui/driver.h"
 
-static void take_picture(JtWindow *window, const char *name)
-{
-    const char *folder = g_getenv("JOINTLY_PICTURES");
-    if (folder == NULL)
-        return;
-    driver_settle();
-    GtkWidget *content = adw_application_window_get_content(ADW_APPLICATION_WINDOW(window));
-    const graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(content),
-                                                      (float)gtk_widget_get_height(content));
-    GtkSnapshot *snapshot = gtk_snapshot_new();
-    gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.98F, 0.98F, 0.98F, 1}, &bounds);
-    gtk_widget_snapshot_child(gtk_widget_get_parent(content), content, snapshot);
-    g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
-    g_autoptr(GdkTexture) picture =
-        gsk_renderer_render_texture(gtk_native_get_renderer(GTK_NATIVE(window)), node, &bounds);
-    g_autofree char *path = g_build_filename(folder, name, NULL);
-    g_assert_true(gdk_texture_save_to_png(picture, path));
-}
-
 static void test_two_tables(void)
 {
-    JtWindow *window = driver_open_window();
+    driver_open_window();
     driver_click("New Model");
     driver_type("1/4\t3/4\t1/3\t2/3\n");
     driver_click("P(X2 | X1)");
@@ -33,7 +14,7 @@ static void test_two_tables(void)
     driver_click("Sweep");
     driver_find("Plot Menu");
     driver_expect_gone("Working…");
-    take_picture(window, "window.png");
+    driver_take_picture("window.png");
     driver_click_cell(driver_grid(TRUE), 1, 0);
     driver_type("3/7\t4/7\n");
     driver_expect("Exactly one joint");
@@ -42,11 +23,11 @@ static void test_two_tables(void)
 /* Each G² is from R's loglin(). */
 static void test_model(void)
 {
-    JtWindow *window = driver_import("tests/data/dayton_survey.csv");
+    driver_import("tests/data/dayton_survey.csv");
     driver_expect("G² = 1325.93 on 26 df");
     driver_click("All Pairs");
     driver_expect("G² = 15.34 on 16 df");
-    take_picture(window, "model.png");
+    driver_take_picture("model.png");
     driver_click("Off");
     driver_click("By AIC");
     driver_click("Keep This Model");
@@ -56,11 +37,11 @@ static void test_model(void)
 
 static void test_best_joint(void)
 {
-    JtWindow *window = driver_import("tests/data/housing.csv");
+    driver_import("tests/data/housing.csv");
     driver_click("Add Analysis");
     driver_click("Every conditional, and their joint");
     driver_expect("For the joint of");
-    take_picture(window, "best-joint.png");
+    driver_take_picture("best-joint.png");
     driver_click("P(Sat | rest)");
     driver_expect("G² = 38.66 on 34 df");
     driver_click("Joint");
@@ -88,6 +69,15 @@ static void test_help(void)
         driver_click(pages[i][0]);
         driver_expect(pages[i][1]);
     }
+    GtkWidget *page = driver_find("#performance");
+    gtk_widget_activate_action(page, "help.open", "s", "format.md#limits");
+    GtkWidget *heading = driver_find("#limits");
+    driver_settle();
+    GtkWidget *scroller = gtk_widget_get_ancestor(heading, GTK_TYPE_SCROLLED_WINDOW);
+    graphene_rect_t bounds;
+    g_assert_true(gtk_widget_compute_bounds(heading, scroller, &bounds));
+    g_assert_cmpfloat(bounds.origin.y, >=, 0);
+    g_assert_cmpfloat(bounds.origin.y, <, (float)gtk_widget_get_height(scroller));
     driver_keys("Escape");
     driver_click("New Model");
     driver_keys("ctrl+question");

@@ -19,6 +19,15 @@ char *support_path(const char *relative)
     return g_build_filename(SOURCE_ROOT, relative, NULL);
 }
 
+GBytes *support_read(const char *relative)
+{
+    g_autofree char *path = support_path(relative);
+    char *contents = NULL;
+    gsize length = 0;
+    g_assert_true(g_file_get_contents(path, &contents, &length, NULL));
+    return g_bytes_new_take(contents, length);
+}
+
 char *support_json(const char *text)
 {
     return g_strdelimit(g_strdup(text), "'", '"');

@@ -11,6 +11,8 @@ void support_init(int *argc, char ***argv);
 /* A path below the project's root. */
 char *support_path(const char *relative);
 
+GBytes *support_read(const char *relative);
+
 /* JSON with apostrophes for quotation marks, which spares the backslashes. */
 char *support_json(const char *text);
 

@@ -389,7 +389,7 @@ static GtkWidget *new_notes_view(JtVariablesEditor *self)
     gtk_widget_add_controller(view, focus);
     GtkWidget *frame =
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "hscrollbar-policy", GTK_POLICY_NEVER,
-                     "min-content-height", 130, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
+                     "min-content-height", 200, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
     gtk_widget_add_css_class(frame, "framed");
     return frame;
 }

@@ -82,6 +82,12 @@ static void measure_cell(JtGridLayout *layout, PangoLayout *text, GHashTable *wi
     g_free(cell.text);
 }
 
+/* Its columns are different quantities, where those of a crosstab are levels. */
+static gboolean is_list(const JtGridModel *model)
+{
+    return model->columns.depth == 0 || model->columns.bands[0].title == NULL;
+}
+
 static void measure_column(JtGrid *self, PangoLayout *text, GHashTable *widths, guint slot)
 {
     const JtGridModel *model = self->model;
@@ -107,8 +113,9 @@ static void measure_column(JtGrid *self, PangoLayout *text, GHashTable *widths, 
     const double least = model->is_counts ? fmax(fmin(padded, 1.5 * content + 2), 1.5 * line)
                                           : fmax(padded, 1.9 * line);
     layout->least_width = fmax(layout->least_width, least);
-    layout->width[slot] = CLAMP(fmax(content, fmin(label, 5 * line)) + 2 * JT_GRID_PADDING + 2,
-                                1.9 * line, 12 * line);
+    layout->width[slot] =
+        CLAMP(fmax(content, fmin(label, (is_list(model) ? 8 : 5) * line)) + 2 * JT_GRID_PADDING + 2,
+              1.9 * line, 12 * line);
 }
 
 /* The columns of a crosstab look alike; those of a list each fit their own. */
@@ -136,7 +143,7 @@ static void measure_headers(JtGrid *self, PangoLayout *text)
     layout->header_height = round(fmax(layout->header_height, layout->row_height));
     for (guint i = 0; i < model->rows.depth; i++) {
         const JtGridBand *band = &model->rows.bands[i];
-        const double most = 7 * layout->row_height;
+        const double most = (is_list(model) ? 11 : 7) * layout->row_height;
         const gboolean holds_total = model->column_total != NULL && model->rows.depth == 1;
         const double label = fmax(fmin(widest_label(text, band), most),
                                   holds_total ? jt_grid_text_width(text, _("Total")) : 0);
@@ -177,8 +184,7 @@ void jt_grid_measure_content(JtGrid *self)
     g_autoptr(GHashTable) widths = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     for (guint column = 0; column < self->natural.n_widths; column++)
         measure_column(self, text, widths, column);
-    if (columns->count > JT_GRID_MEASURED_COLUMNS ||
-        (columns->depth > 0 && columns->bands[0].title != NULL))
+    if (columns->count > JT_GRID_MEASURED_COLUMNS || !is_list(self->model))
         even_out(&self->natural);
     measure_headers(self, text);
     self->layout = self->natural;
@@ -240,8 +246,9 @@ void jt_grid_fit(JtGrid *self, double width)
             layout->width[i] = fmax(room / in_view, layout->least_width);
         return;
     }
-    const double spare = room - cells;
-    /* Columns fill the room, or shorten their labels before any has to be scrolled to. */
+    /* Columns fill the room. Levels are shortened before any has to be scrolled to, but the
+     * headings of a list would no longer tell its columns apart. */
+    const double spare = is_list(model) ? fmax(room - cells, 0) : room - cells;
     for (guint i = 0; i < layout->n_widths; i++)
         layout->width[i] = fmax(layout->width[i] + spare / (double)model->columns.count,
                                 fmin(layout->width[i], layout->least_width));

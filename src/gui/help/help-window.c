@@ -28,6 +28,7 @@ struct _JtHelpWindow {
     AdwWindow parent;
     GtkListBox *contents;
     AdwBin *page;
+    GtkWidget *column;
 };
 
 G_DEFINE_FINAL_TYPE(JtHelpWindow, jt_help_window, ADW_TYPE_WINDOW)
@@ -39,20 +40,40 @@ static void on_chosen(JtHelpWindow *self, GtkListBoxRow *row)
     g_autofree char *path =
         g_strconcat(JT_RESOURCE("docs/"), PAGES[gtk_list_box_row_get_index(row)].file, NULL);
     g_autoptr(GBytes) text = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-    GtkWidget *column = NULL;
-    GtkWidget *scroller = jt_scrolled_column_new(&column);
-    gtk_widget_add_css_class(column, "manual");
-    jt_markdown_fill(column, text);
+    GtkWidget *scroller = jt_scrolled_column_new(&self->column);
+    gtk_widget_add_css_class(self->column, "manual");
+    jt_markdown_fill(self->column, text);
     g_free(jt_take_focus_name(GTK_WIDGET(self->page)));
     adw_bin_set_child(self->page, scroller);
 }
 
-static void open_page(GtkWidget *widget, const char *action, GVariant *file)
+/* A new page has no layout before its first frame is drawn. */
+static gboolean scroll_to_heading(GtkWidget *heading, GdkFrameClock *clock, gpointer unused)
 {
-    GtkListBox *contents = JT_HELP_WINDOW(widget)->contents;
+    graphene_rect_t bounds;
+    if (gtk_widget_get_height(heading) == 0 ||
+        !gtk_widget_compute_bounds(heading, gtk_widget_get_parent(heading), &bounds))
+        return G_SOURCE_CONTINUE;
+    GtkWidget *scroller = gtk_widget_get_ancestor(heading, GTK_TYPE_SCROLLED_WINDOW);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)),
+                             bounds.origin.y);
+    return G_SOURCE_REMOVE;
+}
+
+static void open_page(GtkWidget *widget, const char *action, GVariant *link)
+{
+    JtHelpWindow *self = JT_HELP_WINDOW(widget);
+    const char *target = g_variant_get_string(link, NULL);
+    g_autofree char *file = g_strndup(target, strcspn(target, "#"));
     for (int i = 0; i < (int)G_N_ELEMENTS(PAGES); i++) {
-        if (g_str_equal(PAGES[i].file, g_variant_get_string(file, NULL)))
-            gtk_list_box_select_row(contents, gtk_list_box_get_row_at_index(contents, i));
+        if (g_str_equal(PAGES[i].file, file))
+            gtk_list_box_select_row(self->contents,
+                                    gtk_list_box_get_row_at_index(self->contents, i));
+    }
+    for (GtkWidget *block = gtk_widget_get_first_child(self->column); block != NULL;
+         block = gtk_widget_get_next_sibling(block)) {
+        if (g_str_equal(gtk_widget_get_name(block), target + strlen(file)))
+            gtk_widget_add_tick_callback(block, scroll_to_heading, NULL, NULL);
     }
 }
 

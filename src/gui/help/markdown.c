@@ -18,9 +18,7 @@ static gboolean on_link(GtkWidget *label, const char *target)
 {
     if (g_uri_peek_scheme(target) != NULL)
         return GDK_EVENT_PROPAGATE;
-    g_autofree char *page = g_strndup(target, strcspn(target, "#"));
-    if (*page != '\0')
-        gtk_widget_activate_action(label, "help.open", "s", page);
+    gtk_widget_activate_action(label, "help.open", "s", target);
     return GDK_EVENT_STOP;
 }
 
@@ -63,13 +61,25 @@ static void add_cell(Reader *reader, gboolean is_heading)
     gtk_grid_attach(reader->grid, label, reader->cell++, reader->row, 1, 1);
 }
 
+/* The anchor is the heading in lower case, without punctuation, and with hyphens for spaces. */
+static void add_heading(Reader *reader, guint level)
+{
+    static const char *const classes[] = {"title-1", "title-3 section", "heading section"};
+    GtkWidget *heading =
+        jt_append(reader->column, take_label(reader, classes[CLAMP(level, 1, 3) - 1]));
+    g_autoptr(GString) anchor = g_string_new("#");
+    for (const char *at = gtk_label_get_text(GTK_LABEL(heading)); *at != '\0'; at++) {
+        if (g_ascii_isalnum(*at) || *at == '-' || *at == ' ')
+            g_string_append_c(anchor, *at == ' ' ? '-' : g_ascii_tolower(*at));
+    }
+    gtk_widget_set_name(heading, anchor->str);
+}
+
 static int leave_block(MD_BLOCKTYPE type, void *detail, void *data)
 {
-    static const char *const headings[] = {"title-1", "title-3 section", "heading section"};
     Reader *reader = data;
     if (type == MD_BLOCK_H) {
-        const guint level = ((const MD_BLOCK_H_DETAIL *)detail)->level;
-        jt_append(reader->column, take_label(reader, headings[CLAMP(level, 1, 3) - 1]));
+        add_heading(reader, ((const MD_BLOCK_H_DETAIL *)detail)->level);
     } else if (type == MD_BLOCK_CODE) {
         jt_append(reader->column, take_label(reader, "monospace notes"));
     } else if (type == MD_BLOCK_P && reader->grid == NULL && reader->markup->len > 0) {

@@ -87,8 +87,9 @@ static void add_values(JtResultView *self)
         const JtValue *value = &g_array_index(self->shown->values, JtValue, i);
         GtkWidget *line = jt_append(list, gtk_box_new(GTK_ORIENTATION_VERTICAL, 1));
         GtkWidget *top = jt_append(line, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
-        gtk_widget_set_hexpand(jt_append(top, jt_label_new(_(value->info->label), NULL)), TRUE);
-        jt_append(top, jt_label_new(value->text, "heading numeric"));
+        jt_append(top, gtk_label_new(_(value->info->label)));
+        g_object_set(jt_append(top, jt_paragraph_new(value->text, "heading numeric")), "xalign",
+                     1.0, "justify", GTK_JUSTIFY_RIGHT, "hexpand", TRUE, NULL);
         jt_append(line, jt_paragraph_new(_(value->info->help), "dim-label caption"));
     }
 }
@@ -348,14 +349,16 @@ static void jt_result_view_class_init(JtResultViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtResultView, run);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, cancel);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, progress);
-
     gtk_widget_class_bind_template_child(widget_class, JtResultView, body);
-    gtk_widget_class_bind_template_child(widget_class, JtResultView, tabs);
 }
 
 static void jt_result_view_init(JtResultView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    jt_box_wrap(self->commands);
+    self->tabs = jt_append(self->body, jt_wrap_box_new());
+    gtk_widget_add_css_class(self->tabs, "tabs");
+    gtk_widget_set_name(self->tabs, "tabs");
     jt_append(self->body, jt_scrolled_column_new(&self->page));
     self->pages = g_ptr_array_new();
     self->picked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

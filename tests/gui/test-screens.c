@@ -1,0 +1,168 @@
+/* Visits every kind of screen in the smallest supported window, and checks that nothing is cut
+ * short. With JOINTLY_PICTURES set to a folder, it saves each. JOINTLY_SCREEN=large takes the usual
+ * size instead. */
+#include "gui/driver.h"
+#include "gui/import-dialog.h"
+
+enum {
+    SMALL_WIDTH = 1024,
+    SMALL_HEIGHT = 768,
+};
+
+/* Between them these have every form and every page of results. */
+static const struct {
+    const char *example;
+    const char *analysis;
+} STOPS[] = {
+    {"01-two-opinions", "Joint"},
+    {"03-five-votes", "Joint"},
+    {"04-three-phases", "Joint"},
+    {"08-settling-a-conflict", "Best joint"},
+    {"08-settling-a-conflict", "Gibbs sampler"},
+    {"10-three-tables", "Noise, case iv"},
+    {"11-random-tables", "Random pairs"},
+    {"12-race", "Race"},
+    {"13-irinotecan", "Three models"},
+    {"13-irinotecan", "Diagnosis A"},
+    {"16-titanic", "Search"},
+    {"16-titanic", "Chance of survival"},
+    {"18-submodels", "Four-cycle"},
+    {"18-submodels", "Table 2"},
+    {"19-malformations", "Independence"},
+    {"20-cancer", "Bayes factor"},
+};
+
+static JtWindow *window;
+
+/* Names may be of any length, so they alone may be shortened. */
+static gboolean holds_a_name(const char *text)
+{
+    JtSession *session = jt_window_get_session(window);
+    if (session == NULL)
+        return FALSE;
+    const JtDocument *document = jt_session_get_document(session);
+    gboolean holds = *document->title != '\0' && strstr(text, document->title) != NULL;
+    for (guint i = 0; i < document->variables->len; i++)
+        holds |= strstr(text, jt_document_variable(document, i)->name) != NULL;
+    for (guint i = 0; i < document->sheets->len; i++)
+        holds |= strstr(text, jt_document_sheet(document, i)->name) != NULL;
+    for (guint i = 0; i < document->analyses->len; i++)
+        holds |= strstr(text, jt_analysis_name(jt_document_analysis(document, i))) != NULL;
+    return holds;
+}
+
+static void inspect_widget(GtkWidget *widget, const char *screen)
+{
+    if (!gtk_widget_get_mapped(widget))
+        return;
+    if (GTK_IS_LABEL(widget) &&
+        pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(widget))) &&
+        !holds_a_name(gtk_label_get_text(GTK_LABEL(widget)))) {
+        g_test_message("%s: “%s” is cut short", screen, gtk_label_get_text(GTK_LABEL(widget)));
+        g_test_fail();
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        inspect_widget(child, screen);
+}
+
+static gboolean is_small(void)
+{
+    return g_strcmp0(g_getenv("JOINTLY_SCREEN"), "large") != 0;
+}
+
+static void inspect(const char *place, const char *part)
+{
+    static guint n_screens;
+    driver_settle();
+    g_autofree char *name = g_strdup_printf("%03u %s, %s.png", ++n_screens, place, part);
+    driver_take_picture(name);
+    inspect_widget(driver_front(), name);
+    if (is_small() && (gtk_widget_get_width(driver_front()) > SMALL_WIDTH ||
+                       gtk_widget_get_height(driver_front()) > SMALL_HEIGHT)) {
+        g_test_message("%s: the window has outgrown the screen", name);
+        g_test_fail();
+    }
+}
+
+static void open_window(void)
+{
+    window = driver_open_window();
+    if (is_small())
+        gtk_window_set_default_size(GTK_WINDOW(window), SMALL_WIDTH, SMALL_HEIGHT);
+}
+
+static void show(const char *file, JtItemKind kind, const char *analysis)
+{
+    g_autoptr(JtDocument) document = support_load(file);
+    jt_window_show_document(window, document, NULL);
+    const int position = analysis != NULL ? jt_document_find_analysis(document, analysis) : 0;
+    jt_session_select(jt_window_get_session(window), (JtItem){kind, (guint)position});
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.run", NULL);
+    while (jt_runner_get_outcome(jt_window_get_runner(window), position).is_pending)
+        driver_settle();
+}
+
+static void inspect_pages(const char *file, const char *analysis)
+{
+    show(file, JT_ITEM_ANALYSIS, analysis);
+    for (GtkWidget *tab = gtk_widget_get_first_child(driver_find("tabs")); tab != NULL;
+         tab = gtk_widget_get_next_sibling(tab)) {
+        g_signal_emit_by_name(tab, "clicked");
+        inspect(analysis, gtk_button_get_label(GTK_BUTTON(tab)));
+    }
+}
+
+static void test_analyses(void)
+{
+    open_window();
+    for (gsize i = 0; i < G_N_ELEMENTS(STOPS); i++) {
+        g_autofree char *file = g_strdup_printf("data/examples/%s.jointly", STOPS[i].example);
+        inspect_pages(file, STOPS[i].analysis);
+    }
+    inspect_pages("tests/cases/counts/raking.jointly", "by name");
+}
+
+static void inspect_dialog(const char *name)
+{
+    while (driver_front() == GTK_WIDGET(window))
+        driver_settle();
+    inspect("Dialog", name);
+    gtk_window_destroy(GTK_WINDOW(driver_front()));
+}
+
+static void test_editors(void)
+{
+    open_window();
+    inspect("Start", "page");
+    show("data/examples/01-two-opinions.jointly", JT_ITEM_VARIABLES, NULL);
+    inspect("Editor", "variables");
+    show("data/examples/01-two-opinions.jointly", JT_ITEM_SHEET, NULL);
+    inspect("Editor", "probabilities");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.add-table", NULL);
+    inspect_dialog("new table");
+    driver_click(_("Step Through"));
+    inspect_dialog("step through");
+    show("data/examples/16-titanic.jointly", JT_ITEM_SHEET, NULL);
+    inspect("Editor", "counts");
+    driver_click(_("Merge Levels…"));
+    inspect_dialog("merge");
+    driver_click(_("Sum Over…"));
+    inspect_dialog("sum");
+    g_autoptr(GBytes) counts = support_read("tests/data/housing.csv");
+    jt_import_dialog_present(window, counts, "housing");
+    driver_find(_("Import"));
+    inspect_dialog("import");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.help", NULL);
+    inspect_dialog("help");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.shortcuts", NULL);
+    inspect_dialog("shortcuts");
+}
+
+int main(int argc, char **argv)
+{
+    driver_init(&argc, &argv);
+    g_test_add_func("/screens/editors", test_editors);
+    g_test_add_func("/screens/analyses", test_analyses);
+    return g_test_run();
+}
