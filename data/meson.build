@@ -1,7 +1,9 @@
 install_subdir('examples', install_dir: get_option('datadir') / meson.project_name())
 
 if get_option('gui')
-  resources = import('gnome').compile_resources(
+  gnome = import('gnome')
+  subdir('settings')
+  resources = gnome.compile_resources(
     'resources',
     'jointly.gresource.xml',
     source_dir: '..',

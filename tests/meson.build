@@ -28,12 +28,6 @@ core_tests = [
   'counts/test-raking',
   'counts/test-loglinear',
   'counts/test-exact',
-  'analysis/test-relational',
-  'analysis/test-examples',
-  'analysis/test-teaching',
-  'analysis/test-count-models',
-  'analysis/test-synthesis-result',
-  'analysis/test-comparison',
   'export/test-export',
   'export/test-report',
   'cli/test-cli',
@@ -48,9 +42,12 @@ window_tests = [
   'gui/test-screens',
 ]
 core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
+subdir('analysis')
 subdir('bayes')
 subdir('document')
+subdir('fuzz')
 subdir('import')
+subdir('install')
 
 foreach path : core_tests
   name = path.split('/')[1]
