@@ -4,6 +4,7 @@ configure_file(
     'GETTEXT_PACKAGE': '"@0@"'.format(meson.project_name()),
     'JT_APPLICATION_ID': '"@0@"'.format(application_id),
     'JT_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+    'JT_SCHEMA_DIR': '"@0@"'.format(get_option('prefix') / get_option('datadir') / 'glib-2.0' / 'schemas'),
     'JT_VERSION': '"@0@"'.format(meson.project_version()),
   },
 )
@@ -41,8 +42,6 @@ endif
 
 gui_sources = []
 subdir('gui')
-subdir('gui/form/bayes')
-subdir('gui/help')
 
 gui_libraries = [
   core,
@@ -65,4 +64,4 @@ gui = declare_dependency(
   dependencies: gui_libraries,
 )
 
-executable('jointly', 'gui/main.c', dependencies: gui, install: true)
+app = executable('jointly', 'gui/main.c', dependencies: gui, install: true)

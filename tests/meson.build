@@ -40,6 +40,9 @@ window_tests = [
   'gui/test-classroom',
   'gui/test-guide',
   'gui/test-screens',
+  'gui/test-recovery',
+  'gui/test-stress',
+  'gui/test-windows',
 ]
 core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
 subdir('analysis')
@@ -86,7 +89,7 @@ endif
 
 driver_libraries = [gui, support, dependency('gtk4-x11', include_type: 'system'), dependency('x11')]
 driver = declare_dependency(
-  link_with: static_library('driver', 'gui/driver.c', dependencies: driver_libraries),
+  link_with: static_library('driver', 'gui/driver.c', 'gui/random-edits.c', dependencies: driver_libraries),
   dependencies: driver_libraries,
 )
 with_display = find_program('gui/with-display')
@@ -98,10 +101,12 @@ foreach path : window_tests
     with_display,
     args: executable(name, path + '.c', dependencies: driver),
     suite: 'gui',
-    env: test_environment,
+    depends: app,
+    # GTK and its libraries keep much of their memory to the end.
+    env: test_environment + {'JOINTLY': app.full_path(), 'ASAN_OPTIONS': 'detect_leaks=0'},
     protocol: 'tap',
     is_parallel: false,
-    timeout: 300,
+    timeout: 900,
   )
 endforeach
 

@@ -103,3 +103,10 @@ char *jt_file_title(GFile *file)
         *dot = '\0';
     return title;
 }
+
+char *jt_name_document(const char *title, GFile *file)
+{
+    if (*title != '\0')
+        return g_strdup(title);
+    return file != NULL ? jt_file_display_name(file) : g_strdup(_("Untitled model"));
+}

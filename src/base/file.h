@@ -13,6 +13,9 @@ char *jt_file_display_name(GFile *file);
 /* The name of a file without its folder and extension, for display. */
 char *jt_file_title(GFile *file);
 
+/* What a document goes by: its title, or else the name of its file, which may be NULL. */
+char *jt_name_document(const char *title, GFile *file);
+
 /* Replaces a file atomically: after any failure the old one is whole. A symbolic link is
  * followed, permissions are kept, and a read-only file is refused. */
 gboolean jt_file_replace(const char *path, const char *contents, gsize length, GError **error);

@@ -1,8 +1,12 @@
 #include "gui/application.h"
 
+#include "gui/files/autosave.h"
+#include "gui/files/opening.h"
+#include "gui/files/recovery.h"
 #include "gui/widgets.h"
-#include "gui/window.h"
 #include "gui/zoom.h"
+
+static const GTimeSpan SHUTDOWN_PATIENCE = 3 * G_TIME_SPAN_SECOND;
 
 static void on_about(GSimpleAction *action, GVariant *unused, gpointer application)
 {
@@ -20,12 +24,35 @@ static void on_quit(GSimpleAction *action, GVariant *unused, gpointer applicatio
         gtk_window_close(window->data);
 }
 
+/* The first window offers what an earlier run left unsaved. */
+static JtWindow *add_window(GtkApplication *application)
+{
+    const gboolean is_first = gtk_application_get_windows(application) == NULL;
+    JtWindow *window = jt_window_new(application);
+    gtk_window_present(GTK_WINDOW(window));
+    if (is_first)
+        jt_recovery_offer(window);
+    return window;
+}
+
+static void on_activate(GtkApplication *application)
+{
+    add_window(application);
+}
+
+static void on_new_window(GSimpleAction *action, GVariant *unused, gpointer application)
+{
+    add_window(application);
+}
+
 static void on_startup(GtkApplication *application)
 {
     static const GActionEntry actions[] = {{.name = "about", .activate = on_about},
+                                           {.name = "new-window", .activate = on_new_window},
                                            {.name = "quit", .activate = on_quit}};
     static const char *const shortcuts[][5] = {
         {"app.quit", "<Control>q"},
+        {"app.new-window", "<Control><Shift>n"},
         {"win.new", "<Control>n"},
         {"win.open", "<Control>o"},
         {"win.home", "<Control>w"},
@@ -56,18 +83,21 @@ static void on_startup(GtkApplication *application)
     gtk_window_set_default_icon_name(JT_APPLICATION_ID);
 }
 
-static void on_activate(GtkApplication *application)
+/* Cancelled jobs still have files to remove, and must not outlive the libraries that they use. */
+static void on_shutdown(GtkApplication *application)
 {
-    GtkWindow *window = gtk_application_get_active_window(application);
-    gtk_window_present(window != NULL ? window : GTK_WINDOW(jt_window_new(application)));
+    jt_autosave_wait_for_all();
+    (void)jt_runner_wait_for_jobs(SHUTDOWN_PATIENCE);
 }
 
 static void on_open(GtkApplication *application, GFile **files, int n_files)
 {
     for (int i = 0; i < n_files; i++) {
-        JtWindow *window = jt_window_new(application);
-        gtk_window_present(GTK_WINDOW(window));
-        jt_window_open_file(window, files[i]);
+        JtWindow *owner = jt_window_find(application, files[i]);
+        if (owner != NULL)
+            gtk_window_present(GTK_WINDOW(owner));
+        else
+            jt_window_open_file(add_window(application), files[i]);
     }
 }
 
@@ -78,6 +108,7 @@ AdwApplication *jt_application_new(GApplicationFlags flags)
         adw_application_new(JT_APPLICATION_ID, flags | G_APPLICATION_HANDLES_OPEN);
     g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
+    g_signal_connect(application, "shutdown", G_CALLBACK(on_shutdown), NULL);
     g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
     return application;
 }

@@ -1,24 +1,22 @@
 gui_sources += files(
   'application.c',
   'discard.c',
-  'exports.c',
-  'file-dialog.c',
   'gallery.c',
-  'import-columns.c',
-  'import-dialog.c',
   'name-entry.c',
+  'preferences.c',
   'runner.c',
   'session.c',
   'sidebar.c',
   'start-page.c',
   'widgets.c',
   'window-actions.c',
-  'window-files.c',
   'window.c',
   'zoom.c',
 )
 
 subdir('edit')
+subdir('files')
 subdir('form')
 subdir('grid')
+subdir('help')
 subdir('result')

@@ -55,6 +55,9 @@ struct _JtRunner {
 
 G_DEFINE_FINAL_TYPE(JtRunner, jt_runner, G_TYPE_OBJECT)
 
+/* The jobs that are on a thread or queued for one, including those of runners that are gone. */
+static int n_jobs;
+
 static const json_t *get_settings(JtRunner *self, guint analysis)
 {
     return jt_document_analysis(jt_session_get_document(self->session), analysis);
@@ -175,13 +178,16 @@ static void work(GTask *task, gpointer source, gpointer data, GCancellable *canc
     if (!g_task_return_error_if_cancelled(task))
         g_task_return_pointer(task, g_thread_join(g_thread_new("analysis", analyse, task)),
                               (GDestroyNotify)jt_result_unref);
+    g_atomic_int_add(&n_jobs, -1);
 }
 
 static void start_job(Slot *slot)
 {
     g_autoptr(GTask) task = g_steal_pointer(&slot->unstarted);
-    if (task != NULL)
-        g_task_run_in_thread(task, work);
+    if (task == NULL)
+        return;
+    g_atomic_int_inc(&n_jobs);
+    g_task_run_in_thread(task, work);
 }
 
 static gboolean start_others(gpointer data)
@@ -354,4 +360,12 @@ void jt_runner_set_shows_marks(JtRunner *self, gboolean shows_marks)
 {
     self->shows_marks = shows_marks;
     g_signal_emit_by_name(self, "updated");
+}
+
+gboolean jt_runner_wait_for_jobs(GTimeSpan patience)
+{
+    const gint64 end = g_get_monotonic_time() + patience;
+    while (g_atomic_int_get(&n_jobs) > 0 && g_get_monotonic_time() < end)
+        g_usleep(G_TIME_SPAN_MILLISECOND);
+    return g_atomic_int_get(&n_jobs) == 0;
 }

@@ -39,3 +39,6 @@ void jt_runner_cancel(JtRunner *self, guint analysis);
 /* Whether grids highlight the cells that the shown result points to. */
 gboolean jt_runner_get_shows_marks(JtRunner *self);
 void jt_runner_set_shows_marks(JtRunner *self, gboolean shows_marks);
+
+/* Waits for the jobs of all runners to end. Returns whether they did in time. */
+gboolean jt_runner_wait_for_jobs(GTimeSpan patience);

@@ -1,8 +1,10 @@
 #include "gui/session.h"
 
 #include "analysis/run.h"
+#include "base/file.h"
 #include "document/write.h"
 #include "gui/discard.h"
+#include "gui/files/fingerprint.h"
 
 typedef struct {
     JtDocument *document;
@@ -22,6 +24,8 @@ typedef struct {
     JtDocument *document;
     GFile *file;
     GTask *task; /* of the caller */
+    JtSaveMode mode;
+    const JtDocument *expected; /* in the file, unless that is NULL; the session keeps it alive */
 } Save;
 
 struct _JtSession {
@@ -104,9 +108,14 @@ static void place_selection(State *state, JtItem item)
 
 JtSession *jt_session_new(const JtDocument *document, GFile *file)
 {
+    return jt_session_new_unsaved(document, file, document);
+}
+
+JtSession *jt_session_new_unsaved(const JtDocument *document, GFile *file, const JtDocument *saved)
+{
     JtSession *self = g_object_new(JT_TYPE_SESSION, NULL);
     self->state.document = jt_document_ref(document);
-    self->saved = jt_document_ref(document);
+    self->saved = saved != NULL ? jt_document_ref(saved) : NULL;
     g_set_object(&self->file, file);
     place_selection(&self->state,
                     (JtItem){document->sheets->len > 0 ? JT_ITEM_SHEET : JT_ITEM_ANALYSIS, 0});
@@ -121,6 +130,11 @@ const JtDocument *jt_session_get_document(JtSession *self)
 GFile *jt_session_get_file(JtSession *self)
 {
     return self->file;
+}
+
+const JtDocument *jt_session_get_saved(JtSession *self)
+{
+    return self->saved;
 }
 
 gboolean jt_session_is_modified(JtSession *self)
@@ -198,14 +212,25 @@ void jt_session_flush(JtSession *self)
     g_signal_emit_by_name(self, "flush");
 }
 
-static void write_save(GTask *writing, gpointer source, gpointer data, GCancellable *cancellable)
+static gboolean write_file(const Save *save, GError **error)
 {
-    const Save *save = data;
-    GError *error = NULL;
     const char *path = g_file_peek_path(save->file);
-    if (path != NULL
-            ? jt_document_save(save->document, path, &error)
-            : JT_REFUSE(&error, _("Documents can be saved only to folders on this computer.")))
+    if (path == NULL)
+        return JT_REFUSE(error, _("Documents can be saved only to folders on this computer."));
+    if (save->expected == NULL || !jt_file_differs(save->file, save->expected))
+        return jt_document_save(save->document, path, error);
+    g_autofree char *name = jt_file_display_name(save->file);
+    g_set_error(
+        error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
+        _("Another program has changed “%s”. If you replace the file, those changes are lost."),
+        name);
+    return FALSE;
+}
+
+static void write_save(GTask *writing, gpointer source, gpointer save, GCancellable *cancellable)
+{
+    GError *error = NULL;
+    if (write_file(save, &error))
         g_task_return_boolean(writing, TRUE);
     else
         g_task_return_error(writing, error);
@@ -240,18 +265,22 @@ static void on_written(GObject *source, GAsyncResult *writing, gpointer session)
 static void start_writing(JtSession *self)
 {
     g_autoptr(GTask) writing = g_task_new(NULL, NULL, on_written, self);
-    g_task_set_task_data(writing, g_queue_peek_head(&self->saves), NULL);
+    Save *save = g_queue_peek_head(&self->saves);
+    if (save->mode == JT_SAVE_CAREFULLY && self->file != NULL &&
+        g_file_equal(self->file, save->file))
+        save->expected = self->saved;
+    g_task_set_task_data(writing, save, NULL);
     g_task_set_priority(writing, G_PRIORITY_HIGH);
     g_task_run_in_thread(writing, write_save);
 }
 
-void jt_session_save_async(JtSession *self, GFile *file, GAsyncReadyCallback callback,
-                           gpointer data)
+void jt_session_save_async(JtSession *self, GFile *file, JtSaveMode mode,
+                           GAsyncReadyCallback callback, gpointer data)
 {
     jt_session_flush(self);
     Save *save = g_new(Save, 1);
     *save = (Save){jt_document_ref(self->state.document), g_object_ref(file),
-                   g_task_new(self, NULL, callback, data)};
+                   g_task_new(self, NULL, callback, data), .mode = mode};
     g_queue_push_tail(&self->saves, save);
     if (self->saves.length == 1)
         start_writing(self);

@@ -27,8 +27,14 @@ typedef struct {
 /* `file` is NULL for a new model or an example. */
 JtSession *jt_session_new(const JtDocument *document, GFile *file);
 
+/* For work that no file holds yet. `file` holds `saved`, or both are NULL. */
+JtSession *jt_session_new_unsaved(const JtDocument *document, GFile *file, const JtDocument *saved);
+
 const JtDocument *jt_session_get_document(JtSession *self);
+
+/* The session's file or NULL, and the state that was last read from it or saved to it. */
 GFile *jt_session_get_file(JtSession *self);
+const JtDocument *jt_session_get_saved(JtSession *self);
 
 /* TRUE unless the file holds the present state, and no save under way is of another. */
 gboolean jt_session_is_modified(JtSession *self);
@@ -50,10 +56,15 @@ void jt_session_redo(JtSession *self);
 
 void jt_session_flush(JtSession *self);
 
+typedef enum {
+    JT_SAVE_CAREFULLY, /* fails with G_IO_ERROR_WRONG_ETAG if another program changed the file */
+    JT_SAVE_REGARDLESS,
+} JtSaveMode;
+
 /* Writes the present state on a worker thread, after any saves that were asked for before. Editing
  * may go on meanwhile. Finishing returns the file, or NULL. */
-void jt_session_save_async(JtSession *self, GFile *file, GAsyncReadyCallback callback,
-                           gpointer data);
+void jt_session_save_async(JtSession *self, GFile *file, JtSaveMode mode,
+                           GAsyncReadyCallback callback, gpointer data);
 GFile *jt_session_save_finish(JtSession *self, GAsyncResult *result, GError **error);
 gboolean jt_session_is_saving(JtSession *self);
 guint jt_session_count_ended_saves(JtSession *self);

@@ -3,7 +3,7 @@
 #include "analysis/conditional.h"
 #include "document/edit.h"
 #include "gui/edit/table-dialog.h"
-#include "gui/exports.h"
+#include "gui/files/exports.h"
 #include "gui/widgets.h"
 
 static const JtResult *current_result(JtWindow *self)

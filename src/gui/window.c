@@ -2,15 +2,18 @@
 
 #include "base/file.h"
 #include "gui/edit/editor.h"
-#include "gui/exports.h"
+#include "gui/files/autosave.h"
+#include "gui/files/exports.h"
+#include "gui/files/opening.h"
+#include "gui/files/saving.h"
 #include "gui/help/help-window.h"
+#include "gui/preferences.h"
 #include "gui/result/result-view.h"
 #include "gui/sidebar.h"
 #include "gui/start-page.h"
 #include "gui/widgets.h"
 
 enum {
-    SIDEBAR_WIDTH = 220,
     LEAST_PANE_WIDTH = 340,
 };
 
@@ -32,6 +35,7 @@ struct _JtWindow {
     GtkStack *editors;
     AdwToast *toast;
     JtRunner *runner;
+    JtAutosave *autosave;
 };
 
 G_DEFINE_FINAL_TYPE(JtWindow, jt_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -57,11 +61,8 @@ static char *describe_file(JtSession *session)
 
 char *jt_window_describe_document(JtWindow *self)
 {
-    const char *title = jt_session_get_document(jt_window_get_session(self))->title;
-    g_autofree char *file = describe_file(jt_window_get_session(self));
-    if (*title != '\0')
-        return g_strdup(title);
-    return g_strdup(file != NULL ? file : _("Untitled model"));
+    JtSession *session = jt_window_get_session(self);
+    return jt_name_document(jt_session_get_document(session)->title, jt_session_get_file(session));
 }
 
 static void describe_step(GtkWidget *button, const char *verb, const char *label)
@@ -167,10 +168,36 @@ static GtkWidget *new_workspace(JtWindow *self)
     /* Until it is dragged, a paned divides its room in the ratio of these. */
     gtk_widget_set_size_request(result, LEAST_PANE_WIDTH * 6 / 5, -1);
     self->sidebar = jt_sidebar_new(self->runner);
-    GtkWidget *outer =
-        new_paned(self->sidebar, new_paned(GTK_WIDGET(self->editors), result, TRUE), FALSE);
-    gtk_paned_set_position(GTK_PANED(outer), SIDEBAR_WIDTH);
+    GtkWidget *inner = new_paned(GTK_WIDGET(self->editors), result, TRUE);
+    GtkWidget *outer = new_paned(self->sidebar, inner, FALSE);
+    gtk_paned_set_position(GTK_PANED(outer), g_settings_get_int(jt_preferences(), "sidebar-width"));
+    const int editor_width = g_settings_get_int(jt_preferences(), "editor-width");
+    if (editor_width > 0)
+        gtk_paned_set_position(GTK_PANED(inner), editor_width);
     return outer;
+}
+
+static void remember_panes(JtWindow *self)
+{
+    if (!gtk_widget_get_visible(self->sidebar))
+        return;
+    GtkPaned *outer = GTK_PANED(adw_bin_get_child(self->workspace));
+    GtkPaned *inner = GTK_PANED(gtk_paned_get_end_child(outer));
+    gboolean was_dragged = FALSE;
+    g_object_get(inner, "position-set", &was_dragged, NULL);
+    g_settings_set_int(jt_preferences(), "sidebar-width", gtk_paned_get_position(outer));
+    if (was_dragged)
+        g_settings_set_int(jt_preferences(), "editor-width", gtk_paned_get_position(inner));
+}
+
+static void remember_size(GtkWindow *window)
+{
+    int width = 0;
+    int height = 0;
+    gtk_window_get_default_size(window, &width, &height);
+    g_settings_set_int(jt_preferences(), "window-width", MAX(width, 1));
+    g_settings_set_int(jt_preferences(), "window-height", MAX(height, 1));
+    g_settings_set_boolean(jt_preferences(), "window-maximized", gtk_window_is_maximized(window));
 }
 
 /* The result alone fills the screen. The header stays, with the way back in its menu. */
@@ -206,6 +233,7 @@ static void drop_document(JtWindow *self)
     if (self->runner == NULL)
         return;
     dismiss_toast(self);
+    remember_panes(self);
     g_signal_handlers_disconnect_by_data(self->runner, self);
     g_signal_handlers_disconnect_by_data(jt_window_get_session(self), self);
     gtk_window_set_focus(GTK_WINDOW(self), NULL);
@@ -213,16 +241,30 @@ static void drop_document(JtWindow *self)
     self->sidebar = NULL;
     self->editors = NULL;
     g_clear_object(&self->runner);
+    g_clear_object(&self->autosave);
+}
+
+static void on_autosave_failed(JtWindow *self, const char *cause)
+{
+    g_autofree char *text = g_strdup_printf(_("Unsaved work has no backup. %s"), cause);
+    jt_toast(GTK_WIDGET(self), text, FALSE);
 }
 
 void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *file)
+{
+    g_autoptr(JtSession) session = document != NULL ? jt_session_new(document, file) : NULL;
+    jt_window_show_session(self, session, NULL);
+}
+
+void jt_window_show_session(JtWindow *self, JtSession *session, JtBackup *backup)
 {
     if (self->runner != NULL)
         g_action_group_change_action_state(G_ACTION_GROUP(self), "present",
                                            g_variant_new_boolean(FALSE));
     drop_document(self);
-    if (document != NULL) {
-        g_autoptr(JtSession) session = jt_session_new(document, file);
+    if (session != NULL) {
+        self->autosave = jt_autosave_new(session, backup);
+        g_signal_connect_swapped(self->autosave, "failed", G_CALLBACK(on_autosave_failed), self);
         self->runner = jt_runner_new(session);
         adw_bin_set_child(self->workspace, new_workspace(self));
         g_signal_connect_swapped(self->runner, "updated", G_CALLBACK(refresh), self);
@@ -231,6 +273,25 @@ void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *
     }
     refresh(self);
     focus_editor(GTK_WIDGET(self), NULL, NULL);
+}
+
+static gboolean is_free(JtSession *session, GFile *same)
+{
+    jt_session_flush(session);
+    GFile *file = jt_session_get_destination(session);
+    return !jt_session_is_modified(session) && !jt_session_is_saving(session) &&
+           (file == NULL || (same != NULL && g_file_equal(file, same)));
+}
+
+JtWindow *jt_window_make_room(JtWindow *self, GFile *same)
+{
+    if (self->runner == NULL || is_free(jt_window_get_session(self), same))
+        return self;
+    remember_panes(self);
+    remember_size(GTK_WINDOW(self));
+    JtWindow *window = jt_window_new(gtk_window_get_application(GTK_WINDOW(self)));
+    gtk_window_present(GTK_WINDOW(window));
+    return window;
 }
 
 static void create_export_menu(GtkMenuButton *button, gpointer window)
@@ -247,6 +308,7 @@ static gboolean on_drop(JtWindow *self, const GValue *value)
 
 static gboolean jt_window_close_request(GtkWindow *window)
 {
+    remember_size(window);
     return !jt_window_may_close(JT_WINDOW(window)) ||
            GTK_WINDOW_CLASS(jt_window_parent_class)->close_request(window);
 }
@@ -285,7 +347,16 @@ static void jt_window_class_init(JtWindowClass *class)
 static void jt_window_init(JtWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    jt_window_add_file_actions(self);
+    gtk_window_set_default_size(GTK_WINDOW(self),
+                                g_settings_get_int(jt_preferences(), "window-width"),
+                                g_settings_get_int(jt_preferences(), "window-height"));
+    if (g_settings_get_boolean(jt_preferences(), "window-maximized"))
+        gtk_window_maximize(GTK_WINDOW(self));
+    /* A dialog then holds up its own window alone. */
+    g_autoptr(GtkWindowGroup) group = gtk_window_group_new();
+    gtk_window_group_add_window(group, GTK_WINDOW(self));
+    jt_window_add_opening_actions(self);
+    jt_window_add_saving_actions(self);
     jt_window_add_edit_actions(self);
     g_autoptr(GSimpleAction) present =
         g_simple_action_new_stateful("present", NULL, g_variant_new_boolean(FALSE));

@@ -1,6 +1,7 @@
 /* The main window. It shows the start page, or one document. */
 #pragma once
 
+#include "gui/files/backup.h"
 #include "gui/runner.h"
 
 #include <adwaita.h>
@@ -17,16 +18,15 @@ JtRunner *jt_window_get_runner(JtWindow *self);
 /* Replaces what the window shows, without asking. NULL returns to the start page. */
 void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *file);
 
+/* The same for a session, which goes on with its `backup` unless that is NULL. */
+void jt_window_show_session(JtWindow *self, JtSession *session, JtBackup *backup);
+
+/* Returns this window if a document can be replaced in it without loss, or else shows a new one.
+ * Its own file counts as a loss, unless that is `same`. */
+JtWindow *jt_window_make_room(JtWindow *self, GFile *same);
+
 /* The title of the document, or else the name of its file. */
 char *jt_window_describe_document(JtWindow *self);
-
-/* Opening, saving and closing (window-files.c). Each waits for the saves under way, and asks
- * before unsaved work is lost. */
-void jt_window_add_file_actions(JtWindow *self);
-void jt_window_open_file(JtWindow *self, GFile *file);
-void jt_window_replace_document(JtWindow *self, const JtDocument *document, GFile *file);
-void jt_window_open_at_analysis(JtWindow *self, const JtDocument *document);
-gboolean jt_window_may_close(JtWindow *self);
 
 /* Editing and exporting (window-actions.c). */
 void jt_window_add_edit_actions(JtWindow *self);

@@ -1,1 +1,1 @@
-core_tests += ['document/test-document', 'document/test-count-edits']
+core_tests += ['document/test-document', 'document/test-count-edits', 'document/test-fixtures']

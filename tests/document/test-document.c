@@ -6,6 +6,8 @@
 #include "support/support.h"
 
 #include <glib/gstdio.h>
+#include <signal.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #define HEAD "{'format': 'jointly', 'version': 1, "
@@ -15,8 +17,8 @@
 
 static void test_round_trip(void)
 {
-    g_autoptr(JtDocument) document = support_load("tests/document/version-1.jointly");
-    g_autofree char *path = support_path("tests/document/version-1.jointly");
+    g_autoptr(JtDocument) document = support_load("tests/document/version-1/unfinished.jointly");
+    g_autofree char *path = support_path("tests/document/version-1/unfinished.jointly");
     g_autofree char *original = NULL;
     g_assert_true(g_file_get_contents(path, &original, NULL, NULL));
     g_autoptr(GString) saved = jt_document_serialise(document);
@@ -124,6 +126,35 @@ static void assert_saved(const JtDocument *document, const char *part)
     g_autoptr(GString) text = jt_document_serialise(document);
     g_autofree char *json = support_json(part);
     assert_contains(text->str, json);
+}
+
+/* Passing the limit on the size of files kills the process, in the middle of its write. */
+static void test_kill_during_save(void)
+{
+    if (g_test_subprocess()) {
+        g_autoptr(JtDocument) document = support_load("data/examples/17-rochdale.jointly");
+        (void)signal(SIGXFSZ, SIG_DFL);
+        g_assert_no_errno(setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, 100}));
+        g_printerr("saving\n");
+        (void)jt_document_save(document, g_getenv("VICTIM"), NULL);
+        return;
+    }
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autofree char *path = g_build_filename(folder, "a.jointly", NULL);
+    g_assert_true(g_file_set_contents(path, "old", -1, NULL));
+    g_setenv("VICTIM", path, TRUE);
+    g_test_trap_subprocess(NULL, 0, G_TEST_SUBPROCESS_DEFAULT);
+    g_test_trap_assert_failed();
+    g_test_trap_assert_stderr("*saving*");
+    g_autofree char *contents = NULL;
+    g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
+    g_assert_cmpstr(contents, ==, "old");
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name = NULL; (name = g_dir_read_name(listing)) != NULL;) {
+        g_autofree char *left = g_build_filename(folder, name, NULL);
+        g_assert_no_errno(g_remove(left));
+    }
+    g_assert_no_errno(g_rmdir(folder));
 }
 
 static void test_level_edits(void)
@@ -246,6 +277,7 @@ int main(int argc, char **argv)
     g_test_add_func("/document/rounding", test_rounding_is_that_of_the_text);
     g_test_add_func("/document/limits", test_limits);
     g_test_add_func("/document/save", test_save_keeps_link_and_mode);
+    g_test_add_func("/document/kill-during-save", test_kill_during_save);
     g_test_add_func("/edit/levels", test_level_edits);
     g_test_add_func("/edit/variables", test_variable_edits);
     g_test_add_func("/edit/cells", test_cell_edits);

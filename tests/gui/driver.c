@@ -177,10 +177,17 @@ void driver_click_widget(GtkWidget *widget)
 
 void driver_click(const char *text)
 {
-    /* Settling may rebuild the widget, so it is looked for again. */
+    /* Settling may rebuild the widget or move its window, so it is looked for until it stays put.
+     */
     scroll_to(driver_find(text));
-    g_autofree char *move = point_at_centre(driver_find(text));
-    send(move, NULL);
+    g_autofree char *move = NULL;
+    for (;;) {
+        g_autofree char *before = g_steal_pointer(&move);
+        move = point_at_centre(driver_find(text));
+        if (g_strcmp0(move, before) == 0)
+            break;
+        send(move, NULL);
+    }
     send("click 1", NULL);
 }
 
@@ -316,11 +323,29 @@ void driver_expect_cells(gboolean is_editable, const char *cells)
     }
 }
 
+void driver_expect_other_window(const char *title)
+{
+    for (;; run_for(50)) {
+        g_autofree char *found = NULL;
+        g_autofree char *complaint = NULL;
+        g_assert_true(g_spawn_command_line_sync("xdotool getactivewindow getwindowname", &found,
+                                                &complaint, NULL, NULL));
+        if (strstr(found, title) != NULL)
+            break;
+    }
+    driver_settle();
+}
+
+void driver_close_windows(void)
+{
+    while (gtk_application_get_windows(GTK_APPLICATION(application)) != NULL)
+        gtk_window_destroy(gtk_application_get_windows(GTK_APPLICATION(application))->data);
+    driver_settle();
+}
+
 JtWindow *driver_open_window(void)
 {
-    GtkWindow *before = gtk_application_get_active_window(GTK_APPLICATION(application));
-    if (before != NULL)
-        gtk_window_destroy(before);
+    driver_close_windows();
     JtWindow *window = jt_window_new(GTK_APPLICATION(application));
     gtk_window_present(GTK_WINDOW(window));
     wait_for(has_file, g_get_home_dir(), TRUE);

@@ -4,13 +4,18 @@
  * search waits for the widget to appear, and fails the test if it does not. */
 #pragma once
 
+#include "gui/files/opening.h"
 #include "gui/grid/grid.h"
-#include "gui/window.h"
 #include "support/support.h"
 
 void driver_init(int *argc, char ***argv);
 
-/* Opens a window on the start page, and closes the one before. */
+void driver_close_windows(void);
+
+/* Waits until a window of another process has the focus, by a part of its title. */
+void driver_expect_other_window(const char *title);
+
+/* Opens a window on the start page, and closes all others. */
 JtWindow *driver_open_window(void);
 
 /* The same, and imports a file of counts, by its path below the project's root. */

@@ -66,8 +66,9 @@ static void test_unsaved_work(void)
     driver_click("unfinished.jointly");
     driver_expect_cells(TRUE, "0.7 3/4; 1/3 2/3");
     driver_type("1\n");
-    driver_keys("ctrl+n");
+    driver_keys("ctrl+w");
     driver_click("Discard");
+    driver_click("New Model");
     driver_expect_cells(TRUE, "1/2 1/2; 1/2 1/2");
 }
 

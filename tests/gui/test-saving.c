@@ -1,4 +1,4 @@
-/* What happens while a document is being written.
+/* What happens while a document is being written, and when that fails.
  *
  * The end of a save is heard of through the main loop. So whatever a test does before it lets that
  * run happens during the save, however fast the disk is. */
@@ -6,6 +6,9 @@
 #include "document/read.h"
 #include "document/write.h"
 #include "gui/driver.h"
+
+#include <glib/gstdio.h>
+#include <sys/resource.h>
 
 static GFile *home_file(const char *name)
 {
@@ -120,7 +123,7 @@ static void test_save_follows_new_name(void)
 {
     JtWindow *window = open_edited("old.jointly");
     g_autoptr(GFile) file = home_file("new.jointly");
-    jt_session_save_async(jt_window_get_session(window), file, NULL, NULL);
+    jt_session_save_async(jt_window_get_session(window), file, JT_SAVE_CAREFULLY, NULL, NULL);
     type_count(window, "3");
     activate(window, "win.save");
     end_saves(window);
@@ -158,6 +161,7 @@ static void test_open_another(void)
     JtWindow *window = begin_save("first.jointly");
     open_file(window, "other.jointly");
     driver_expect_cells(TRUE, "7 9");
+    end_saves(window);
     g_assert_cmpfloat(read_count("first.jointly"), ==, 2);
     assert_modified(window, FALSE);
 }
@@ -196,6 +200,90 @@ static void test_failure(void)
     assert_modified(window, FALSE);
 }
 
+static void expect_refusal(JtWindow *window, const char *name, const char *cause)
+{
+    driver_expect(cause);
+    driver_click("Close");
+    g_assert_cmpfloat(read_count(name), ==, 1);
+    driver_expect_cells(TRUE, "2 9");
+    assert_modified(window, TRUE);
+}
+
+static void wait_for_writer(JtWindow *window)
+{
+    while (jt_session_is_saving(jt_window_get_session(window)))
+        g_main_context_iteration(NULL, TRUE);
+}
+
+/* A limit on the size of files stops a write halfway, as a full disk does. */
+static void test_no_room(void)
+{
+    JtWindow *window = open_edited("full.jointly");
+    driver_settle();
+    struct rlimit usual;
+    g_assert_no_errno(getrlimit(RLIMIT_FSIZE, &usual));
+    g_assert_no_errno(setrlimit(RLIMIT_FSIZE, &(struct rlimit){40, usual.rlim_max}));
+    activate(window, "win.save");
+    wait_for_writer(window);
+    g_assert_no_errno(setrlimit(RLIMIT_FSIZE, &usual));
+    expect_refusal(window, "full.jointly", "full.jointly”: File too large");
+}
+
+static void test_read_only_folder(void)
+{
+    const uid_t nobody = 65534;
+    const uid_t user = geteuid();
+    g_autofree char *folder = g_build_filename(g_get_home_dir(), "locked", NULL);
+    g_assert_no_errno(g_mkdir(folder, 0755));
+    JtWindow *window = open_edited("locked/kept.jointly");
+    driver_settle();
+    g_assert_no_errno(g_chmod(g_get_home_dir(), 0755));
+    g_assert_no_errno(g_chmod(folder, 0555));
+    /* No permission stops root. */
+    g_assert_no_errno(seteuid(user == 0 ? nobody : user));
+    activate(window, "win.save");
+    wait_for_writer(window);
+    g_assert_no_errno(seteuid(user));
+    g_assert_no_errno(g_chmod(folder, 0755));
+    expect_refusal(window, "locked/kept.jointly", "Permission denied");
+}
+
+static void test_changed_on_disk(void)
+{
+    JtWindow *window = open_edited("shared.jointly");
+    jt_document_unref(write_count("shared.jointly", 5));
+    activate(window, "win.save");
+    driver_expect("Another program has changed “shared.jointly”");
+    driver_click("Cancel");
+    assert_modified(window, TRUE);
+    activate(window, "win.save");
+    driver_click("Save As…");
+    driver_choose_file("mine.jointly");
+    end_saves(window);
+    g_assert_cmpfloat(read_count("shared.jointly"), ==, 5);
+    g_assert_cmpfloat(read_count("mine.jointly"), ==, 2);
+
+    jt_document_unref(write_count("mine.jointly", 6));
+    type_count(window, "3");
+    activate(window, "win.home");
+    driver_click("Save");
+    driver_click("Replace");
+    driver_find("New Model");
+    g_assert_cmpfloat(read_count("mine.jointly"), ==, 3);
+}
+
+static void test_only_laid_out_anew(void)
+{
+    JtWindow *window = open_edited("spaced.jointly");
+    g_autoptr(GFile) file = home_file("spaced.jointly");
+    g_autofree char *old = driver_read_file("spaced.jointly");
+    g_assert_true(
+        g_file_set_contents(g_file_peek_path(file), g_strdelimit(old, "\n", ' '), -1, NULL));
+    activate(window, "win.save");
+    end_saves(window);
+    g_assert_cmpfloat(read_count("spaced.jointly"), ==, 2);
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -208,5 +296,9 @@ int main(int argc, char **argv)
     g_test_add_func("/saving/open-another", test_open_another);
     g_test_add_func("/saving/open-the-same", test_open_the_same);
     g_test_add_func("/saving/failure", test_failure);
+    g_test_add_func("/saving/no-room", test_no_room);
+    g_test_add_func("/saving/read-only-folder", test_read_only_folder);
+    g_test_add_func("/saving/changed-on-disk", test_changed_on_disk);
+    g_test_add_func("/saving/only-laid-out-anew", test_only_laid_out_anew);
     return g_test_run();
 }

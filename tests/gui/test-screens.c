@@ -2,7 +2,7 @@
  * short. With JOINTLY_PICTURES set to a folder, it saves each. JOINTLY_SCREEN=large takes the usual
  * size instead. */
 #include "gui/driver.h"
-#include "gui/import-dialog.h"
+#include "gui/files/import-dialog.h"
 
 enum {
     SMALL_WIDTH = 1024,

@@ -4,6 +4,7 @@
 #include "base/setup.h"
 #include "document/read.h"
 #include "export/image.h"
+#include "export/print.h"
 #include "import/import.h"
 
 void support_init(int *argc, char ***argv)
@@ -68,6 +69,16 @@ const json_t *support_value(const JtResult *result, const char *key)
     if (value == NULL)
         g_error("no value %s: %s", key, result->answer);
     return value;
+}
+
+char *support_print(const JtResult *result)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    jt_print_json(stream, result, TRUE);
+    g_assert_no_errno(fclose(stream));
+    return text;
 }
 
 char *support_words(const JtResult *result)

@@ -33,6 +33,9 @@ JtResult *support_run(const JtDocument *document, const char *analysis);
 JtResult *support_run_text(const char *members, const char *analysis);
 const json_t *support_value(const JtResult *result, const char *key);
 
+/* As jointly-cli prints it with --json. */
+char *support_print(const JtResult *result);
+
 /* The answer and every message, joined. */
 char *support_words(const JtResult *result);
 

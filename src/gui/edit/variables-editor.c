@@ -10,6 +10,8 @@ enum {
     LEVELS_ON_A_PAGE = 20
 };
 
+static const guint NOTES_MILLISECONDS = 1000;
+
 /* In the target of an action, in place of a level. */
 static const int WHOLE_VARIABLE = -1;
 
@@ -28,6 +30,8 @@ struct _JtVariablesEditor {
     JtSession *session;
     JtNameEntry *title;
     GtkTextBuffer *notes;
+    guint notes_timer;
+    gboolean continues_notes; /* the last step is of the notes that are still being typed */
     GtkWidget *cards;
     GArray *fields;
     JtSpace built; /* the numbers of levels that the cards were built for */
@@ -199,6 +203,7 @@ static void show_scores(JtVariablesEditor *self, const JtDocument *document)
 
 static void refresh(JtVariablesEditor *self)
 {
+    self->continues_notes = FALSE;
     if (jt_session_get_selection(self->session).kind != JT_ITEM_VARIABLES)
         return;
     const JtDocument *document = jt_session_get_document(self->session);
@@ -238,7 +243,25 @@ static void commit_notes(JtVariablesEditor *self)
     if (g_str_equal(notes, draft->notes))
         return;
     jt_edit_set_notes(draft, notes);
+    const gboolean continues = self->continues_notes;
     finish(self, draft, _("Change Notes"), NULL);
+    if (continues)
+        jt_session_join_steps(self->session);
+    self->continues_notes = TRUE;
+}
+
+static gboolean on_notes_timer(gpointer editor)
+{
+    JT_VARIABLES_EDITOR(editor)->notes_timer = 0;
+    commit_notes(editor);
+    return G_SOURCE_REMOVE;
+}
+
+/* Long notes are committed as they grow, so that the backup has them. */
+static void on_notes_typed(JtVariablesEditor *self)
+{
+    if (self->notes_timer == 0)
+        self->notes_timer = g_timeout_add(NOTES_MILLISECONDS, on_notes_timer, self);
 }
 
 static JtDocument *begin(JtVariablesEditor *self)
@@ -355,6 +378,7 @@ static void turn_page(GtkWidget *widget, const char *action, GVariant *target)
 
 static void jt_variables_editor_finalize(GObject *object)
 {
+    g_clear_handle_id(&JT_VARIABLES_EDITOR(object)->notes_timer, g_source_remove);
     g_object_unref(JT_VARIABLES_EDITOR(object)->session);
     g_array_unref(JT_VARIABLES_EDITOR(object)->fields);
     G_OBJECT_CLASS(jt_variables_editor_parent_class)->finalize(object);
@@ -383,7 +407,9 @@ static GtkWidget *new_notes_view(JtVariablesEditor *self)
                                    "accepts-tab", FALSE, "top-margin", 10, "bottom-margin", 10,
                                    "left-margin", 12, "right-margin", 12, NULL);
     jt_set_accessible_label(view, _("Notes"));
+    jt_set_focus_name(view, "notes");
     self->notes = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
+    g_signal_connect_swapped(self->notes, "end-user-action", G_CALLBACK(on_notes_typed), self);
     GtkEventController *focus = gtk_event_controller_focus_new();
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(commit_notes), self);
     gtk_widget_add_controller(view, focus);

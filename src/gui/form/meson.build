@@ -19,3 +19,5 @@ gui_sources += files(
   'synthesis.c',
   'terms.c',
 )
+
+subdir('bayes')

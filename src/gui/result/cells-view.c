@@ -2,7 +2,7 @@
 
 #include "analysis/named-model.h"
 #include "document/edit.h"
-#include "gui/exports.h"
+#include "gui/files/exports.h"
 #include "gui/grid/grid.h"
 #include "gui/grid/pivot-bar.h"
 #include "gui/widgets.h"

@@ -1,7 +1,7 @@
 #include "gui/result/plot-view.h"
 
 #include "export/image.h"
-#include "gui/exports.h"
+#include "gui/files/exports.h"
 #include "gui/widgets.h"
 #include "gui/zoom.h"
 #include "plot/draw.h"

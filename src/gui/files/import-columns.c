@@ -1,4 +1,4 @@
-#include "gui/import-columns.h"
+#include "gui/files/import-columns.h"
 
 #include "gui/widgets.h"
 

@@ -1,10 +1,10 @@
-#include "gui/exports.h"
+#include "gui/files/exports.h"
 
 #include "analysis/run.h"
 #include "base/file.h"
 #include "export/csv.h"
 #include "export/folder.h"
-#include "gui/file-dialog.h"
+#include "gui/files/file-dialog.h"
 
 #include "gui/widgets.h"
 

@@ -1,9 +1,9 @@
-#include "gui/import-dialog.h"
+#include "gui/files/import-dialog.h"
 
 #include "analysis/kinds.h"
 #include "document/edit.h"
+#include "gui/files/import-columns.h"
 #include "gui/grid/grid.h"
-#include "gui/import-columns.h"
 #include "gui/widgets.h"
 
 enum {
@@ -308,14 +308,15 @@ static GtkDropDown *add_choice(JtImportDialog *self, const char *title, const ch
 static void open_as_new(JtWindow *window, const JtDocument *imported, const JtKind *kind)
 {
     const JtSheet *sheet = jt_document_sheet(imported, 0);
-    if (sheet->kind != JT_SHEET_COUNTS) {
-        jt_window_replace_document(window, imported, NULL);
-        return;
-    }
     g_autoptr(JtDocument) document = jt_document_copy(imported);
-    g_autoptr(json_t) analysis = jt_kind_new_analysis(kind, document, sheet->name);
-    jt_edit_add_analysis(document, analysis);
-    jt_window_open_at_analysis(window, document);
+    if (sheet->kind == JT_SHEET_COUNTS) {
+        g_autoptr(json_t) analysis = jt_kind_new_analysis(kind, document, sheet->name);
+        jt_edit_add_analysis(document, analysis);
+    }
+    g_autoptr(JtSession) session = jt_session_new_unsaved(document, NULL, NULL);
+    if (document->analyses->len > 0)
+        jt_session_select(session, (JtItem){JT_ITEM_ANALYSIS, 0});
+    jt_window_show_session(jt_window_make_room(window, NULL), session, NULL);
 }
 
 static void add_to_open(JtWindow *window, const JtDocument *document)

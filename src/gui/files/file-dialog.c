@@ -1,4 +1,4 @@
-#include "gui/file-dialog.h"
+#include "gui/files/file-dialog.h"
 
 #include "base/error.h"
 
