@@ -40,6 +40,7 @@ window_tests = [
   'gui/test-classroom',
   'gui/test-guide',
   'gui/test-screens',
+  'gui/test-keyboard',
   'gui/test-recovery',
   'gui/test-stress',
   'gui/test-windows',
@@ -89,7 +90,7 @@ endif
 
 driver_libraries = [gui, support, dependency('gtk4-x11', include_type: 'system'), dependency('x11')]
 driver = declare_dependency(
-  link_with: static_library('driver', 'gui/driver.c', 'gui/random-edits.c', dependencies: driver_libraries),
+  link_with: static_library('driver', 'gui/driver.c', 'gui/random-edits.c', 'gui/reader.c', dependencies: driver_libraries),
   dependencies: driver_libraries,
 )
 with_display = find_program('gui/with-display')

@@ -25,5 +25,14 @@
       <default>0</default>
       <summary>Width of the editor, or 0 to share the room with the result</summary>
     </key>
+    <key name="csv-form" type="s">
+      <choices>
+        <choice value="locale"/>
+        <choice value="commas"/>
+        <choice value="semicolons"/>
+      </choices>
+      <default>'locale'</default>
+      <summary>What separates the fields of exported CSV</summary>
+    </key>
   </schema>
 </schemalist>

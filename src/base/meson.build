@@ -1,4 +1,5 @@
 core_sources += files(
+  'decimal-mark.c',
   'error.c',
   'file.c',
   'json.c',

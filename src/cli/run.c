@@ -8,6 +8,7 @@ typedef struct {
     char *analysis;
     gboolean as_json;
     gboolean is_summary;
+    gboolean has_semicolons;
     char *out;
     char *plots;
 } Options;
@@ -28,9 +29,13 @@ static gboolean open_folder(const Options *options, JtFolder **folder, GError **
         format++;
     if (JT_IMAGE_EXTENSIONS[format] == NULL)
         return JT_REFUSE(error, _("--plots is “%s”, and must be svg, pdf or png."), options->plots);
+    if (options->out == NULL && options->has_semicolons)
+        return JT_REFUSE(error, _("--semicolons needs --out."));
     if (options->out == NULL)
         return options->plots == NULL || JT_REFUSE(error, _("--plots needs --out."));
-    *folder = jt_folder_open(options->out, (JtImageFormat)format, error);
+    *folder = jt_folder_open(options->out, (JtImageFormat)format,
+                             options->has_semicolons ? JT_SEPARATOR_SEMICOLON : JT_SEPARATOR_COMMA,
+                             error);
     return *folder != NULL;
 }
 
@@ -76,6 +81,8 @@ JtExit jt_command_run(int argc, char **argv, GError **error)
          N_("Write every table and plot into this folder"), N_("DIR")},
         {"plots", 0, 0, G_OPTION_ARG_STRING, &options.plots,
          N_("Write the plots as svg (the default), pdf or png"), N_("FORMAT")},
+        {"semicolons", 0, 0, G_OPTION_ARG_NONE, &options.has_semicolons,
+         N_("Write CSV with semicolons and decimal commas"), NULL},
         G_OPTION_ENTRY_NULL,
     };
     if (!jt_command_parse(&argc, &argv, _("FILE"), 1, entries, error))

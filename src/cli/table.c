@@ -6,7 +6,13 @@
 
 JtExit jt_command_table(int argc, char **argv, GError **error)
 {
-    if (!jt_command_parse(&argc, &argv, _("FILE NAME"), 2, NULL, error))
+    gboolean has_semicolons = FALSE;
+    const GOptionEntry entries[] = {
+        {"semicolons", 0, 0, G_OPTION_ARG_NONE, &has_semicolons,
+         N_("Write CSV with semicolons and decimal commas"), NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!jt_command_parse(&argc, &argv, _("FILE NAME"), 2, entries, error))
         return JT_EXIT_WRONG_CALL;
     g_autoptr(JtDocument) document = jt_command_load(argv[1], error);
     if (document == NULL)
@@ -16,8 +22,9 @@ JtExit jt_command_table(int argc, char **argv, GError **error)
         (void)JT_REFUSE(error, _("The document has no table named “%s”."), argv[2]);
         return JT_EXIT_WRONG_CALL;
     }
-    g_autoptr(GString) text = jt_csv_from_sheet(
-        document, jt_document_sheet(document, (guint)position), JT_SEPARATOR_COMMA);
+    g_autoptr(GString) text =
+        jt_csv_from_sheet(document, jt_document_sheet(document, (guint)position),
+                          has_semicolons ? JT_SEPARATOR_SEMICOLON : JT_SEPARATOR_COMMA);
     (void)fwrite(text->str, 1, text->len, stdout);
     return JT_EXIT_SUCCESS;
 }

@@ -1,5 +1,6 @@
 #include "export/csv.h"
 
+#include "base/decimal-mark.h"
 #include "base/number.h"
 
 #include <string.h>
@@ -35,8 +36,13 @@ void jt_csv_append_number(GString *out, double number, JtSeparator separator)
     char buffer[JT_NUMBER_SIZE];
     if (isinf(number))
         jt_csv_append_text(out, number > 0 ? "inf" : "-inf", separator);
-    else if (!isnan(number))
-        g_string_append(out, jt_number_exact(number, buffer));
+    if (!isfinite(number))
+        return;
+    const gsize start = out->len;
+    g_string_append(out, jt_number_exact(number, buffer));
+    if (separator == JT_SEPARATOR_SEMICOLON ||
+        (separator == JT_SEPARATOR_TAB && jt_uses_decimal_comma()))
+        g_strdelimit(out->str + start, ".", ',');
 }
 
 void jt_csv_append_cell(GString *out, JtCell cell, JtSeparator separator)

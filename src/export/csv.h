@@ -6,7 +6,8 @@
 
 typedef enum {
     JT_SEPARATOR_COMMA = ',',
-    JT_SEPARATOR_TAB = '\t',
+    JT_SEPARATOR_SEMICOLON = ';', /* with decimal commas */
+    JT_SEPARATOR_TAB = '\t',      /* with the user's decimal mark, which a spreadsheet expects */
 } JtSeparator;
 
 /* Text that opens like a formula gets an apostrophe in front, unless it is a plain number. */

@@ -1,17 +1,18 @@
 #include "export/folder.h"
 
 #include "base/file.h"
-#include "export/csv.h"
 
 #include <errno.h>
 
 struct JtFolder {
     char *path;
     JtImageFormat format;
+    JtSeparator separator;
     GHashTable *written; /* in one case, for the file systems that ignore it */
 };
 
-JtFolder *jt_folder_open(const char *path, JtImageFormat format, GError **error)
+JtFolder *jt_folder_open(const char *path, JtImageFormat format, JtSeparator separator,
+                         GError **error)
 {
     if (g_mkdir_with_parents(path, 0777) != 0) {
         const int cause = errno;
@@ -23,6 +24,7 @@ JtFolder *jt_folder_open(const char *path, JtImageFormat format, GError **error)
     JtFolder *folder = g_new(JtFolder, 1);
     *folder = (JtFolder){.path = g_strdup(path),
                          .format = format,
+                         .separator = separator,
                          .written = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     return folder;
 }
@@ -61,7 +63,7 @@ gboolean jt_folder_add(JtFolder *folder, const JtResult *result, GError **error)
         const JtBlock *block = jt_result_block(result, i);
         if (block->frame != NULL) {
             g_autofree char *path = claim_path(folder, analysis, block->frame->key, "csv");
-            g_autoptr(GString) text = jt_csv_from_frame(block->frame, JT_SEPARATOR_COMMA);
+            g_autoptr(GString) text = jt_csv_from_frame(block->frame, folder->separator);
             ok = jt_file_replace(path, text->str, text->len, error);
         } else {
             g_autofree char *path =

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "analysis/result.h"
+#include "export/csv.h"
 #include "export/image.h"
 
 typedef struct JtFolder JtFolder;
 
 /* Creates the folder if need be. */
-JtFolder *jt_folder_open(const char *path, JtImageFormat format, GError **error);
+JtFolder *jt_folder_open(const char *path, JtImageFormat format, JtSeparator separator,
+                         GError **error);
 void jt_folder_free(JtFolder *folder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtFolder, jt_folder_free)
 

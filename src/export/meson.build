@@ -4,6 +4,7 @@ core_sources += files(
   'image.c',
   'listing.c',
   'markup.c',
+  'plot-table.c',
   'print-json.c',
   'print-text.c',
   'report-html.c',

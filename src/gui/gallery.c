@@ -120,6 +120,7 @@ static GtkWidget *new_card(JtGallery *self, const char *name, const JtDocument *
     GtkWidget *card = g_object_new(GTK_TYPE_BUTTON, "child", content, "vexpand", FALSE, NULL);
     jt_add_classes(card, "card example");
     jt_set_accessible_label(card, example->title);
+    jt_set_accessible_description(card, read_text(example, "summary"));
     gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "s", name);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(card), "win.open-example");
     return g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", card, "focusable", FALSE, NULL);

@@ -16,7 +16,6 @@ struct _JtSidebar {
     JtRunner *runner;
     JtSession *session;
     GtkListBox *lists[3]; /* by JtItemKind */
-    gboolean is_refreshing;
 };
 
 G_DEFINE_FINAL_TYPE(JtSidebar, jt_sidebar, GTK_TYPE_BOX)
@@ -52,14 +51,12 @@ static void finish_list(JtSidebar *self, JtItemKind kind, guint n)
     for (GtkListBoxRow *row = NULL; (row = gtk_list_box_get_row_at_index(list, (int)n)) != NULL;)
         gtk_list_box_remove(list, GTK_WIDGET(row));
     const JtItem item = jt_session_get_selection(self->session);
-    gtk_list_box_select_row(
-        list, item.kind == kind ? gtk_list_box_get_row_at_index(list, (int)item.position) : NULL);
+    jt_navigation_list_mark(list, item.kind == kind ? (int)item.position : -1);
 }
 
 static void refresh(JtSidebar *self)
 {
     const JtDocument *document = jt_session_get_document(self->session);
-    self->is_refreshing = TRUE;
     gtk_image_set_from_icon_name(get_line(self->lists[JT_ITEM_VARIABLES], 0, _("Variables")).icon,
                                  "view-list-bullet-symbolic");
     for (guint i = 0; i < document->sheets->len; i++)
@@ -76,27 +73,22 @@ static void refresh(JtSidebar *self)
             gtk_image_set_from_icon_name(line.icon, outcome.is_pending
                                                         ? "content-loading-symbolic"
                                                         : "media-playback-start-symbolic");
+        jt_set_accessible_description(line.row, result != NULL ? result->headline : "");
         jt_set_class(GTK_WIDGET(line.label), "heading",
                      (int)i == jt_session_get_analysis(self->session));
     }
     finish_list(self, JT_ITEM_VARIABLES, 1);
     finish_list(self, JT_ITEM_SHEET, document->sheets->len);
     finish_list(self, JT_ITEM_ANALYSIS, document->analyses->len);
-    self->is_refreshing = FALSE;
 }
 
-static void on_row_selected(JtSidebar *self, GtkListBoxRow *row, GtkListBox *list)
+static void on_row_activated(JtSidebar *self, GtkListBoxRow *row, GtkListBox *list)
 {
-    for (guint kind = 0; kind < G_N_ELEMENTS(self->lists) && row != NULL && !self->is_refreshing;
-         kind++) {
+    for (guint kind = 0; kind < G_N_ELEMENTS(self->lists); kind++) {
         if (self->lists[kind] == list)
             jt_session_select(self->session,
                               (JtItem){(JtItemKind)kind, (guint)gtk_list_box_row_get_index(row)});
     }
-}
-
-static void on_row_activated(JtSidebar *self)
-{
     gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-editor", NULL);
 }
 
@@ -117,15 +109,14 @@ static void jt_sidebar_init(JtSidebar *self)
     gtk_widget_add_css_class(GTK_WIDGET(self), "document-sidebar");
 }
 
-static void add_list(JtSidebar *self, GtkWidget *column, JtItemKind kind, const char *when_empty)
+static void add_list(JtSidebar *self, GtkWidget *column, JtItemKind kind, const char *title,
+                     const char *when_empty)
 {
-    GtkWidget *list = jt_append(column, gtk_list_box_new());
-    self->lists[kind] = GTK_LIST_BOX(list);
-    gtk_widget_add_css_class(list, "navigation-sidebar");
+    self->lists[kind] = jt_navigation_list_new(title);
+    GtkWidget *list = jt_append(column, GTK_WIDGET(self->lists[kind]));
     if (when_empty != NULL)
         gtk_list_box_set_placeholder(self->lists[kind],
                                      jt_paragraph_new(when_empty, "dim-label caption placeholder"));
-    g_signal_connect_swapped(list, "row-selected", G_CALLBACK(on_row_selected), self);
     g_signal_connect_swapped(list, "row-activated", G_CALLBACK(on_row_activated), self);
 }
 
@@ -167,13 +158,14 @@ GtkWidget *jt_sidebar_new(JtRunner *runner)
     gtk_box_set_spacing(GTK_BOX(column), 0);
 
     g_autoptr(GMenu) kinds = new_kinds_menu();
-    add_list(self, column, JT_ITEM_VARIABLES, NULL);
+    add_list(self, column, JT_ITEM_VARIABLES, _("Variables"), NULL);
     add_heading(column, _("Tables"),
                 jt_icon_button_new("list-add-symbolic", _("Add Table"), "win.add-table", NULL));
-    add_list(self, column, JT_ITEM_SHEET, _("Press + to add a table of probabilities."));
+    add_list(self, column, JT_ITEM_SHEET, _("Tables"),
+             _("Press + to add a table of probabilities."));
     add_heading(column, _("Analyses"),
                 jt_menu_button_new("list-add-symbolic", _("Add Analysis"), kinds));
-    add_list(self, column, JT_ITEM_ANALYSIS, _("Press + to ask for the joint."));
+    add_list(self, column, JT_ITEM_ANALYSIS, _("Analyses"), _("Press + to ask for the joint."));
     g_signal_connect_object(runner, "updated", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
     refresh(self);
     return GTK_WIDGET(self);

@@ -16,10 +16,23 @@ void jt_set_class(GtkWidget *widget, const char *name, gboolean is_set)
     (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
 }
 
+/* A drop-down gives the focus to an inner button, which GTK 4.8 leaves without a name. */
+static void set_accessible_text(GtkWidget *widget, GtkAccessibleProperty property, const char *text)
+{
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), property, text, -1);
+    if (GTK_IS_DROP_DOWN(widget))
+        gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(widget)), property,
+                                       text, -1);
+}
+
 void jt_set_accessible_label(GtkWidget *widget, const char *label)
 {
-    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
-                                   -1);
+    set_accessible_text(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label);
+}
+
+void jt_set_accessible_description(GtkWidget *widget, const char *description)
+{
+    set_accessible_text(widget, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description);
 }
 
 void jt_set_tooltip(GtkWidget *widget, const char *text)
@@ -224,6 +237,29 @@ GtkWidget *jt_wrap_box_new(void)
     return box;
 }
 
+GtkListBox *jt_navigation_list_new(const char *label)
+{
+    GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+    gtk_widget_add_css_class(list, "navigation-sidebar");
+    jt_set_accessible_label(list, label);
+    return GTK_LIST_BOX(list);
+}
+
+void jt_navigation_list_mark(GtkListBox *list, int position)
+{
+    GtkWidget *row = NULL;
+    for (int i = 0; (row = GTK_WIDGET(gtk_list_box_get_row_at_index(list, i))) != NULL; i++) {
+        if ((i == position) == ((gtk_widget_get_state_flags(row) & GTK_STATE_FLAG_SELECTED) != 0))
+            continue;
+        if (i == position)
+            gtk_widget_set_state_flags(row, GTK_STATE_FLAG_SELECTED, FALSE);
+        else
+            gtk_widget_unset_state_flags(row, GTK_STATE_FLAG_SELECTED);
+        gtk_accessible_update_state(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_STATE_SELECTED,
+                                    i == position, -1);
+    }
+}
+
 static void set_up_entry(GtkSignalListItemFactory *factory, GtkListItem *item, gpointer unused)
 {
     GtkWidget *label = jt_label_new("", NULL);
@@ -231,6 +267,13 @@ static void set_up_entry(GtkSignalListItemFactory *factory, GtkListItem *item, g
     GtkExpression *entry = gtk_property_expression_new(GTK_TYPE_LIST_ITEM, NULL, "item");
     gtk_expression_bind(gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, entry, "string"), label,
                         "label", item);
+}
+
+static void describe_choice(GtkDropDown *drop_down)
+{
+    GtkStringObject *choice = gtk_drop_down_get_selected_item(drop_down);
+    jt_set_accessible_description(GTK_WIDGET(drop_down),
+                                  choice != NULL ? gtk_string_object_get_string(choice) : "");
 }
 
 GtkWidget *jt_drop_down_new(const char *const *entries, guint selected, const char *label)
@@ -243,6 +286,8 @@ GtkWidget *jt_drop_down_new(const char *const *entries, guint selected, const ch
     gtk_drop_down_set_selected(drop_down, selected);
     gtk_widget_set_valign(GTK_WIDGET(drop_down), GTK_ALIGN_CENTER);
     jt_set_accessible_label(GTK_WIDGET(drop_down), label);
+    describe_choice(drop_down);
+    g_signal_connect(drop_down, "notify::selected-item", G_CALLBACK(describe_choice), NULL);
     return GTK_WIDGET(drop_down);
 }
 

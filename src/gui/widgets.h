@@ -11,6 +11,7 @@
 void jt_add_classes(GtkWidget *widget, const char *classes);
 void jt_set_class(GtkWidget *widget, const char *name, gboolean is_set);
 void jt_set_accessible_label(GtkWidget *widget, const char *label);
+void jt_set_accessible_description(GtkWidget *widget, const char *description);
 
 /* GTK asks the display where the pointer is whenever a visible widget is given a tooltip, and
  * waits for the answer. This spares that if the text is the same or the widget is in no window. */
@@ -43,6 +44,11 @@ GtkWidget *jt_scrolled_column_new(GtkWidget **column);
  * line. */
 GtkWidget *jt_wrap_box_new(void);
 void jt_box_wrap(GtkWidget *box);
+
+/* A list of places to go. Its rows are chosen by activation, and the current one is marked by its
+ * position, or none by -1. GTK's own selection follows the focus, so Tab could not pass it. */
+GtkListBox *jt_navigation_list_new(const char *label);
+void jt_navigation_list_mark(GtkListBox *list, int position);
 
 /* A drop-down whose entries are shortened in the button, and whole in the list. */
 GtkWidget *jt_drop_down_new(const char *const *entries, guint selected, const char *label);

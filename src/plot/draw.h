@@ -7,6 +7,7 @@
 
 typedef struct {
     gboolean is_dark;
+    gboolean has_high_contrast;
     const char *font;           /* a Pango description; NULL for the default */
     const JtPlotPoint *pointer; /* the value nearest to it is shown; may be NULL */
 } JtPlotStyle;

@@ -1,8 +1,10 @@
 /* Visits every kind of screen in the smallest supported window, and checks that nothing is cut
- * short. With JOINTLY_PICTURES set to a folder, it saves each. JOINTLY_SCREEN=large takes the usual
- * size instead. */
+ * short, that Tab reaches every control, and that a screen reader finds a name for each. With
+ * JOINTLY_PICTURES set to a folder, it saves each. JOINTLY_SCREEN=large takes the usual size
+ * instead. */
 #include "gui/driver.h"
 #include "gui/files/import-dialog.h"
+#include "gui/reader.h"
 
 enum {
     SMALL_WIDTH = 1024,
@@ -66,6 +68,56 @@ static void inspect_widget(GtkWidget *widget, const char *screen)
         inspect_widget(child, screen);
 }
 
+static gboolean is_control(GtkWidget *widget)
+{
+    return GTK_IS_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget) || GTK_IS_SWITCH(widget) ||
+           GTK_IS_SCALE(widget) || GTK_IS_TEXT(widget) || GTK_IS_TEXT_VIEW(widget) ||
+           JT_IS_GRID(widget);
+}
+
+/* Some controls have keys of their own, or are worked through the row that holds them. */
+static void find_unreached(GtkWidget *widget, GHashTable *reached, const char *screen)
+{
+    if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget) ||
+        GTK_IS_WINDOW_CONTROLS(widget) ||
+        (GTK_IS_SPIN_BUTTON(widget) &&
+         g_hash_table_contains(reached, gtk_editable_get_delegate(GTK_EDITABLE(widget)))) ||
+        (ADW_IS_ACTION_ROW(widget) && g_hash_table_contains(reached, widget) &&
+         gtk_list_box_row_get_activatable(GTK_LIST_BOX_ROW(widget))))
+        return;
+    if (is_control(widget) && !g_hash_table_contains(reached, widget)) {
+        g_test_message("%s: Tab does not reach a %s in a %s", screen, G_OBJECT_TYPE_NAME(widget),
+                       G_OBJECT_TYPE_NAME(gtk_widget_get_parent(widget)));
+        g_test_fail();
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        find_unreached(child, reached, screen);
+}
+
+static void inspect_tab_order(GtkWidget *front, const char *screen)
+{
+    g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
+    gtk_window_set_focus(GTK_WINDOW(front), NULL);
+    while (gtk_widget_child_focus(front, GTK_DIR_TAB_FORWARD) &&
+           g_hash_table_add(reached, gtk_window_get_focus(GTK_WINDOW(front))))
+        continue;
+    find_unreached(front, reached, screen);
+}
+
+static void inspect_names(const char *screen)
+{
+    g_autoptr(GPtrArray) items = reader_read();
+    for (guint i = 0; i < items->len; i++) {
+        const ReaderItem *item = items->pdata[i];
+        if (item->is_control && !item->has_name) {
+            g_test_message("%s: a %s (%s) has no name, after “%s”", screen, item->role, item->name,
+                           item->before);
+            g_test_fail();
+        }
+    }
+}
+
 static gboolean is_small(void)
 {
     return g_strcmp0(g_getenv("JOINTLY_SCREEN"), "large") != 0;
@@ -78,6 +130,11 @@ static void inspect(const char *place, const char *part)
     g_autofree char *name = g_strdup_printf("%03u %s, %s.png", ++n_screens, place, part);
     driver_take_picture(name);
     inspect_widget(driver_front(), name);
+    /* That one is GTK's own. */
+    if (!GTK_IS_SHORTCUTS_WINDOW(driver_front())) {
+        inspect_names(name);
+        inspect_tab_order(driver_front(), name);
+    }
     if (is_small() && (gtk_widget_get_width(driver_front()) > SMALL_WIDTH ||
                        gtk_widget_get_height(driver_front()) > SMALL_HEIGHT)) {
         g_test_message("%s: the window has outgrown the screen", name);
@@ -143,6 +200,9 @@ static void test_editors(void)
     inspect_dialog("new table");
     driver_click(_("Step Through"));
     inspect_dialog("step through");
+    driver_click(_("Plot Menu"));
+    driver_click(_("Show Data"));
+    inspect_dialog("data");
     show("data/examples/16-titanic.jointly", JT_ITEM_SHEET, NULL);
     inspect("Editor", "counts");
     driver_click(_("Merge Levels…"));
@@ -161,6 +221,7 @@ static void test_editors(void)
 
 int main(int argc, char **argv)
 {
+    reader_init();
     driver_init(&argc, &argv);
     g_test_add_func("/screens/editors", test_editors);
     g_test_add_func("/screens/analyses", test_analyses);

@@ -9,7 +9,8 @@
 
 void support_init(int *argc, char ***argv)
 {
-    g_setenv("LC_ALL", "C.UTF-8", TRUE);
+    const char *locale = g_getenv("JOINTLY_TEST_LOCALE");
+    g_setenv("LC_ALL", locale != NULL ? locale : "C.UTF-8", TRUE);
     g_unsetenv("LANGUAGE");
     g_test_init(argc, argv, NULL);
     jt_setup();

@@ -94,6 +94,7 @@ static void bind_level(MergeDialog *self, GtkListItem *item)
     g_object_set_data(G_OBJECT(tick), "item", item);
     g_signal_connect(tick, "toggled", G_CALLBACK(on_toggled), self);
     g_object_set(item, "child", tick, "activatable", FALSE, "selectable", FALSE, NULL);
+    jt_set_accessible_label(gtk_widget_get_parent(tick), name);
 }
 
 static void show_variable(MergeDialog *self, guint variable)

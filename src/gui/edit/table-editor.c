@@ -411,7 +411,7 @@ static GtkWidget *new_tools(JtTableEditor *self)
 {
     GtkWidget *tools = jt_wrap_box_new();
     gtk_widget_add_css_class(tools, "table-tools");
-    self->normalise = jt_append(tools, jt_button_new("", "table.normalise", NULL));
+    self->normalise = jt_append(tools, jt_button_new(_("Normalise"), "table.normalise", NULL));
     jt_set_tooltip(self->normalise,
                    _("Scale each row to sum to 1, or share what is left among its empty cells"));
     GtkWidget *impossible =

@@ -1,6 +1,6 @@
 #include "gui/edit/editor.h"
 
-#include "base/number.h"
+#include "base/decimal-mark.h"
 #include "document/edit.h"
 #include "gui/name-entry.h"
 #include "gui/widgets.h"
@@ -59,8 +59,9 @@ static void on_field_committed(JtVariablesEditor *self, const char *name, JtName
             continue;
         g_autoptr(JtDocument) draft = jt_session_draft(self->session);
         g_autoptr(GError) error = NULL;
+        g_autofree char *score = jt_swap_decimal_marks(name);
         if (field.score == entry)
-            jt_edit_type_score(draft, field.variable, (guint)field.level, name, &error);
+            jt_edit_type_score(draft, field.variable, (guint)field.level, score, &error);
         else if (field.level == WHOLE_VARIABLE)
             jt_edit_rename_variable(draft, field.variable, name, &error);
         else
@@ -195,8 +196,8 @@ static void show_scores(JtVariablesEditor *self, const JtDocument *document)
             continue;
         const double score =
             jt_variable_score(jt_document_variable(document, field->variable), (guint)field->level);
-        char buffer[JT_NUMBER_SIZE];
-        jt_name_entry_set(field->score, isnan(score) ? "" : jt_number_exact(score, buffer));
+        g_autofree char *text = isnan(score) ? g_strdup("") : jt_number_to_edit(score);
+        jt_name_entry_set(field->score, text);
         gtk_widget_set_visible(GTK_WIDGET(field->score), jt_set_has(shown, field->variable));
     }
 }

@@ -5,7 +5,6 @@
 #include "export/csv.h"
 #include "export/folder.h"
 #include "gui/files/file-dialog.h"
-
 #include "gui/widgets.h"
 
 /* One of `frame`, `plot`, `document` and `result` is set. With `results`, the document is a report.
@@ -22,6 +21,7 @@ typedef struct {
     JtReportFormat report;
     JtResult *result;
     GFile *file;
+    JtSeparator separator;
 } Export;
 
 static void clear_export(Export *export)
@@ -78,15 +78,15 @@ static gboolean write_export(const Export *export, GError **error)
                               error);
     }
     if (export->result != NULL) {
-        g_autoptr(JtFolder) folder = jt_folder_open(path, JT_IMAGE_SVG, error);
+        g_autoptr(JtFolder) folder = jt_folder_open(path, JT_IMAGE_SVG, export->separator, error);
         return folder != NULL && jt_folder_add(folder, export->result, error);
     }
     g_autoptr(GString) text =
         export->frame != NULL
-            ? jt_csv_from_frame(export->frame, JT_SEPARATOR_COMMA)
+            ? jt_csv_from_frame(export->frame, export->separator)
             : jt_csv_from_sheet(export->document,
                                 jt_document_sheet(export->document, export->sheet),
-                                JT_SEPARATOR_COMMA);
+                                export->separator);
     return jt_file_replace(path, text->str, text->len, error);
 }
 
@@ -118,6 +118,7 @@ static void on_file_chosen(GObject *window, GAsyncResult *question, gpointer unu
 {
     Export *export = g_task_get_task_data(G_TASK(question));
     export->file = jt_file_dialog_finish(question);
+    export->separator = jt_file_dialog_get_csv_form();
     g_application_hold(g_application_get_default());
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_written, g_object_ref(window));
     g_task_set_task_data(task, g_atomic_rc_box_acquire(export), (GDestroyNotify)release_export);
@@ -145,7 +146,7 @@ static void ask_for_csv(GtkWidget *widget, JtSession *session, const char *key,
     g_autofree char *name = name_for(session, key, "csv");
     ask(widget, session,
         (JtFileRequest){GTK_FILE_CHOOSER_ACTION_SAVE, _("Export Table"), name, .type = "CSV",
-                        .extension = "csv"},
+                        .extension = "csv", .offers_csv_forms = TRUE},
         export);
 }
 
@@ -177,7 +178,8 @@ void jt_export_result(GtkWidget *widget, JtSession *session, const JtResult *res
 {
     ask(widget, session,
         (JtFileRequest){.action = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
-                        .title = _("Export All Tables and Plots")},
+                        .title = _("Export All Tables and Plots"),
+                        .offers_csv_forms = TRUE},
         &(Export){.result = jt_result_ref(result)});
 }
 

@@ -1,6 +1,8 @@
 #include "gui/files/file-dialog.h"
 
+#include "base/decimal-mark.h"
 #include "base/error.h"
+#include "gui/preferences.h"
 
 #include <adwaita.h>
 
@@ -12,9 +14,35 @@ typedef struct {
     GDestroyNotify free_data;
 } Question;
 
+/* The key of the preference, and the name of the chooser's choice. */
+static const char CSV_FORM[] = "csv-form";
+
+JtSeparator jt_file_dialog_get_csv_form(void)
+{
+    g_autofree char *form = g_settings_get_string(jt_preferences(), CSV_FORM);
+    return g_str_equal(form, "semicolons") ||
+                   (g_str_equal(form, "locale") && jt_uses_decimal_comma())
+               ? JT_SEPARATOR_SEMICOLON
+               : JT_SEPARATOR_COMMA;
+}
+
+static void offer_csv_forms(GtkFileChooser *chooser)
+{
+    gtk_file_chooser_add_choice(chooser, CSV_FORM, _("Form of CSV"),
+                                (const char *[]){"commas", "semicolons", NULL},
+                                (const char *[]){_("Commas, and decimal points"),
+                                                 _("Semicolons, and decimal commas"), NULL});
+    gtk_file_chooser_set_choice(chooser, CSV_FORM,
+                                jt_file_dialog_get_csv_form() == JT_SEPARATOR_COMMA ? "commas"
+                                                                                    : "semicolons");
+}
+
 static void on_response(GtkFileChooser *chooser, int response, Question *question)
 {
     GFile *file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+    const char *form = file != NULL ? gtk_file_chooser_get_choice(chooser, CSV_FORM) : NULL;
+    if (form != NULL)
+        g_settings_set_string(jt_preferences(), CSV_FORM, form);
     if (file != NULL) {
         g_autoptr(GTask) task = g_task_new(question->window, NULL, question->done, NULL);
         g_task_set_task_data(task, question->data, question->free_data);
@@ -48,6 +76,8 @@ void jt_file_dialog_ask(GtkWidget *widget, const JtFileRequest *request, GAsyncR
     GtkFileChooser *chooser = GTK_FILE_CHOOSER(native);
     if (request->extension != NULL)
         add_filters(chooser, request);
+    if (request->offers_csv_forms)
+        offer_csv_forms(chooser);
     g_autoptr(GFile) folder = request->near != NULL ? g_file_get_parent(request->near) : NULL;
     if (folder != NULL)
         gtk_file_chooser_set_current_folder(chooser, folder, NULL);

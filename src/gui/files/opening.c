@@ -178,8 +178,8 @@ static void on_open(GSimpleAction *action, GVariant *unused, gpointer window)
                                    _("Open Document"),
                                    NULL,
                                    session != NULL ? jt_session_get_file(session) : NULL,
-                                   _("Jointly documents"),
-                                   "jointly"};
+                                   .type = _("Jointly documents"),
+                                   .extension = "jointly"};
     jt_file_dialog_ask(window, &request, on_open_file_chosen, NULL, NULL);
 }
 

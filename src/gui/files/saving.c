@@ -129,8 +129,9 @@ static void save(JtWindow *self, gboolean asks, Sequel *sequel)
     g_autofree char *stem = jt_file_name_from(title);
     g_autofree char *name =
         file != NULL ? jt_file_display_name(file) : g_strconcat(stem, ".jointly", NULL);
-    const JtFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Save Document"), name, file,
-                                   _("Jointly documents"),       "jointly"};
+    const JtFileRequest request = {
+        GTK_FILE_CHOOSER_ACTION_SAVE,   _("Save Document"),    name, file,
+        .type = _("Jointly documents"), .extension = "jointly"};
     jt_file_dialog_ask(GTK_WIDGET(self), &request, on_save_file_chosen, g_rc_box_acquire(sequel),
                        (GDestroyNotify)release_sequel);
 }

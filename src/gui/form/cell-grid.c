@@ -1,6 +1,7 @@
 #include "gui/form/cell-grid.h"
 
 #include "analysis/sample.h"
+#include "base/decimal-mark.h"
 #include "base/number.h"
 #include "gui/widgets.h"
 
@@ -45,7 +46,7 @@ static JtGridCell cell_at(const JtGridModel *model, gsize row, gsize column)
 {
     const JtCell value = value_at(model, row, column);
     return (JtGridCell){
-        .text = jt_cell_to_text(value),
+        .text = jt_grid_cell_to_text(value),
         .state = jt_cell_is_impossible(value) ? JT_GRID_CELL_IMPOSSIBLE : JT_GRID_CELL_NUMBER,
         .shade = value.value > 0 ? value.value / ((const Model *)model)->largest : 0};
 }
@@ -91,8 +92,9 @@ static void on_edited(JtGrid *grid, const JtGridEdit *edit, Cells *cells)
             if (text == NULL || is_impossible(cells, index) ||
                 read_number(&cells->spec, text, &numbers[index]))
                 continue;
+            g_autofree char *typed = jt_swap_decimal_marks(text);
             g_autofree char *message =
-                g_strdup_printf(_("“%s” is not a number from %.10g to %.10g"), text,
+                g_strdup_printf(_("“%s” is not a number from %.10g to %.10g"), typed,
                                 cells->spec.least, cells->spec.most);
             jt_toast(GTK_WIDGET(grid), message, FALSE);
             return;

@@ -93,6 +93,7 @@ static void add_card(JtCycleBuilder *self, guint table)
     jt_add_classes(card, "table-card");
     jt_add_classes(card, looks[state][0]);
     jt_set_accessible_label(card, name);
+    jt_set_accessible_description(card, reason != NULL ? reason : signature);
     jt_set_focus_name(card, "card-%u", table);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "u", table);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(card), "cycle.place");

@@ -210,6 +210,16 @@ static void jt_model_graph_init(JtModelGraph *self)
     jt_set_accessible_label(GTK_WIDGET(self), _("Graph of the model"));
 }
 
+/* The lines are only drawn, so each node says where its own lead. */
+static void describe_node(GtkWidget *node, const JtDocument *document, JtVarSet neighbours)
+{
+    const JtAxes axes = jt_axes_from_set(neighbours);
+    g_autofree char *names = jt_document_describe_axes(document, &axes);
+    g_autofree char *text = neighbours != 0 ? g_strdup_printf(_("Joined to %s"), names)
+                                            : g_strdup(_("Joined to no variable"));
+    jt_set_accessible_description(node, text);
+}
+
 GtkWidget *jt_model_graph_new(const JtDocument *document, JtVarSet variables, const JtTerms *terms)
 {
     JtModelGraph *self = g_object_new(JT_TYPE_MODEL_GRAPH, NULL);
@@ -223,6 +233,8 @@ GtkWidget *jt_model_graph_new(const JtDocument *document, JtVarSet variables, co
         self->nodes[v] =
             g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", jt_label_new(name, NULL), NULL);
         jt_set_tooltip(self->nodes[v], tooltip);
+        jt_set_accessible_label(self->nodes[v], name);
+        describe_node(self->nodes[v], document, self->neighbours[v] & ~jt_set_of(v));
         g_object_set(gtk_button_get_child(GTK_BUTTON(self->nodes[v])), "xalign", 0.5, "ellipsize",
                      PANGO_ELLIPSIZE_MIDDLE, NULL);
         jt_set_focus_name(self->nodes[v], "node-%s", name);

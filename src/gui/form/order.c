@@ -113,6 +113,9 @@ static void list_more(GtkListBox *box, CycleList *list)
         jt_append(line, jt_paragraph_new(text->str, NULL));
         gtk_list_box_insert(box, line, (int)list->listed->len);
         jt_set_focus_name(gtk_widget_get_parent(line), "cycle-%u", list->listed->len);
+        jt_set_accessible_label(gtk_widget_get_parent(line), text->str);
+        jt_set_accessible_description(gtk_widget_get_parent(line),
+                                      is_rotation(&list->next, &list->current) ? _("In use") : "");
         g_array_append_val(list->listed, list->next);
         has_next = jt_cycle_advance(&list->outline, &list->next) == JT_ANSWER_YES;
     }
@@ -176,6 +179,7 @@ static void add_cycles(JtForm *form, const JtNamedModel *named, const JtOrder *f
                         .listed = g_array_new(FALSE, FALSE, sizeof(JtOrder)),
                         .more = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child",
                                              jt_label_new(_("Show More"), "cycle accent"), NULL)};
+    jt_set_accessible_label(list->more, _("Show More"));
     for (guint j = 0; j < named->names->len; j++)
         list->names[j] = g_strdup(named->names->pdata[j]);
     GtkWidget *box = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);

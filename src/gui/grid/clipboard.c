@@ -1,5 +1,6 @@
 #include "gui/grid/private.h"
 
+#include "base/decimal-mark.h"
 #include "base/number.h"
 #include "export/csv.h"
 #include "export/listing.h"
@@ -21,7 +22,7 @@ static void append_row(const JtGridModel *model, JtGridRange range, gsize row, G
 {
     for (gsize column = range.column; column < range.column + range.n_columns; column++) {
         const JtCell value = model->value(model, row, column);
-        g_autofree char *text = jt_cell_to_text(value);
+        g_autofree char *text = jt_grid_cell_to_text(value);
         const char end = column + 1 < range.column + range.n_columns ? '\t' : '\n';
         jt_csv_append_cell(plain, value, JT_SEPARATOR_TAB);
         g_string_append_c(plain, end);
@@ -130,11 +131,12 @@ static GStrv split_line(const char *line, gboolean has_tabs)
         return g_strsplit(line, "\t", -1);
     if (strchr(line, ';') != NULL)
         return g_strsplit(line, ";", -1);
-    const gboolean has_commas =
-        strstr(line, ", ") != NULL || (strchr(line, '.') != NULL && strchr(line, ',') != NULL);
     g_autofree char *trimmed = g_strstrip(g_strdup(line));
-    return has_commas ? g_strsplit(trimmed, ",", -1)
-                      : g_regex_split_simple("\\s+(?![\\s%])", trimmed, 0, 0);
+    if (strchr(line, '.') != NULL && strchr(line, ',') != NULL)
+        return g_strsplit(trimmed, ",", -1);
+    /* Without any point, a comma that no space follows may be a decimal one. */
+    return strstr(line, ", ") != NULL ? g_strsplit(trimmed, ", ", -1)
+                                      : g_regex_split_simple("\\s+(?![\\s%])", trimmed, 0, 0);
 }
 
 static GPtrArray *split_block(const char *text, gsize *width)
@@ -178,6 +180,10 @@ static void paste_text(JtGrid *self, const char *text)
     for (guint i = 0; i < lines->len; i++) {
         const gsize length = g_strv_length(lines->pdata[i]);
         char **line = lines->pdata[i] = g_renew(char *, lines->pdata[i], width + 1);
+        for (gsize k = 0; k < length; k++) {
+            g_autofree char *typed = line[k];
+            line[k] = jt_swap_decimal_marks(typed);
+        }
         for (gsize k = length; k <= width; k++)
             line[k] = NULL;
     }

@@ -118,6 +118,14 @@ static char *describe_heading(const JtGrid *self, double x, gsize column)
                : NULL;
 }
 
+/* In a result, text is a label rather than a number as it was typed. */
+static char *describe_value(const JtGridModel *model, JtGridPlace at)
+{
+    const JtCell value = model->value(model, at.row, at.column);
+    return value.text != NULL && !model->is_editable ? g_strdup(value.text)
+                                                     : jt_grid_cell_to_text(value);
+}
+
 static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
                                       GtkTooltip *tooltip)
 {
@@ -138,7 +146,7 @@ static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean 
     else if (model->remark != NULL)
         text = model->remark(model, at.row, at.column);
     else if (at.column < model->columns.count)
-        text = jt_cell_to_text(model->value(model, at.row, at.column));
+        text = describe_value(model, at);
     gtk_tooltip_set_text(tooltip, text);
     return text != NULL && *text != '\0';
 }
@@ -269,8 +277,7 @@ static void announce(JtGrid *self)
     g_autofree char *row = jt_grid_header_describe(&self->model->rows, self->cursor.row);
     g_autofree char *column = jt_grid_header_describe(&self->model->columns, self->cursor.column);
     g_autofree char *text = g_strdup_printf("%s; %s: %s", row, column, cell.text);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
-                                   -1);
+    jt_set_accessible_description(GTK_WIDGET(self), text);
     g_free(cell.text);
     g_object_notify(G_OBJECT(self), "impossible");
 }

@@ -25,7 +25,8 @@ typedef struct {
 } JtGridRange;
 
 /* Texts for a range of cells. `lines` holds a GStrv for each row, padded with NULL to the width of
- * the range, or one text for all cells. */
+ * the range, or one text for all cells. Numbers have the marks of a document, whatever the locale.
+ */
 typedef struct {
     JtGridRange range;
     const GPtrArray *lines;

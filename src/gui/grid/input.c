@@ -1,5 +1,6 @@
 #include "gui/grid/private.h"
 
+#include "base/decimal-mark.h"
 #include "gui/widgets.h"
 
 JtGridRange jt_grid_selection(const JtGrid *self)
@@ -37,7 +38,7 @@ void jt_grid_flush(JtGrid *self)
 {
     if (!self->is_editing)
         return;
-    g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->entry)));
+    g_autofree char *text = jt_swap_decimal_marks(gtk_editable_get_text(GTK_EDITABLE(self->entry)));
     jt_grid_stop_editing(self);
     fill_range(self, (JtGridRange){self->cursor.row, self->cursor.column, 1, 1}, text);
 }
@@ -48,8 +49,8 @@ static void start_editing(JtGrid *self, const char *typed)
     if (!self->model->is_editable)
         return;
     jt_grid_select(self, self->cursor, self->cursor);
-    g_autofree char *own =
-        jt_cell_to_text(self->model->value(self->model, self->cursor.row, self->cursor.column));
+    g_autofree char *own = jt_grid_cell_to_text(
+        self->model->value(self->model, self->cursor.row, self->cursor.column));
     self->is_editing = TRUE;
     self->arrows_commit = typed != NULL;
     gtk_editable_set_text(GTK_EDITABLE(self->entry), typed != NULL ? typed : own);
@@ -134,7 +135,7 @@ static gboolean on_key_pressed(JtGrid *self, guint key, guint code, GdkModifierT
         return TRUE;
     }
     if (key == GDK_KEY_space && self->model->sort != NULL) {
-        sort(self, self->cursor.column);
+        sort(self, has_shift ? self->model->columns.count : self->cursor.column);
         return TRUE;
     }
     if (key == GDK_KEY_Escape && self->is_editing) {

@@ -1,5 +1,6 @@
 #include "gui/grid/model.h"
 
+#include "base/decimal-mark.h"
 #include "base/number.h"
 #include "document/sheet.h"
 
@@ -30,6 +31,12 @@ char *jt_grid_header_describe(const JtGridHeader *header, gsize position)
             band->title != NULL ? " = " : "", jt_grid_band_label(band, position));
     }
     return g_string_free(text, FALSE);
+}
+
+char *jt_grid_cell_to_text(JtCell cell)
+{
+    g_autofree char *text = jt_cell_to_text(cell);
+    return jt_swap_decimal_marks(text);
 }
 
 char *jt_grid_format_count(double count)
@@ -70,7 +77,7 @@ static JtGridCell sheet_cell(const JtGridModel *model, gsize row, gsize column)
 {
     const SheetModel *self = (const SheetModel *)model;
     const JtCell value = sheet_value(model, row, column);
-    JtGridCell cell = {.text = jt_cell_to_text(value),
+    JtGridCell cell = {.text = jt_grid_cell_to_text(value),
                        .is_marked =
                            is_marked(self, jt_crosstab_index(self->crosstab, row, column))};
     if (jt_cell_is_impossible(value))
@@ -134,7 +141,7 @@ static char *sheet_remark(const JtGridModel *model, gsize row, gsize column)
             return g_strdup(error->message);
         return jt_cell_is_impossible(sheet_value(model, row, column))
                    ? g_strdup(_("This cell cannot occur."))
-                   : jt_cell_to_text(sheet_value(model, row, column));
+                   : jt_grid_cell_to_text(sheet_value(model, row, column));
     }
     if (!has_row_sums(self))
         return self->crosstab->rows.totals[row].is_partial

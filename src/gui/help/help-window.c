@@ -35,8 +35,7 @@ G_DEFINE_FINAL_TYPE(JtHelpWindow, jt_help_window, ADW_TYPE_WINDOW)
 
 static void on_chosen(JtHelpWindow *self, GtkListBoxRow *row)
 {
-    if (row == NULL)
-        return;
+    jt_navigation_list_mark(self->contents, gtk_list_box_row_get_index(row));
     g_autofree char *path =
         g_strconcat(JT_RESOURCE("docs/"), PAGES[gtk_list_box_row_get_index(row)].file, NULL);
     g_autoptr(GBytes) text = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
@@ -67,8 +66,7 @@ static void open_page(GtkWidget *widget, const char *action, GVariant *link)
     g_autofree char *file = g_strndup(target, strcspn(target, "#"));
     for (int i = 0; i < (int)G_N_ELEMENTS(PAGES); i++) {
         if (g_str_equal(PAGES[i].file, file))
-            gtk_list_box_select_row(self->contents,
-                                    gtk_list_box_get_row_at_index(self->contents, i));
+            on_chosen(self, gtk_list_box_get_row_at_index(self->contents, i));
     }
     for (GtkWidget *block = gtk_widget_get_first_child(self->column); block != NULL;
          block = gtk_widget_get_next_sibling(block)) {
@@ -91,15 +89,18 @@ static void jt_help_window_init(JtHelpWindow *self)
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     jt_append(content, adw_header_bar_new());
     GtkWidget *body = jt_append(content, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
-    self->contents = GTK_LIST_BOX(jt_append(body, gtk_list_box_new()));
-    jt_add_classes(GTK_WIDGET(self->contents), "navigation-sidebar");
-    for (gsize i = 0; i < G_N_ELEMENTS(PAGES); i++)
-        gtk_list_box_append(self->contents, g_object_new(GTK_TYPE_LABEL, "label", _(PAGES[i].title),
-                                                         "xalign", 0.0, NULL));
+    self->contents = jt_navigation_list_new(_("Contents"));
+    jt_append(body, GTK_WIDGET(self->contents));
+    for (gsize i = 0; i < G_N_ELEMENTS(PAGES); i++) {
+        GtkWidget *label =
+            g_object_new(GTK_TYPE_LABEL, "label", _(PAGES[i].title), "xalign", 0.0, NULL);
+        gtk_list_box_append(self->contents, label);
+        jt_set_accessible_label(gtk_widget_get_parent(label), _(PAGES[i].title));
+    }
     jt_append(body, gtk_separator_new(GTK_ORIENTATION_VERTICAL));
     self->page = ADW_BIN(
         jt_append(body, g_object_new(ADW_TYPE_BIN, "hexpand", TRUE, "vexpand", TRUE, NULL)));
-    g_signal_connect_object(self->contents, "row-selected", G_CALLBACK(on_chosen), self,
+    g_signal_connect_object(self->contents, "row-activated", G_CALLBACK(on_chosen), self,
                             G_CONNECT_SWAPPED);
     adw_window_set_content(ADW_WINDOW(self), content);
 }

@@ -2,6 +2,7 @@
 
 #include "export/image.h"
 #include "gui/files/exports.h"
+#include "gui/result/data-dialog.h"
 #include "gui/widgets.h"
 #include "gui/zoom.h"
 #include "plot/draw.h"
@@ -73,8 +74,9 @@ static void jt_plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     const float width = (float)gtk_widget_get_width(widget);
     const float height = (float)gtk_widget_get_height(widget);
     g_autofree char *font = describe_font(widget);
-    const JtPlotStyle style = {.is_dark =
-                                   adw_style_manager_get_dark(adw_style_manager_get_default()),
+    AdwStyleManager *manager = adw_style_manager_get_default();
+    const JtPlotStyle style = {.is_dark = adw_style_manager_get_dark(manager),
+                               .has_high_contrast = adw_style_manager_get_high_contrast(manager),
                                .font = font,
                                .pointer = self->has_pointer ? &self->pointer : NULL};
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, width, height));
@@ -173,6 +175,11 @@ static void on_full_screen(GSimpleAction *action, GVariant *unused, gpointer vie
     gtk_window_present(window);
 }
 
+static void on_show_data(GSimpleAction *action, GVariant *unused, gpointer view)
+{
+    jt_data_dialog_present(view, JT_PLOT_VIEW(view)->session, JT_PLOT_VIEW(view)->plot);
+}
+
 static void on_export(GSimpleAction *action, GVariant *target, gpointer view)
 {
     const JtPlotView *self = view;
@@ -185,6 +192,7 @@ GtkWidget *jt_plot_view_new(JtSession *session, const JtPlot *plot)
 {
     static const GActionEntry entries[] = {
         {.name = "copy", .activate = on_copy},
+        {.name = "data", .activate = on_show_data},
         {.name = "export", .activate = on_export, .parameter_type = "(su)"},
         {.name = "full-screen", .activate = on_full_screen}};
     JtPlotView *self = new_drawing(plot);
@@ -192,10 +200,14 @@ GtkWidget *jt_plot_view_new(JtSession *session, const JtPlot *plot)
     g_autoptr(GMenu) exports = jt_export_plot_menu_new(plot, "plot.export");
     g_autoptr(GMenu) menu = g_menu_new();
     g_menu_append(menu, _("Full Screen"), "plot.full-screen");
+    g_menu_append(menu, _("Show Data"), "plot.data");
     g_menu_append(menu, _("Copy as Image"), "plot.copy");
     g_menu_append_section(menu, NULL, G_MENU_MODEL(exports));
-    GtkWidget *card =
-        overlay_button(self, jt_menu_button_new("view-more-symbolic", _("Plot Menu"), menu));
+    GtkWidget *button = jt_menu_button_new("view-more-symbolic", _("Plot Menu"), menu);
+    /* The picture takes no focus, so its button speaks for it. */
+    g_autofree char *description = g_strdup_printf("%s\n%s", plot->title, plot->description);
+    jt_set_accessible_description(button, description);
+    GtkWidget *card = overlay_button(self, button);
     g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
     g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), self);
     gtk_widget_insert_action_group(card, "plot", G_ACTION_GROUP(actions));

@@ -1,5 +1,6 @@
 #include "gui/form/bayes/slider.h"
 
+#include "base/decimal-mark.h"
 #include "base/number.h"
 #include "gui/name-entry.h"
 #include "gui/widgets.h"
@@ -40,8 +41,8 @@ static double value_at(const Slider *slider, double position)
 
 static void show_value(const Slider *slider, double value)
 {
-    char text[JT_NUMBER_SIZE];
-    jt_name_entry_set(JT_NAME_ENTRY(slider->entry), jt_number_exact(value, text));
+    g_autofree char *text = jt_number_to_edit(value);
+    jt_name_entry_set(JT_NAME_ENTRY(slider->entry), text);
     gtk_accessible_update_property(GTK_ACCESSIBLE(slider->range),
                                    GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text, -1);
 }
@@ -73,7 +74,8 @@ static void on_typed(Slider *slider, const char *text)
 {
     const JtRealSetting *setting = slider->setting;
     double value = 0;
-    if (!jt_number_parse(text, &value) || value < setting->least || value > setting->most) {
+    g_autofree char *number = jt_swap_decimal_marks(text);
+    if (!jt_number_parse(number, &value) || value < setting->least || value > setting->most) {
         g_autofree char *message = g_strdup_printf(_("“%s” is not a number from %.10g to %.10g"),
                                                    text, setting->least, setting->most);
         jt_toast(slider->entry, message, FALSE);
