@@ -9,6 +9,8 @@ project(
 
 application_id = 'org.jointly.Jointly'
 cc = meson.get_compiler('c')
+i18n = import('i18n')
+find_program('msgfmt')
 
 add_project_arguments(
   cc.get_supported_arguments(
@@ -59,4 +61,6 @@ core_libraries = [
 subdir('data')
 subdir('po')
 subdir('src')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

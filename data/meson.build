@@ -1,17 +1,80 @@
-install_subdir('examples', install_dir: get_option('datadir') / meson.project_name())
+datadir = get_option('datadir')
+examples_dir = datadir / meson.project_name() / 'examples'
+guide_dir = datadir / 'doc' / meson.project_name()
 
-if get_option('gui')
-  gnome = import('gnome')
-  subdir('settings')
-  resources = gnome.compile_resources(
-    'resources',
-    'jointly.gresource.xml',
-    source_dir: '..',
-    c_name: 'jt',
-  )
-  install_data(application_id + '.desktop', install_dir: get_option('datadir') / 'applications')
-  install_data(
-    '..' / 'icons' / application_id + '.svg',
-    install_dir: get_option('datadir') / 'icons' / 'hicolor' / 'scalable' / 'apps',
-  )
+install_subdir('examples', install_dir: examples_dir, strip_directory: true)
+install_subdir(
+  '..' / 'docs',
+  install_dir: guide_dir,
+  strip_directory: true,
+  exclude_files: 'architecture.md',
+)
+subdir('man')
+
+# What the desktop reads, once the translations are merged in.
+desktop_data = []
+
+if not get_option('gui')
+  subdir_done()
 endif
+
+gnome = import('gnome')
+subdir('settings')
+resources = gnome.compile_resources(
+  'resources',
+  'jointly.gresource.xml',
+  source_dir: '..',
+  c_name: 'jt',
+)
+
+# A desktop's PATH need not reach the prefix, so outside /usr the launcher names the whole path.
+command = get_option('prefix') / get_option('bindir') / 'jointly'
+if command == '/usr/bin/jointly'
+  command = 'jointly'
+else
+  command = command.replace('\\', '\\\\\\\\').replace('%', '%%')
+  foreach special : ['"', '`', '$']
+    command = command.replace(special, '\\\\' + special)
+  endforeach
+  command = '"@0@"'.format(command)
+endif
+
+po_dir = meson.project_source_root() / 'po'
+desktop_data += i18n.merge_file(
+  input: configure_file(
+    input: application_id + '.desktop.in',
+    output: '@PLAINNAME@',
+    configuration: {'command': command},
+  ),
+  output: application_id + '.desktop',
+  type: 'desktop',
+  po_dir: po_dir,
+  install: true,
+  install_dir: datadir / 'applications',
+)
+desktop_data += i18n.merge_file(
+  input: application_id + '.metainfo.xml.in',
+  output: application_id + '.metainfo.xml',
+  po_dir: po_dir,
+  install: true,
+  install_dir: datadir / 'metainfo',
+)
+desktop_data += i18n.merge_file(
+  input: application_id + '.mime.xml.in',
+  output: application_id + '.xml',
+  po_dir: po_dir,
+  install: true,
+  install_dir: datadir / 'mime' / 'packages',
+)
+
+icon_dir = datadir / 'icons' / 'hicolor'
+install_data('..' / 'icons' / application_id + '.svg', install_dir: icon_dir / 'scalable' / 'apps')
+install_data('..' / 'icons' / application_id + '-symbolic.svg', install_dir: icon_dir / 'symbolic' / 'apps')
+
+# A system without one of these tools has no such cache to refresh.
+gnome.post_install(
+  glib_compile_schemas: true,
+  gtk_update_icon_cache: find_program('gtk4-update-icon-cache', 'gtk-update-icon-cache', required: false).found(),
+  update_desktop_database: find_program('update-desktop-database', required: false).found(),
+  update_mime_database: find_program('update-mime-database', required: false).found(),
+)
