@@ -58,8 +58,8 @@ core_libraries = [
   dependency('threads'),
 ]
 
-subdir('data')
 subdir('po')
+subdir('data')
 subdir('src')
 if get_option('tests')
   subdir('tests')

@@ -39,33 +39,32 @@ else
   command = '"@0@"'.format(command)
 endif
 
-po_dir = meson.project_source_root() / 'po'
-desktop_data += i18n.merge_file(
-  input: configure_file(
-    input: application_id + '.desktop.in',
-    output: '@PLAINNAME@',
-    configuration: {'command': command},
-  ),
-  output: application_id + '.desktop',
-  type: 'desktop',
-  po_dir: po_dir,
-  install: true,
-  install_dir: datadir / 'applications',
+launcher = configure_file(
+  input: application_id + '.desktop.in',
+  output: 'launcher.in',
+  configuration: {'command': command},
 )
-desktop_data += i18n.merge_file(
-  input: application_id + '.metainfo.xml.in',
-  output: application_id + '.metainfo.xml',
-  po_dir: po_dir,
-  install: true,
-  install_dir: datadir / 'metainfo',
-)
-desktop_data += i18n.merge_file(
-  input: application_id + '.mime.xml.in',
-  output: application_id + '.xml',
-  po_dir: po_dir,
-  install: true,
-  install_dir: datadir / 'mime' / 'packages',
-)
+
+foreach extension, entry : {
+  '.desktop': {'source': launcher, 'type': 'desktop', 'folder': 'applications'},
+  '.metainfo.xml': {'source': application_id + '.metainfo.xml.in', 'type': 'xml', 'folder': 'metainfo'},
+  '.xml': {'source': application_id + '.mime.xml.in', 'type': 'xml', 'folder': 'mime' / 'packages'},
+}
+  desktop_data += i18n.merge_file(
+    # merge_file() does not notice a changed translation, but this copy does.
+    input: custom_target(
+      input: entry['source'],
+      output: application_id + extension + '.in',
+      command: ['cp', '@INPUT@', '@OUTPUT@'],
+      depends: catalogues,
+    ),
+    output: application_id + extension,
+    type: entry['type'],
+    po_dir: meson.project_source_root() / 'po',
+    install: true,
+    install_dir: datadir / entry['folder'],
+  )
+endforeach
 
 icon_dir = datadir / 'icons' / 'hicolor'
 install_data('..' / 'icons' / application_id + '.svg', install_dir: icon_dir / 'scalable' / 'apps')
