@@ -32,7 +32,7 @@ command = get_option('prefix') / get_option('bindir') / 'jointly'
 if command == '/usr/bin/jointly'
   command = 'jointly'
 else
-  command = command.replace('\\', '\\\\\\\\').replace('%', '%%')
+  command = command.replace('%', '%%')
   foreach special : ['"', '`', '$']
     command = command.replace(special, '\\\\' + special)
   endforeach

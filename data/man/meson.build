@@ -5,8 +5,8 @@ foreach program : get_option('gui') ? ['jointly', 'jointly-cli'] : ['jointly-cli
       output: '@BASENAME@',
       configuration: {
         'version': meson.project_version(),
-        'examples': (get_option('prefix') / examples_dir).replace('\\', '\\e').replace('-', '\\-'),
-        'guide': (get_option('prefix') / guide_dir).replace('\\', '\\e').replace('-', '\\-'),
+        'examples': (get_option('prefix') / examples_dir).replace('-', '\\-'),
+        'guide': (get_option('prefix') / guide_dir).replace('-', '\\-'),
       },
     ),
   )
