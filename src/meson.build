@@ -3,8 +3,9 @@ configure_file(
   configuration: {
     'GETTEXT_PACKAGE': '"@0@"'.format(meson.project_name()),
     'JT_APPLICATION_ID': '"@0@"'.format(application_id),
-    'JT_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
-    'JT_SCHEMA_DIR': '"@0@"'.format(get_option('prefix') / get_option('datadir') / 'glib-2.0' / 'schemas'),
+    'JT_LOCALE_DIR': '"@0@"'.format(get_option('localedir')),
+    'JT_PREFIX': '"@0@"'.format(get_option('prefix')),
+    'JT_SCHEMA_DIR': '"@0@"'.format(get_option('datadir') / 'glib-2.0' / 'schemas'),
     'JT_VERSION': '"@0@"'.format(meson.project_version()),
   },
 )
@@ -34,7 +35,7 @@ core = declare_dependency(
 cli_sources = []
 subdir('cli')
 
-cli = executable('jointly-cli', cli_sources, dependencies: core, install: true)
+cli = executable('jointly-cli', cli_sources, dependencies: core, link_depends: catalogues, install: true)
 
 if not get_option('gui')
   subdir_done()
@@ -64,4 +65,5 @@ gui = declare_dependency(
   dependencies: gui_libraries,
 )
 
-app = executable('jointly', 'gui/main.c', dependencies: gui, install: true)
+# Run from the build folder, it reads the schema and the translations there.
+app = executable('jointly', 'gui/main.c', dependencies: gui, link_depends: [schemas, catalogues], install: true)

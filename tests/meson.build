@@ -53,11 +53,13 @@ subdir('fuzz')
 subdir('import')
 subdir('install')
 
+programs = {}
 foreach path : core_tests
   name = path.split('/')[1]
+  programs += {name: executable(name, path + '.c', dependencies: support)}
   test(
     name,
-    executable(name, path + '.c', dependencies: support),
+    programs[name],
     suite: 'core',
     depends: cli,
     env: test_environment,
@@ -65,6 +67,19 @@ foreach path : core_tests
     timeout: 300,
   )
 endforeach
+
+# What scripts read is the same in every language.
+in_german = find_program('support/in-german')
+test(
+  'test-cli-german',
+  in_german,
+  args: [programs['test-cli'], '-p', '/cases'],
+  suite: 'core',
+  depends: cli,
+  env: test_environment,
+  protocol: 'tap',
+  timeout: 300,
+)
 
 foreach path : core_benchmarks
   name = path.split('/')[1]
@@ -95,12 +110,21 @@ driver = declare_dependency(
 )
 with_display = find_program('gui/with-display')
 
+window_commands = {}
 foreach path : window_tests
   name = path.split('/')[1]
+  window_commands += {name: [executable(name, path + '.c', dependencies: driver)]}
+endforeach
+window_commands += {
+  'test-german': [in_german.full_path(), executable('test-german', 'gui/test-german.c', dependencies: driver)],
+  'test-screens-german': [in_german.full_path()] + window_commands['test-screens'],
+}
+
+foreach name, command : window_commands
   test(
     name,
     with_display,
-    args: executable(name, path + '.c', dependencies: driver),
+    args: command,
     suite: 'gui',
     depends: app,
     # GTK and its libraries keep much of their memory to the end.
@@ -115,6 +139,7 @@ benchmark(
   'edit-to-result',
   with_display,
   args: executable('bench-edit', 'bench/bench-edit.c', dependencies: driver),
+  depends: app,
   timeout: 600,
 )
 
@@ -122,5 +147,6 @@ benchmark(
   'main-loop-stalls',
   with_display,
   args: executable('bench-stall', 'bench/bench-stall.c', dependencies: driver),
+  depends: app,
   timeout: 600,
 )

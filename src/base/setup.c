@@ -6,16 +6,21 @@
 #include <locale.h>
 #include <signal.h>
 
+static gboolean has_folder(const char *top, const char *name)
+{
+    g_autofree char *path = g_canonicalize_filename(name, top);
+    return g_file_test(path, G_FILE_TEST_IS_DIR);
+}
+
 char *jt_data_folder(const char *built, const char *installed)
 {
+    /* Programs and tests lie one folder below the top of the build folder, or of the prefix. */
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    if (program == NULL)
-        return g_strdup(installed);
-    /* Programs and tests are built one folder below the top. */
-    g_autofree char *top = g_canonicalize_filename("../..", program);
-    g_autofree char *sign = g_build_filename(top, "meson-info", NULL);
-    return g_file_test(sign, G_FILE_TEST_IS_DIR) ? g_build_filename(top, built, NULL)
-                                                 : g_strdup(installed);
+    g_autofree char *top =
+        program != NULL ? g_canonicalize_filename("../..", program) : g_strdup(JT_PREFIX);
+    if (has_folder(top, "meson-info"))
+        return g_canonicalize_filename(built, top);
+    return g_canonicalize_filename(installed, has_folder(top, installed) ? top : JT_PREFIX);
 }
 
 void jt_setup(void)

@@ -3,6 +3,7 @@
 #include "analysis/run.h"
 #include "document/edit.h"
 #include "document/read.h"
+#include "gui/result/plot-view.h"
 #include "gui/widgets.h"
 #include "plot/draw.h"
 
@@ -35,9 +36,17 @@ JtDocument *jt_gallery_load_example(const char *name, GError **error)
 {
     g_autofree char *path = g_strconcat(JT_RESOURCE("data/examples/"), name, NULL);
     g_autoptr(GBytes) bytes = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
-    return bytes != NULL
-               ? jt_document_parse(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error)
-               : NULL;
+    JtDocument *example = bytes != NULL ? jt_document_parse(g_bytes_get_data(bytes, NULL),
+                                                            g_bytes_get_size(bytes), error)
+                                        : NULL;
+    /* build-aux/translations gathers these texts. Names within the model stay as they are. */
+    if (example != NULL) {
+        g_autofree char *title = g_strdup(_(example->title));
+        g_autofree char *notes = g_strdup(_(example->notes));
+        jt_edit_set_title(example, title);
+        jt_edit_set_notes(example, notes);
+    }
+    return example;
 }
 
 static const char *read_text(const JtDocument *example, const char *key)
@@ -71,9 +80,8 @@ static void compute_picture(GTask *task, gpointer unused, gpointer example,
 static void draw_picture(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer plot)
 {
     cairo_scale(cr, PICTURE_SCALE, PICTURE_SCALE);
-    jt_plot_draw(
-        plot, cr, width / PICTURE_SCALE, height / PICTURE_SCALE,
-        &(JtPlotStyle){.is_dark = adw_style_manager_get_dark(adw_style_manager_get_default())});
+    const JtPlotStyle style = jt_plot_style_for_screen();
+    jt_plot_draw(plot, cr, width / PICTURE_SCALE, height / PICTURE_SCALE, &style);
 }
 
 static void go_on(JtGallery *self);
@@ -106,7 +114,8 @@ static GtkWidget *new_card(JtGallery *self, const char *name, const JtDocument *
 {
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 5);
     jt_append(content, jt_label_new(example->title, "heading"));
-    GtkWidget *summary = jt_append(content, jt_paragraph_new(read_text(example, "summary"), NULL));
+    GtkWidget *summary =
+        jt_append(content, jt_paragraph_new(_(read_text(example, "summary")), NULL));
     g_object_set(summary, "width-chars", 24, "max-width-chars", 24, "vexpand", TRUE, "yalign", 0.0,
                  NULL);
     GtkWidget *picture =
@@ -115,12 +124,12 @@ static GtkWidget *new_card(JtGallery *self, const char *name, const JtDocument *
     g_array_append_vals(self->cards, &(Card){jt_document_ref(example), GTK_DRAWING_AREA(picture)},
                         1);
     GtkWidget *source =
-        jt_append(content, jt_paragraph_new(read_text(example, "source"), "dim-label caption"));
+        jt_append(content, jt_paragraph_new(_(read_text(example, "source")), "dim-label caption"));
     gtk_label_set_max_width_chars(GTK_LABEL(source), 24);
     GtkWidget *card = g_object_new(GTK_TYPE_BUTTON, "child", content, "vexpand", FALSE, NULL);
     jt_add_classes(card, "card example");
     jt_set_accessible_label(card, example->title);
-    jt_set_accessible_description(card, read_text(example, "summary"));
+    jt_set_accessible_description(card, _(read_text(example, "summary")));
     gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "s", name);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(card), "win.open-example");
     return g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", card, "focusable", FALSE, NULL);
@@ -128,7 +137,7 @@ static GtkWidget *new_card(JtGallery *self, const char *name, const JtDocument *
 
 static GtkFlowBox *add_group(JtGallery *self, const char *question)
 {
-    jt_append(GTK_WIDGET(self), jt_paragraph_new(question, "title-4 section"));
+    jt_append(GTK_WIDGET(self), jt_paragraph_new(_(question), "title-4 section"));
     return GTK_FLOW_BOX(jt_append(
         GTK_WIDGET(self),
         g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE,

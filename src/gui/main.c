@@ -7,8 +7,9 @@ int main(int argc, char **argv)
 {
     jt_setup();
     if (jt_preferences() == NULL) {
+        g_autofree char *folder = g_canonicalize_filename(JT_SCHEMA_DIR, JT_PREFIX);
         g_printerr(_("Jointly is not fully installed: its settings schema is missing from “%s”.\n"),
-                   JT_SCHEMA_DIR);
+                   folder);
         return EXIT_FAILURE;
     }
     g_autoptr(AdwApplication) application = jt_application_new(G_APPLICATION_DEFAULT_FLAGS);

@@ -259,6 +259,17 @@ static void add_cases(const char *kind, GTestDataFunc test)
     }
 }
 
+static void test_semicolons(void)
+{
+    const char *file = "tests/document/version-1/probabilities.jointly";
+    g_auto(Call) usual = CALL("table", file, "Start");
+    g_assert_cmpstr(usual.out, ==, "Vote,probability\nyes,0.4\nno,0.6\n");
+    g_auto(Call) other = CALL("table", file, "Start", "--semicolons");
+    g_assert_cmpstr(other.out, ==, "Vote;probability\nyes;0,4\nno;0,6\n");
+    g_auto(Call) wrong = CALL("run", file, "--semicolons");
+    g_assert_cmpint(wrong.status, ==, 2);
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -272,5 +283,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/import", test_import);
     g_test_add_func("/cli/import-probabilities", test_import_probabilities);
     g_test_add_func("/cli/out", test_out);
+    g_test_add_func("/cli/semicolons", test_semicolons);
     return g_test_run();
 }

@@ -1,6 +1,7 @@
 #include "base/file.h"
 #include "export/csv.h"
 #include "export/image.h"
+#include "export/plot-table.h"
 #include "plot/box.h"
 #include "plot/scale.h"
 #include "support/support.h"
@@ -91,6 +92,36 @@ static void test_box(void)
     assert_near(box.high, 9, 0);
 }
 
+static char *list_plot(const JtResult *result, const char *key)
+{
+    for (guint i = 0; i < result->blocks->len; i++) {
+        const JtPlot *plot = jt_result_block(result, i)->plot;
+        g_autoptr(JtFrame) frame =
+            plot != NULL && g_str_equal(plot->key, key) ? jt_plot_to_frame(plot) : NULL;
+        if (frame != NULL)
+            return g_string_free(jt_csv_from_frame(frame, JT_SEPARATOR_COMMA), FALSE);
+    }
+    g_error("no plot %s", key);
+}
+
+/* The counts and probabilities are those of the examples, and 0.1729 is Consonni and Pistone's. */
+static void test_plot_data(void)
+{
+    static const char *const cases[][4] = {
+        {"15-berkeley", "Given the department", "mosaic", "\nB,Male,Rejected,207,"},
+        {"08-settling-a-conflict", "Best joint", "departures", ",South,yes,0.33333333"},
+        {"08-settling-a-conflict", "Best joint", "errors_L2", "\nlp,0.091"},
+        {"01-two-opinions", "Joint", "graph", "\nRegion,Vote\n"},
+        {"20-cancer", "Bayes factor", "jeffreys", ",-0.762"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *path = g_strdup_printf("data/examples/%s.jointly", cases[i][0]);
+        g_autoptr(JtDocument) document = support_load(path);
+        g_autoptr(JtResult) result = support_run(document, cases[i][1]);
+        g_autofree char *csv = list_plot(result, cases[i][2]);
+        assert_contains(csv, cases[i][3]);
+    }
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -99,5 +130,6 @@ int main(int argc, char **argv)
     g_test_add_func("/export/images", test_images);
     g_test_add_func("/plot/logarithmic-scale", test_logarithmic_scale);
     g_test_add_func("/plot/box", test_box);
+    g_test_add_func("/export/plot-data", test_plot_data);
     return g_test_run();
 }

@@ -5,7 +5,6 @@
 #include "gui/result/data-dialog.h"
 #include "gui/widgets.h"
 #include "gui/zoom.h"
-#include "plot/draw.h"
 
 enum {
     LEAST_WIDTH = 240,
@@ -68,17 +67,22 @@ static char *describe_font(GtkWidget *widget)
     return pango_font_description_to_string(font);
 }
 
+JtPlotStyle jt_plot_style_for_screen(void)
+{
+    AdwStyleManager *manager = adw_style_manager_get_default();
+    return (JtPlotStyle){.is_dark = adw_style_manager_get_dark(manager),
+                         .has_high_contrast = adw_style_manager_get_high_contrast(manager)};
+}
+
 static void jt_plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     const JtPlotView *self = JT_PLOT_VIEW(widget);
     const float width = (float)gtk_widget_get_width(widget);
     const float height = (float)gtk_widget_get_height(widget);
     g_autofree char *font = describe_font(widget);
-    AdwStyleManager *manager = adw_style_manager_get_default();
-    const JtPlotStyle style = {.is_dark = adw_style_manager_get_dark(manager),
-                               .has_high_contrast = adw_style_manager_get_high_contrast(manager),
-                               .font = font,
-                               .pointer = self->has_pointer ? &self->pointer : NULL};
+    JtPlotStyle style = jt_plot_style_for_screen();
+    style.font = font;
+    style.pointer = self->has_pointer ? &self->pointer : NULL;
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, width, height));
     const double scale = get_scale(self);
     cairo_scale(cr, scale, scale);

@@ -2,8 +2,11 @@
 #pragma once
 
 #include "gui/session.h"
-#include "plot/plot.h"
+#include "plot/draw.h"
 
 #include <gtk/gtk.h>
 
 GtkWidget *jt_plot_view_new(JtSession *session, const JtPlot *plot);
+
+/* Follows the desktop's style. */
+JtPlotStyle jt_plot_style_for_screen(void);
