@@ -73,7 +73,7 @@ in_german = find_program('support/in-german')
 test(
   'test-cli-german',
   in_german,
-  args: [programs['test-cli'], '-p', '/cases'],
+  args: programs['test-cli'],
   suite: 'core',
   depends: cli,
   env: test_environment,

@@ -3,6 +3,7 @@
 #include "gui/files/autosave.h"
 #include "gui/files/opening.h"
 #include "gui/files/recovery.h"
+#include "gui/preferences.h"
 #include "gui/widgets.h"
 #include "gui/zoom.h"
 
@@ -101,11 +102,23 @@ static void on_open(GtkApplication *application, GFile **files, int n_files)
     }
 }
 
+/* Returns the exit status, or -1 to go on. */
+static int check_installation(GApplication *application)
+{
+    if (jt_preferences() != NULL)
+        return -1;
+    g_autofree char *folder = g_canonicalize_filename(JT_SCHEMA_DIR, JT_PREFIX);
+    g_printerr(_("Jointly is not fully installed: its settings schema is missing from “%s”.\n"),
+               folder);
+    return EXIT_FAILURE;
+}
+
 AdwApplication *jt_application_new(GApplicationFlags flags)
 {
     g_set_application_name(_("Jointly"));
     AdwApplication *application =
         adw_application_new(JT_APPLICATION_ID, flags | G_APPLICATION_HANDLES_OPEN);
+    g_signal_connect(application, "handle-local-options", G_CALLBACK(check_installation), NULL);
     g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
     g_signal_connect(application, "shutdown", G_CALLBACK(on_shutdown), NULL);

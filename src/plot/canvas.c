@@ -67,9 +67,8 @@ void jt_canvas_finish(JtCanvas *canvas)
 void jt_canvas_set_ink(const JtCanvas *canvas, double opacity)
 {
     const double grey = canvas->style->is_dark ? 1 : 0.08;
-    /* Faint text and lines gain the most. */
     if (canvas->style->has_high_contrast)
-        opacity = fmin(1, 1.25 * sqrt(opacity));
+        opacity = fmin(1, 1.7 * opacity);
     cairo_set_source_rgba(canvas->cr, grey, grey, grey, opacity);
 }
 

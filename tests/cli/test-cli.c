@@ -278,11 +278,14 @@ int main(int argc, char **argv)
     add_cases("counts", test_case);
     add_cases("zeros", test_case);
     add_cases("import", test_import_case);
+    g_test_add_func("/cli/semicolons", test_semicolons);
+    /* The rest read English prose. */
+    if (g_getenv("JOINTLY_TEST_LOCALE") != NULL)
+        return g_test_run();
     g_test_add_func("/cli/wrong-calls", test_wrong_calls);
     g_test_add_func("/cli/text", test_text);
     g_test_add_func("/cli/import", test_import);
     g_test_add_func("/cli/import-probabilities", test_import_probabilities);
     g_test_add_func("/cli/out", test_out);
-    g_test_add_func("/cli/semicolons", test_semicolons);
     return g_test_run();
 }
