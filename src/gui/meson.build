@@ -1,6 +1,7 @@
 gui_sources += files(
   'application.c',
   'discard.c',
+  'focus.c',
   'gallery.c',
   'name-entry.c',
   'preferences.c',
@@ -11,6 +12,7 @@ gui_sources += files(
   'widgets.c',
   'window-actions.c',
   'window.c',
+  'wrap-box.c',
   'zoom.c',
 )
 

@@ -1,9 +1,5 @@
 #include "gui/widgets.h"
 
-enum {
-    WRAP_GAP = 6
-};
-
 void jt_add_classes(GtkWidget *widget, const char *classes)
 {
     g_auto(GStrv) names = g_strsplit(classes != NULL ? classes : "", " ", -1);
@@ -141,102 +137,6 @@ GtkWidget *jt_scrolled_column_new(GtkWidget **column)
                         GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
 }
 
-static int child_width(GtkWidget *child, int available)
-{
-    int least = 0;
-    int natural = 0;
-    gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &least, &natural, NULL, NULL);
-    return MAX(MIN(natural, available), least);
-}
-
-/* Lays out the children from `first` to before `end`. Those that expand share what is spare. */
-static void allocate_line(GtkWidget *first, GtkWidget *end, GtkAllocation line, int spare)
-{
-    int n_expanding = 0;
-    for (GtkWidget *child = first; child != end; child = gtk_widget_get_next_sibling(child))
-        n_expanding += gtk_widget_should_layout(child) && gtk_widget_get_hexpand(child);
-    const int share = MAX(spare, 0) / MAX(n_expanding, 1);
-    GtkAllocation at = line;
-    for (GtkWidget *child = first; child != end; child = gtk_widget_get_next_sibling(child)) {
-        if (!gtk_widget_should_layout(child))
-            continue;
-        at.width = child_width(child, line.width) + (gtk_widget_get_hexpand(child) ? share : 0);
-        gtk_widget_size_allocate(child, &at, -1);
-        at.x += at.width + WRAP_GAP;
-    }
-}
-
-/* All lines are as high as the highest child. Returns the height. */
-static int flow(GtkWidget *box, int width, gboolean allocates)
-{
-    int line = 0;
-    for (GtkWidget *child = gtk_widget_get_first_child(box); child != NULL;
-         child = gtk_widget_get_next_sibling(child)) {
-        int natural = 0;
-        gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, -1, NULL, &natural, NULL, NULL);
-        line = MAX(line, natural);
-    }
-    GtkAllocation at = {.width = width, .height = line};
-    GtkWidget *first = gtk_widget_get_first_child(box);
-    int used = 0;
-    for (GtkWidget *child = first; child != NULL; child = gtk_widget_get_next_sibling(child)) {
-        if (!gtk_widget_should_layout(child))
-            continue;
-        const int own = child_width(child, width);
-        if (used > 0 && used + own > width) {
-            if (allocates)
-                allocate_line(first, child, at, width + WRAP_GAP - used);
-            first = child;
-            used = 0;
-            at.y += line + WRAP_GAP;
-        }
-        used += own + WRAP_GAP;
-    }
-    if (allocates)
-        allocate_line(first, NULL, at, width + WRAP_GAP - used);
-    return at.y + line;
-}
-
-static GtkSizeRequestMode wrap_request_mode(GtkWidget *box)
-{
-    return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
-}
-
-static void wrap_measure(GtkWidget *box, GtkOrientation orientation, int for_size, int *least,
-                         int *natural, int *least_baseline, int *natural_baseline)
-{
-    *least_baseline = *natural_baseline = -1;
-    *least = *natural = 0;
-    if (orientation == GTK_ORIENTATION_VERTICAL) {
-        *least = *natural = flow(box, for_size >= 0 ? for_size : G_MAXINT / 2, FALSE);
-        return;
-    }
-    for (GtkWidget *child = gtk_widget_get_first_child(box); child != NULL;
-         child = gtk_widget_get_next_sibling(child)) {
-        *least = MAX(*least, child_width(child, 0));
-        *natural += child_width(child, G_MAXINT) + WRAP_GAP;
-    }
-}
-
-static void wrap_allocate(GtkWidget *box, int width, int height, int baseline)
-{
-    flow(box, width, TRUE);
-}
-
-/* GtkFlowBox lines its children up in columns, and libadwaita 1.2 has no wrap box. */
-void jt_box_wrap(GtkWidget *box)
-{
-    gtk_widget_set_layout_manager(
-        box, gtk_custom_layout_new(wrap_request_mode, wrap_measure, wrap_allocate));
-}
-
-GtkWidget *jt_wrap_box_new(void)
-{
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    jt_box_wrap(box);
-    return box;
-}
-
 GtkListBox *jt_navigation_list_new(const char *label)
 {
     GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
@@ -308,40 +208,6 @@ void jt_toast(GtkWidget *widget, const char *text, gboolean offers_undo)
 {
     if (gtk_widget_get_root(widget) != NULL)
         gtk_widget_activate_action(widget, "win.toast", "(sb)", text, offers_undo);
-}
-
-void jt_set_focus_name(GtkWidget *widget, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *name = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    gtk_widget_set_name(widget, name);
-}
-
-char *jt_take_focus_name(GtkWidget *container)
-{
-    GtkRoot *root = gtk_widget_get_root(container);
-    GtkWidget *focus = root != NULL ? gtk_root_get_focus(root) : NULL;
-    if (focus == NULL || !gtk_widget_is_ancestor(focus, container))
-        return NULL;
-    /* A widget without a name answers with its type's. */
-    while (focus != container && g_str_equal(gtk_widget_get_name(focus), G_OBJECT_TYPE_NAME(focus)))
-        focus = gtk_widget_get_parent(focus);
-    char *name = focus != container ? g_strdup(gtk_widget_get_name(focus)) : NULL;
-    gtk_root_set_focus(root, NULL);
-    return name;
-}
-
-void jt_restore_focus(GtkWidget *container, const char *name)
-{
-    for (GtkWidget *child = gtk_widget_get_first_child(container); child != NULL && name != NULL;
-         child = gtk_widget_get_next_sibling(child)) {
-        if (g_str_equal(gtk_widget_get_name(child), name))
-            gtk_widget_grab_focus(child);
-        else
-            jt_restore_focus(child, name);
-    }
 }
 
 static gboolean on_drag_event(GtkEventController *controller, GdkEvent *event, GClosure *closure)

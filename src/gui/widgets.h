@@ -41,7 +41,7 @@ void jt_menu_append(GMenu *menu, const char *label, const char *action, GVariant
 GtkWidget *jt_scrolled_column_new(GtkWidget **column);
 
 /* Children flow from left to right, and wrap like words. Those that expand share the rest of their
- * line. */
+ * line (wrap-box.c). */
 GtkWidget *jt_wrap_box_new(void);
 void jt_box_wrap(GtkWidget *box);
 
@@ -63,7 +63,7 @@ void jt_image_set_tone(GtkImage *image, JtTone tone);
 void jt_toast(GtkWidget *widget, const char *text, gboolean offers_undo);
 
 /* Rebuilding a form destroys the widget with the focus. A widget with the same name, set by
- * jt_set_focus_name(), gets it back. */
+ * jt_set_focus_name(), gets it back (focus.c). */
 void jt_set_focus_name(GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
 char *jt_take_focus_name(GtkWidget *container);
 void jt_restore_focus(GtkWidget *container, const char *name);

@@ -170,34 +170,14 @@ static GtkWidget *new_workspace(JtWindow *self)
     self->sidebar = jt_sidebar_new(self->runner);
     GtkWidget *inner = new_paned(GTK_WIDGET(self->editors), result, TRUE);
     GtkWidget *outer = new_paned(self->sidebar, inner, FALSE);
-    gtk_paned_set_position(GTK_PANED(outer), g_settings_get_int(jt_preferences(), "sidebar-width"));
-    const int editor_width = g_settings_get_int(jt_preferences(), "editor-width");
-    if (editor_width > 0)
-        gtk_paned_set_position(GTK_PANED(inner), editor_width);
+    jt_preferences_restore_panes(GTK_PANED(outer));
     return outer;
 }
 
 static void remember_panes(JtWindow *self)
 {
-    if (!gtk_widget_get_visible(self->sidebar))
-        return;
-    GtkPaned *outer = GTK_PANED(adw_bin_get_child(self->workspace));
-    GtkPaned *inner = GTK_PANED(gtk_paned_get_end_child(outer));
-    gboolean was_dragged = FALSE;
-    g_object_get(inner, "position-set", &was_dragged, NULL);
-    g_settings_set_int(jt_preferences(), "sidebar-width", gtk_paned_get_position(outer));
-    if (was_dragged)
-        g_settings_set_int(jt_preferences(), "editor-width", gtk_paned_get_position(inner));
-}
-
-static void remember_size(GtkWindow *window)
-{
-    int width = 0;
-    int height = 0;
-    gtk_window_get_default_size(window, &width, &height);
-    g_settings_set_int(jt_preferences(), "window-width", MAX(width, 1));
-    g_settings_set_int(jt_preferences(), "window-height", MAX(height, 1));
-    g_settings_set_boolean(jt_preferences(), "window-maximized", gtk_window_is_maximized(window));
+    if (gtk_widget_get_visible(self->sidebar))
+        jt_preferences_keep_panes(GTK_PANED(adw_bin_get_child(self->workspace)));
 }
 
 /* The result alone fills the screen. The header stays, with the way back in its menu. */
@@ -288,7 +268,7 @@ JtWindow *jt_window_make_room(JtWindow *self, GFile *same)
     if (self->runner == NULL || is_free(jt_window_get_session(self), same))
         return self;
     remember_panes(self);
-    remember_size(GTK_WINDOW(self));
+    jt_preferences_keep_size(GTK_WINDOW(self));
     JtWindow *window = jt_window_new(gtk_window_get_application(GTK_WINDOW(self)));
     gtk_window_present(GTK_WINDOW(window));
     return window;
@@ -308,7 +288,7 @@ static gboolean on_drop(JtWindow *self, const GValue *value)
 
 static gboolean jt_window_close_request(GtkWindow *window)
 {
-    remember_size(window);
+    jt_preferences_keep_size(window);
     return !jt_window_may_close(JT_WINDOW(window)) ||
            GTK_WINDOW_CLASS(jt_window_parent_class)->close_request(window);
 }
@@ -347,11 +327,7 @@ static void jt_window_class_init(JtWindowClass *class)
 static void jt_window_init(JtWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    gtk_window_set_default_size(GTK_WINDOW(self),
-                                g_settings_get_int(jt_preferences(), "window-width"),
-                                g_settings_get_int(jt_preferences(), "window-height"));
-    if (g_settings_get_boolean(jt_preferences(), "window-maximized"))
-        gtk_window_maximize(GTK_WINDOW(self));
+    jt_preferences_restore_size(GTK_WINDOW(self));
     /* A dialog then holds up its own window alone. */
     g_autoptr(GtkWindowGroup) group = gtk_window_group_new();
     gtk_window_group_add_window(group, GTK_WINDOW(self));

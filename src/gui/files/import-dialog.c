@@ -226,7 +226,6 @@ static JtContent chosen_content(JtImportDialog *self)
 
 static Job *new_job(JtImportDialog *self)
 {
-
     Job *job = g_new0(Job, 1);
     job->bytes = g_bytes_ref(self->bytes);
     job->title = g_strdup(self->title);

@@ -35,8 +35,11 @@ void jt_form_set_place(JtForm *self, int place);
 void jt_form_add_heading(JtForm *self, const char *title, const char *help);
 void jt_form_add_widget(JtForm *self, GtkWidget *widget);
 
-/* A row with a control at its end, in the current group. */
+/* A row in the current group, and one with a control at its end. */
+AdwActionRow *jt_form_add_plain_row(JtForm *self, const char *title, const char *help);
 GtkWidget *jt_form_add_row(JtForm *self, const char *title, const char *help, GtkWidget *control);
+
+/* Rows whose control is bound to one setting (controls.c). */
 
 /* Called with the value that the user picked, which is NULL for "none". */
 typedef void (*JtFormPick)(JtForm *form, const char *key, const char *value);
@@ -64,6 +67,10 @@ void jt_form_add_seed(JtForm *self);
 void jt_form_add_real(JtForm *self, const JtRealSetting *setting, const char *title,
                       const char *help, double step);
 
+/* A row with a check box. Toggling it calls `pick` with `value`. */
+void jt_form_add_check(JtForm *self, const char *key, const char *value, const char *title,
+                       const char *help, gboolean is_checked, JtFormPick pick);
+
 /* Controls that carry their own changes to the settings (chips.c). */
 
 /* A box for chips, whose names for the focus start with `name`. */
@@ -76,10 +83,6 @@ GtkWidget *jt_form_add_chip(JtForm *self, GtkWidget *box, const char *label, gbo
 /* A row with a drop-down. `changes` is an array with those of each label. */
 void jt_form_add_options(JtForm *self, const char *title, const char *const *labels, guint selected,
                          json_t *changes);
-
-/* A row with a check box. Toggling it calls `pick` with `value`. */
-void jt_form_add_check(JtForm *self, const char *key, const char *value, const char *title,
-                       const char *help, gboolean is_checked, JtFormPick pick);
 
 /* Parts of the forms of conditional models (model.c). */
 

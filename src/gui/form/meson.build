@@ -4,6 +4,7 @@ gui_sources += files(
   'compare.c',
   'comparison.c',
   'conditional.c',
+  'controls.c',
   'counts.c',
   'cycle-builder.c',
   'ensemble.c',

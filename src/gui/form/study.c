@@ -46,12 +46,17 @@ static void add_shape(JtForm *form)
     jt_form_add_row(form, _("Shape"), _("Levels of each variable"), entry);
 }
 
+static void add_replications(JtForm *form)
+{
+    jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"),
+                      _("How often the experiment is repeated"));
+}
+
 static void add_scaling(JtForm *form)
 {
     JtSet chosen = 0;
     jt_read_dimensions(jt_form_get_analysis(form), &chosen, NULL);
-    jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"),
-                      _("How often the experiment is repeated"));
+    add_replications(form);
     jt_form_add_seed(form);
     jt_form_add_heading(form, _("Variables in the cycle"),
                         _("The algorithms are compared at each of these sizes."));
@@ -98,8 +103,7 @@ void jt_form_fill_study(JtForm *form)
     else
         jt_form_add_sampling(form);
     if (design != JT_DESIGN_RACE)
-        jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"),
-                          _("How often the experiment is repeated"));
+        add_replications(form);
     jt_form_add_seed(form);
     if (design == JT_DESIGN_RANDOM_CONDITIONALS)
         jt_form_add_check(form, "drop_lp_zeros", "", _("Leave out LP joints with zeros"),
