@@ -17,7 +17,6 @@ enum {
 typedef struct {
     GDBusConnection *bus;
     GPtrArray *items;
-    const char *last_name;
     int is_done;
 } Reading;
 
@@ -50,25 +49,22 @@ static char *read_text(const Reading *reading, const char *owner, const char *pa
 
 static void read_item(Reading *reading, const char *owner, const char *path)
 {
-    g_autoptr(GVariant) role = call(reading->bus, owner, path, ACCESSIBLE, "GetRoleName", NULL);
     g_autoptr(GVariant) states = call(reading->bus, owner, path, ACCESSIBLE, "GetState", NULL);
-    if (role == NULL || states == NULL)
-        return;
     guint32 bits = 0;
-    g_variant_get_child(states, 0, "u", &bits);
+    if (states != NULL)
+        g_variant_get_child(states, 0, "u", &bits);
+    g_autoptr(GVariant) role = (bits & STATE_FOCUSABLE) != 0 ? call(reading->bus, owner, path,
+                                                                    ACCESSIBLE, "GetRoleName", NULL)
+                                                             : NULL;
+    if (role == NULL || g_strv_contains(CONTAINERS, g_variant_get_string(role, NULL)))
+        return;
     ReaderItem *item = g_new(ReaderItem, 1);
-    *item =
-        (ReaderItem){.role = g_variant_dup_string(role, NULL),
-                     .name = read_text(reading, owner, path, "Name"),
-                     .description = read_text(reading, owner, path, "Description"),
-                     .before = reading->last_name,
-                     .is_control = (bits & STATE_FOCUSABLE) != 0 &&
-                                   !g_strv_contains(CONTAINERS, g_variant_get_string(role, NULL)),
-                     .has_focus = (bits & STATE_FOCUSED) != 0};
+    *item = (ReaderItem){.role = g_variant_dup_string(role, NULL),
+                         .name = read_text(reading, owner, path, "Name"),
+                         .has_focus = (bits & STATE_FOCUSED) != 0};
+    item->description = item->has_focus ? read_text(reading, owner, path, "Description") : NULL;
     item->has_name =
         *item->name != '\0' && !g_regex_match_simple("^(Gtk|Adw|Jt)[A-Z]", item->name, 0, 0);
-    if (item->has_name)
-        reading->last_name = item->name;
     g_ptr_array_add(reading->items, item);
 }
 
@@ -117,13 +113,11 @@ void reader_init(void)
 
 GPtrArray *reader_read(void)
 {
-    Reading reading = {.items = g_ptr_array_new_with_free_func((GDestroyNotify)free_item),
-                       .last_name = ""};
+    Reading reading = {.items = g_ptr_array_new_with_free_func((GDestroyNotify)free_item)};
     GThread *thread = g_thread_new("reader", read_all, &reading);
     while (!g_atomic_int_get(&reading.is_done))
         g_main_context_iteration(NULL, TRUE);
     g_thread_join(thread);
-    /* The application and its window, at the very least. */
-    g_assert_cmpuint(reading.items->len, >, 2);
+    g_assert_cmpuint(reading.items->len, >, 0);
     return reading.items;
 }

@@ -6,15 +6,13 @@
 typedef struct {
     char *role;
     char *name;
-    char *description;
-    const char *before; /* the last name that came before it */
-    gboolean has_name;  /* for want of one, GTK gives that of the class */
-    gboolean is_control;
+    char *description; /* NULL unless it has the focus */
+    gboolean has_name; /* for want of one, GTK gives that of the class */
     gboolean has_focus;
 } ReaderItem;
 
 /* To be called before GTK starts. */
 void reader_init(void);
 
-/* Everything that is shown, in order. Runs the main loop meanwhile. */
+/* The controls, in order. Runs the main loop meanwhile. */
 GPtrArray *reader_read(void);

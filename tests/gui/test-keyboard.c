@@ -34,8 +34,6 @@ static void expect_spoken(const char *name, const char *description)
         if (item->has_focus && g_str_equal(item->name, name) &&
             strstr(item->description, description) != NULL)
             return;
-        if (item->has_focus)
-            g_printerr("  in focus: %s, %s\n", item->name, item->description);
     }
     g_error("A screen reader would not say “%s, %s”", name, description);
 }

@@ -110,12 +110,18 @@ static void inspect_names(const char *screen)
     g_autoptr(GPtrArray) items = reader_read();
     for (guint i = 0; i < items->len; i++) {
         const ReaderItem *item = items->pdata[i];
-        if (item->is_control && !item->has_name) {
-            g_test_message("%s: a %s (%s) has no name, after “%s”", screen, item->role, item->name,
-                           item->before);
+        if (!item->has_name) {
+            const ReaderItem *before = items->pdata[MAX(i, 1) - 1];
+            g_test_message("%s: a %s has no name, after “%s”", screen, item->role, before->name);
             g_test_fail();
         }
     }
+}
+
+/* Names and the order of controls are checked in one language. */
+static gboolean is_english(void)
+{
+    return g_getenv("JOINTLY_TEST_LOCALE") == NULL;
 }
 
 static gboolean is_small(void)
@@ -130,8 +136,8 @@ static void inspect(const char *place, const char *part)
     g_autofree char *name = g_strdup_printf("%03u %s, %s.png", ++n_screens, place, part);
     driver_take_picture(name);
     inspect_widget(driver_front(), name);
-    /* That one is GTK's own. */
-    if (!GTK_IS_SHORTCUTS_WINDOW(driver_front())) {
+    /* The shortcuts window is GTK's own. */
+    if (is_english() && !GTK_IS_SHORTCUTS_WINDOW(driver_front())) {
         inspect_names(name);
         inspect_tab_order(driver_front(), name);
     }
@@ -211,7 +217,7 @@ static void test_editors(void)
     inspect_dialog("sum");
     g_autoptr(GBytes) counts = support_read("tests/data/housing.csv");
     jt_import_dialog_present(window, counts, "housing");
-    driver_find(_("Import"));
+    driver_expect("1681");
     inspect_dialog("import");
     gtk_widget_activate_action(GTK_WIDGET(window), "win.help", NULL);
     inspect_dialog("help");
@@ -221,7 +227,8 @@ static void test_editors(void)
 
 int main(int argc, char **argv)
 {
-    reader_init();
+    if (is_english())
+        reader_init();
     driver_init(&argc, &argv);
     g_test_add_func("/screens/editors", test_editors);
     g_test_add_func("/screens/analyses", test_analyses);

@@ -12,6 +12,7 @@ typedef struct {
     GAsyncReadyCallback done;
     gpointer data;
     GDestroyNotify free_data;
+    gboolean offers_csv_forms;
 } Question;
 
 /* The key of the preference, and the name of the chooser's choice. */
@@ -40,7 +41,9 @@ static void offer_csv_forms(GtkFileChooser *chooser)
 static void on_response(GtkFileChooser *chooser, int response, Question *question)
 {
     GFile *file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
-    const char *form = file != NULL ? gtk_file_chooser_get_choice(chooser, CSV_FORM) : NULL;
+    const char *form = file != NULL && question->offers_csv_forms
+                           ? gtk_file_chooser_get_choice(chooser, CSV_FORM)
+                           : NULL;
     if (form != NULL)
         g_settings_set_string(jt_preferences(), CSV_FORM, form);
     if (file != NULL) {
@@ -85,7 +88,7 @@ void jt_file_dialog_ask(GtkWidget *widget, const JtFileRequest *request, GAsyncR
         gtk_file_chooser_set_current_name(chooser, request->name);
 
     Question *question = g_new(Question, 1);
-    *question = (Question){g_object_ref(window), done, data, free_data};
+    *question = (Question){g_object_ref(window), done, data, free_data, request->offers_csv_forms};
     g_signal_connect(native, "response", G_CALLBACK(on_response), question);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(native), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(native));

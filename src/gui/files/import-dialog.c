@@ -403,9 +403,9 @@ static void jt_import_dialog_init(JtImportDialog *self)
     self->count = add_choice(self, _("Column of counts"), ENTRIES(automatic));
     self->missing = add_choice(self, _("Missing values"),
                                ENTRIES(_("Leave their rows out"), _("Keep them as a level")));
-    self->separator = add_choice(
-        self, _("Separator"),
-        ENTRIES(automatic, _("Comma"), _("Semicolon"), _("Tab"), _("Bar"), _("Spaces"), _("None")));
+    self->separator = add_choice(self, _("Separator"),
+                                 ENTRIES(automatic, _("Comma"), _("Semicolon"), _("Tab"), _("Bar"),
+                                         _("Spaces"), C_("separator", "None")));
     self->decimal = add_choice(self, _("Decimal mark"), ENTRIES(automatic, _("Point"), _("Comma")));
     show_choice(self->sheet, FALSE);
     show_choice(self->encoding, FALSE);

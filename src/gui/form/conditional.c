@@ -7,7 +7,8 @@
 static void add_outcomes(JtForm *form, JtVarSet variables, JtSignature signature)
 {
     const JtDocument *document = jt_run_document(jt_form_get_run(form));
-    jt_form_add_heading(form, _("Outcome"), _("The table gives the probabilities of these."));
+    jt_form_add_heading(form, C_("variables", "Outcome"),
+                        _("The table gives the probabilities of these."));
     GtkWidget *box = jt_form_add_chips(form, "outcome");
     JT_FOR_EACH_MEMBER (v, variables) {
         const char *name = jt_document_variable(document, v)->name;

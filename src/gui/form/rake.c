@@ -6,7 +6,7 @@ void jt_form_fill_rake(JtForm *form)
     const char *seed = json_string_value(json_object_get(jt_form_get_analysis(form), "seed"));
     const json_t *targets = json_object_get(jt_form_get_analysis(form), "targets");
     g_autoptr(GPtrArray) names = jt_form_list_tables(form);
-    jt_form_add_heading(form, _("Seed"),
+    jt_form_add_heading(form, C_("raking", "Seed"),
                         _("Its zeros stay, and so do the interactions that no target covers."));
     jt_form_add_table_choice(form,
                              &(JtFormChoice){.key = "seed",

@@ -159,13 +159,12 @@ static void measure_headers(JtGrid *self, PangoLayout *text)
         const JtGridCell total = model->column_total != NULL
                                      ? model->column_total(model, model->columns.count)
                                      : model->total(model, 0);
-        const char *usual = model->is_counts     ? _("Total")
-                            : model->is_editable ? "0.000 ✓"
-                                                 : "0.0000";
+        const char *usual = model->is_counts ? "" : model->is_editable ? "0.000 ✓" : "0.0000";
         const double widest =
             model->is_counts ? bold_width(text, total.text) : jt_grid_text_width(text, total.text);
+        const double heading = jt_grid_text_width(text, model->is_counts ? _("Total") : _("Sum"));
         layout->total_width =
-            fmax(widest, jt_grid_text_width(text, usual)) + 2 * JT_GRID_PADDING + 4;
+            fmax(fmax(widest, heading), jt_grid_text_width(text, usual)) + 2 * JT_GRID_PADDING + 4;
         g_free(total.text);
     }
 }
