@@ -1,1 +1,1 @@
-fuzz_targets += []
+fuzz_targets += ['analysis/document', 'analysis/formula']
