@@ -5,6 +5,9 @@ enum {
     LONGEST_QUOTE = 24,
 };
 
+/* In comparisons of two terms. A formula is read while it is typed. */
+static const guint64 MOST_WORK = 1 << 28;
+
 static const char OPERATORS[] = "+-*:^()[]{},~`";
 
 typedef struct {
@@ -12,6 +15,7 @@ typedef struct {
     JtVarSet variables;
     const char *at;
     guint depth;
+    guint64 work;
     GError **error;
 } Parser;
 
@@ -30,20 +34,81 @@ static gboolean accept(Parser *parser, const char *token)
     return TRUE;
 }
 
-static gboolean complain(const Parser *parser, const char *wanted)
+/* The start of what has not been read. */
+static char *quote_rest(const Parser *parser)
 {
-    if (*parser->at == '\0')
-        return JT_REFUSE(parser->error, _("The formula ends where %s should follow."), wanted);
-    g_autofree char *rest =
-        g_utf8_substring(parser->at, 0, MIN(g_utf8_strlen(parser->at, -1), (glong)LONGEST_QUOTE));
-    return JT_REFUSE(parser->error, _("The formula has “%s” where %s should follow."), rest,
-                     wanted);
+    return g_utf8_substring(parser->at, 0,
+                            MIN(g_utf8_strlen(parser->at, -1), (glong)LONGEST_QUOTE));
+}
+
+static gboolean miss_sign(const Parser *parser, const char *sign)
+{
+    g_autofree char *rest = quote_rest(parser);
+    return *rest == '\0'
+               ? JT_REFUSE(parser->error, _("The formula ends where “%s” should follow."), sign)
+               : JT_REFUSE(parser->error, _("The formula has “%s” where “%s” should follow."), rest,
+                           sign);
+}
+
+static gboolean miss_variable(const Parser *parser)
+{
+    g_autofree char *rest = quote_rest(parser);
+    return *rest == '\0'
+               ? JT_REFUSE(parser->error, _("The formula ends where a variable should follow."))
+               : JT_REFUSE(parser->error, _("The formula has “%s” where a variable should follow."),
+                           rest);
+}
+
+static gboolean miss_power(const Parser *parser)
+{
+    g_autofree char *rest = quote_rest(parser);
+    return *rest == '\0'
+               ? JT_REFUSE(parser->error,
+                           _("The formula ends where a whole number from 1 should follow."))
+               : JT_REFUSE(parser->error,
+                           _("The formula has “%s” where a whole number from 1 should follow."),
+                           rest);
 }
 
 static gboolean expect(Parser *parser, const char *token)
 {
-    g_autofree char *quoted = g_strdup_printf("“%s”", token);
-    return accept(parser, token) || complain(parser, quoted);
+    return accept(parser, token) || miss_sign(parser, token);
+}
+
+static gboolean spend(Parser *parser, guint64 work)
+{
+    parser->work += work;
+    return parser->work <= MOST_WORK ||
+           JT_REFUSE(
+               parser->error,
+               _("The formula takes too many steps to expand. Use a lower power, or fewer terms."));
+}
+
+static gboolean check_size(const Parser *parser, const JtTerms *terms)
+{
+    return terms->len <= JT_MAX_TERMS ||
+           JT_REFUSE(parser->error, _("The formula has too many terms. The limit is %d."),
+                     JT_MAX_TERMS);
+}
+
+static gboolean add_term(Parser *parser, JtTerms *terms, JtTerm term)
+{
+    jt_terms_add(terms, term);
+    return check_size(parser, terms) && spend(parser, 2 * (guint64)terms->len);
+}
+
+/* Each term that holds it falls into one piece for each of its variables. */
+static gboolean remove_term(Parser *parser, JtTerms *terms, JtTerm term)
+{
+    guint64 pieces = 0;
+    for (guint i = 0; i < terms->len; i++)
+        pieces += jt_term_is_within(term, jt_terms_at(terms, i))
+                      ? jt_set_size(jt_term_variables(term))
+                      : 0;
+    if (!spend(parser, (2 * pieces + 8) * (terms->len + pieces)))
+        return FALSE;
+    jt_terms_remove(terms, term);
+    return check_size(parser, terms);
 }
 
 static gboolean ends_word(const char *at)
@@ -121,7 +186,7 @@ static gboolean read_names(Parser *parser, gboolean takes_initials, JtVarSet *fo
     while (!ends_word(parser->at))
         parser->at = g_utf8_next_char(parser->at);
     if (parser->at == start)
-        return complain(parser, _("a variable"));
+        return miss_variable(parser);
     g_autofree char *word = g_strndup(start, (gsize)(parser->at - start));
     const int v = find_by_start(parser, word, -1);
     const gboolean is_whole =
@@ -164,31 +229,25 @@ static gboolean read_brackets(Parser *parser, JtTerms *terms)
                 !read_variables(parser, TRUE, &term))
                 return FALSE;
         }
-        jt_terms_add(terms, term);
+        if (!add_term(parser, terms, term))
+            return FALSE;
         accept(parser, ",");
-    } while (terms->len <= JT_MAX_TERMS && accept(parser, "["));
+    } while (accept(parser, "["));
     return TRUE;
 }
 
-static gboolean check_size(const Parser *parser, gsize terms, gsize work)
-{
-    return (terms <= JT_MAX_TERMS && work <= (gsize)16 * JT_MAX_TERMS) ||
-           JT_REFUSE(parser->error, _("The formula has too many terms. The limit is %d."),
-                     JT_MAX_TERMS);
-}
-
-static gboolean multiply(const Parser *parser, JtTerms *terms, const JtTerms *by)
+static gboolean multiply(Parser *parser, JtTerms *terms, const JtTerms *by)
 {
     g_autoptr(JtTerms) before = jt_terms_copy(terms);
-    if (!check_size(parser, 0, (gsize)before->len * by->len))
-        return FALSE;
-    for (guint j = 0; j < by->len && before->len == 0; j++)
-        jt_terms_add(terms, jt_terms_at(by, j));
-    for (guint i = 0; i < before->len && terms->len <= JT_MAX_TERMS; i++) {
-        for (guint j = 0; j < by->len; j++)
-            jt_terms_add(terms, join(jt_terms_at(before, i), jt_terms_at(by, j)));
+    if (before->len == 0)
+        g_array_append_vals(terms, by->data, by->len);
+    for (guint i = 0; i < before->len; i++) {
+        for (guint j = 0; j < by->len; j++) {
+            if (!add_term(parser, terms, join(jt_terms_at(before, i), jt_terms_at(by, j))))
+                return FALSE;
+        }
     }
-    return check_size(parser, terms->len, 0);
+    return TRUE;
 }
 
 static gboolean read_sum(Parser *parser, JtTerms *terms);
@@ -238,7 +297,7 @@ static gboolean read_power(Parser *parser, JtTerms *terms)
     char *end = NULL;
     const guint64 power = g_ascii_isdigit(*parser->at) ? g_ascii_strtoull(parser->at, &end, 10) : 0;
     if (power == 0)
-        return complain(parser, _("a whole number from 1"));
+        return miss_power(parser);
     parser->at = end;
     g_autoptr(JtTerms) base = jt_terms_copy(terms);
     for (guint64 i = 1; i < MIN(power, jt_set_size(parser->variables)); i++) {
@@ -264,10 +323,10 @@ static gboolean read_sum(Parser *parser, JtTerms *terms)
         g_autoptr(JtTerms) product = jt_terms_new();
         if (!read_product(parser, product))
             return FALSE;
-        for (guint i = 0; i < product->len && terms->len <= JT_MAX_TERMS; i++)
-            (subtracts ? jt_terms_remove : jt_terms_add)(terms, jt_terms_at(product, i));
-        if (!check_size(parser, terms->len, 0))
-            return FALSE;
+        for (guint i = 0; i < product->len; i++) {
+            if (!(subtracts ? remove_term : add_term)(parser, terms, jt_terms_at(product, i)))
+                return FALSE;
+        }
         subtracts = accept(parser, "-");
         if (!subtracts && !accept(parser, "+"))
             return TRUE;
@@ -278,20 +337,35 @@ JtTerms *jt_formula_parse(const JtDocument *document, JtVarSet variables, const 
                           GError **error)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
-    Parser parser = {document, variables, valid, 0, error};
+    Parser parser = {.document = document, .variables = variables, .at = valid, .error = error};
     /* R puts the name of the counts in front. */
     const char *tilde = strpbrk(valid, OPERATORS);
     if (tilde != NULL && *tilde == '~')
         parser.at = tilde + 1;
     g_autoptr(JtTerms) terms = jt_terms_new();
-    if (!read_sum(&parser, terms) || (*parser.at != '\0' && !complain(&parser, "“+”")))
+    if (!read_sum(&parser, terms) || (*parser.at != '\0' && !miss_sign(&parser, "+")))
         return NULL;
     return g_steal_pointer(&terms);
 }
 
-static void append_name(GString *text, const char *name)
+/* Beside a variable “A*B”, the reader would take that for the term of A and B. */
+static gboolean begins_another(const JtDocument *document, const char *name)
 {
-    gboolean is_plain = g_unichar_isalpha(g_utf8_get_char(name));
+    for (guint v = 0; v < document->variables->len; v++) {
+        const char *other = jt_document_variable(document, v)->name;
+        if (!g_str_has_prefix(other, name))
+            continue;
+        const char *rest = other + strlen(name);
+        if (*rest == '*' || *rest == ')' || g_str_equal(rest, " ") || g_str_has_prefix(rest, " +"))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void append_name(GString *text, const JtDocument *document, guint variable)
+{
+    const char *name = jt_document_variable(document, variable)->name;
+    gboolean is_plain = g_unichar_isalpha(g_utf8_get_char(name)) && !begins_another(document, name);
     for (const char *at = name; *at != '\0'; at = g_utf8_next_char(at))
         is_plain &= !ends_word(at);
     g_autoptr(GString) escaped = g_string_new(name);
@@ -308,7 +382,7 @@ char *jt_formula_format(const JtDocument *document, const JtTerms *terms)
         JT_FOR_EACH_MEMBER (v, jt_term_variables(term)) {
             g_string_append(text, separator);
             g_string_append(text, jt_set_has(term.scored, v) ? "scores(" : "");
-            append_name(text, jt_document_variable(document, v)->name);
+            append_name(text, document, v);
             g_string_append(text, jt_set_has(term.scored, v) ? ")" : "");
             separator = "*";
         }

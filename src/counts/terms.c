@@ -85,15 +85,24 @@ void jt_terms_add(JtTerms *terms, JtTerm term)
 void jt_terms_remove(JtTerms *terms, JtTerm term)
 {
     g_autoptr(JtTerms) before = jt_terms_copy(terms);
+    g_autoptr(JtTerms) kept = jt_terms_new();
+    for (guint i = 0; i < before->len; i++) {
+        if (!jt_term_is_within(term, jt_terms_at(before, i)))
+            g_array_append_val(kept, g_array_index(before, JtTerm, i));
+    }
     g_array_set_size(terms, 0);
     for (guint i = 0; i < before->len; i++) {
         const JtTerm old = jt_terms_at(before, i);
+        /* Those that stay need not be compared with one another again. */
         if (!jt_term_is_within(term, old)) {
-            jt_terms_add(terms, old);
+            g_array_append_val(terms, old);
             continue;
         }
-        JT_FOR_EACH_MEMBER (v, jt_term_variables(term))
-            jt_terms_add(terms, (JtTerm){old.factors & ~jt_set_of(v), old.scored & ~jt_set_of(v)});
+        JT_FOR_EACH_MEMBER (v, jt_term_variables(term)) {
+            const JtTerm rest = {old.factors & ~jt_set_of(v), old.scored & ~jt_set_of(v)};
+            if (!jt_terms_imply(kept, rest))
+                jt_terms_add(terms, rest);
+        }
     }
 }
 
