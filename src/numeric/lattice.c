@@ -1,9 +1,12 @@
 #include "numeric/lattice.h"
 
-#include <glib/gstdio.h>
+#include "numeric/scratch.h"
+
+#include <fcntl.h>
 #include <signal.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 enum {
     MOST_REMEMBERED = 32
@@ -93,22 +96,27 @@ static char *find_program(JtBasisKind kind, GError **error)
     return path;
 }
 
-static void limit_child(gpointer unused)
+static void limit_child(gpointer parent)
 {
     setrlimit(RLIMIT_CPU, &(struct rlimit){JT_LATTICE_SECONDS, JT_LATTICE_SECONDS + 1});
-    /* Closing the window must not leave it running. */
+    /* It must not outlive the program, which may have ended even before this call. */
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != *(const pid_t *)parent)
+        _exit(1);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
 }
 
 /* 4ti2's scripts split their arguments at spaces, so the folder is entered and never named. */
-static gboolean run_in(const char *folder, const char *program, GCancellable *cancellable,
+static gboolean run_in(const JtScratch *folder, const char *program, GCancellable *cancellable,
                        GError **error)
 {
-    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
-        G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
-    g_subprocess_launcher_set_cwd(launcher, folder);
-    g_subprocess_launcher_set_child_setup(launcher, limit_child, NULL, NULL);
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDERR_SILENCE);
+    g_subprocess_launcher_set_cwd(launcher, folder->path);
+    /* So the folder is not removed while 4ti2 can still write into it. */
+    g_subprocess_launcher_take_stdout_fd(launcher, fcntl(folder->hold, F_DUPFD_CLOEXEC, 0));
+    pid_t parent = getpid();
+    g_subprocess_launcher_set_child_setup(launcher, limit_child, &parent, NULL);
     g_autoptr(GSubprocess) process =
         g_subprocess_launcher_spawn(launcher, error, program, "-q", "a", NULL);
     if (process == NULL)
@@ -127,30 +135,19 @@ static gboolean run_in(const char *folder, const char *program, GCancellable *ca
     return g_subprocess_get_successful(process);
 }
 
-static void remove_folder(const char *folder)
-{
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-    for (const char *name = NULL; listing != NULL && (name = g_dir_read_name(listing)) != NULL;) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        g_remove(path);
-    }
-    g_rmdir(folder);
-}
-
 static JtIntegers *compute(const char *program, const GString *input, JtBasisKind kind,
                            guint n_columns, GCancellable *cancellable, GError **error)
 {
-    g_autofree char *folder = g_dir_make_tmp("jointly-XXXXXX", error);
+    g_autoptr(JtScratch) folder = jt_scratch_new(error);
     if (folder == NULL)
         return NULL;
-    g_autofree char *input_path = g_build_filename(folder, "a.mat", NULL);
-    g_autofree char *output_path = g_build_filename(folder, BASES[kind].output, NULL);
+    g_autofree char *input_path = g_build_filename(folder->path, "a.mat", NULL);
+    g_autofree char *output_path = g_build_filename(folder->path, BASES[kind].output, NULL);
     g_autofree char *output = NULL;
     const gboolean has_run = g_file_set_contents_full(input_path, input->str, (gssize)input->len,
                                                       G_FILE_SET_CONTENTS_NONE, 0600, error) &&
                              run_in(folder, program, cancellable, error) &&
                              g_file_get_contents(output_path, &output, NULL, error);
-    remove_folder(folder);
     JtIntegers *basis = has_run ? read_matrix(output, n_columns) : NULL;
     if (has_run && basis == NULL)
         g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,

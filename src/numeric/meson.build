@@ -8,4 +8,5 @@ core_sources += files(
   'parallel.c',
   'random.c',
   'rank.c',
+  'scratch.c',
 )
