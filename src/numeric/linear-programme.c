@@ -168,6 +168,9 @@ static gboolean solve_guarded(JtProgramme *programme, GCancellable *cancellable)
 
 gboolean jt_programme_solve(JtProgramme *programme, GCancellable *cancellable, GError **error)
 {
+    /* GLPK's manual promises no thread safety. Only a build with thread-local state has it. */
+    static GMutex turn;
+    g_autoptr(GMutexLocker) locker = glp_config("TLS") == NULL ? g_mutex_locker_new(&turn) : NULL;
     /* GLPK would take a NaN and report an optimum. */
     const gboolean solved = programme->is_finite && solve_guarded(programme, cancellable);
     /* This frees the problem with the rest of the thread's state, as an error also requires. */
