@@ -1,6 +1,7 @@
 core_sources += files(
   'cells.c',
   'crosstab.c',
+  'decode.c',
   'document.c',
   'edit-levels.c',
   'edit-names.c',
@@ -11,6 +12,7 @@ core_sources += files(
   'read.c',
   'regroup.c',
   'sheet.c',
+  'survey.c',
   'value-lists.c',
   'write.c',
 )

@@ -2,10 +2,8 @@
 
 #include "base/file.h"
 #include "base/number.h"
-#include "base/text.h"
+#include "document/decode.h"
 #include "document/value-lists.h"
-
-#include <string.h>
 
 typedef struct {
     JtDocument *document;
@@ -229,74 +227,11 @@ static gboolean check_header(const json_t *root, GError **error)
     return TRUE;
 }
 
-static json_t *parse_json(const char *text, gsize length, GError **error)
-{
-    json_error_t problem;
-    json_t *root = json_loadb(text, length, JSON_REJECT_DUPLICATES, &problem);
-    /* Integers are read exactly where they can be, so that unknown keys are saved unchanged. */
-    if (root == NULL && json_error_code(&problem) == json_error_numeric_overflow)
-        root = json_loadb(text, length, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &problem);
-    if (root != NULL)
-        return root;
-
-    g_autofree char *reason = g_utf8_make_valid(problem.text, -1);
-    if (length == 0)
-        (void)JT_REFUSE(error, _("The file is empty."));
-    else if (json_error_code(&problem) == json_error_invalid_utf8)
-        (void)JT_REFUSE(error,
-                        _("Line %d is not UTF-8 text. Save the file with the UTF-8 encoding."),
-                        problem.line);
-    else if (json_error_code(&problem) == json_error_premature_end_of_input)
-        (void)JT_REFUSE(error, _("The file ends too early, at line %d. It may have been cut off."),
-                        problem.line);
-    else
-        (void)JT_REFUSE(error, _("Line %d, column %d is not valid JSON: %s."), problem.line,
-                        problem.column, reason);
-    return NULL;
-}
-
-/* If anything is wrong, the whole text is parsed, so that the message has the true position. */
-static json_t *parse_without_values(const char *text, gsize length, GArray *lists, GError **error)
-{
-    g_autoptr(GString) rest = jt_value_lists_take(text, length, lists);
-    json_t *root = parse_json(rest->str, rest->len, NULL);
-    if (root != NULL)
-        return root;
-    g_array_set_size(lists, 0);
-    return parse_json(text, length, error);
-}
-
-/* The lists point into the bytes, or into `converted` if those were not UTF-8. */
-static json_t *decode(const char *bytes, gsize length, char **converted, GArray *lists,
-                      GError **error)
-{
-    const char *encoding = jt_text_wide_encoding(bytes, length);
-    if (encoding != NULL) {
-        bytes = *converted =
-            g_convert(bytes, (gssize)length, "UTF-8", encoding, NULL, &length, NULL);
-        if (bytes == NULL) {
-            (void)JT_REFUSE(error, _("The file is neither UTF-8 nor whole UTF-16 text."));
-            return NULL;
-        }
-    }
-    while (length >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0) {
-        bytes += 3;
-        length -= 3;
-    }
-    const char *zero = memchr(bytes, '\0', length);
-    if (zero != NULL) {
-        (void)JT_REFUSE(error, _("The file is not text: byte %zu is zero."),
-                        (gsize)(zero - bytes) + 1);
-        return NULL;
-    }
-    return parse_without_values(bytes, length, lists, error);
-}
-
 JtDocument *jt_document_parse(const char *bytes, gsize length, GError **error)
 {
     g_autofree char *converted = NULL;
     g_autoptr(GArray) lists = g_array_new(FALSE, FALSE, sizeof(JtValueList));
-    g_autoptr(json_t) root = decode(bytes, length, &converted, lists, error);
+    g_autoptr(json_t) root = jt_decode_document(bytes, length, &converted, lists, error);
     if (root == NULL || !check_header(root, error))
         return NULL;
     g_autoptr(JtDocument) document = jt_document_new();

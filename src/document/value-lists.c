@@ -1,5 +1,6 @@
 #include "document/value-lists.h"
 
+#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -108,17 +109,13 @@ static gboolean find_list(Cursor cursor, JtValueList *list)
     return is_closed;
 }
 
-GString *jt_value_lists_take(const char *text, gsize length, GArray *lists)
+void jt_value_lists_scan(const char *text, gsize length, GArray *lists)
 {
-    GString *rest = g_string_new(NULL);
-    if (length == 0)
-        return rest;
     Cursor cursor = {text, text + length};
-    const char *copied = text;
     gssize depth = 0;
     gboolean is_in_tables = FALSE;
     gsize table = 0;
-    while (cursor.at < cursor.end) {
+    while (cursor.at < cursor.end && depth <= JSON_PARSER_MAX_DEPTH) {
         const char next = *cursor.at;
         JtValueList list = {.table = table};
         if (next != '"') {
@@ -133,12 +130,31 @@ GString *jt_value_lists_take(const char *text, gsize length, GArray *lists)
             skip_string(&cursor);
         } else if (find_list(cursor, &list)) {
             g_array_append_val(lists, list);
-            g_string_append_len(rest, copied, list.start - copied);
-            g_string_append_c(rest, ']');
-            copied = cursor.at = list.end;
+            cursor.at = list.end;
         }
     }
-    return g_string_append_len(rest, copied, cursor.end - copied);
+}
+
+GString *jt_value_lists_strip(const char *text, gsize length, const GArray *lists)
+{
+    GString *rest = g_string_new(NULL);
+    const char *copied = text;
+    for (guint i = 0; i < lists->len; i++) {
+        const JtValueList *list = &g_array_index(lists, JtValueList, i);
+        g_string_append_len(rest, copied, list->start - copied);
+        copied = list->end - 1;
+    }
+    return g_string_append_len(rest, copied, text + length - copied);
+}
+
+const char *jt_value_lists_locate(const char *text, const GArray *lists, gsize stripped_position)
+{
+    const char *place = text + stripped_position;
+    for (guint i = 0; i < lists->len; i++) {
+        const JtValueList *list = &g_array_index(lists, JtValueList, i);
+        place += list->start < place ? list->end - 1 - list->start : 0;
+    }
+    return place;
 }
 
 static int compare_tables(const void *first, const void *second)

@@ -13,9 +13,15 @@ typedef struct {
     gsize n;
 } JtValueList;
 
-/* Adds the lists of a text to an array of JtValueLists, and returns the text with those emptied.
- * That is valid JSON exactly if the text is, and only then do the lists mean anything. */
-GString *jt_value_lists_take(const char *text, gsize length, GArray *lists);
+/* Adds the lists of a text to an array of JtValueLists. They mean something only as far as the
+ * text is valid JSON. */
+void jt_value_lists_scan(const char *text, gsize length, GArray *lists);
+
+/* The text with those lists emptied, which is valid JSON exactly if the text is. */
+GString *jt_value_lists_strip(const char *text, gsize length, const GArray *lists);
+
+/* Where a position in the stripped text lies in the whole one. */
+const char *jt_value_lists_locate(const char *text, const GArray *lists, gsize stripped_position);
 
 /* The list of a table, or NULL if it was left in the text. */
 const JtValueList *jt_value_lists_find(const GArray *lists, gsize table);
