@@ -33,7 +33,8 @@ gboolean jt_read_divergences(const json_t *analysis, JtDivergences *divergences,
     return divergences->n > 0 || JT_REFUSE(error, _("Choose at least one divergence."));
 }
 
-gboolean jt_read_scan_probabilities(const json_t *analysis, const JtNamedModel *named,
+gboolean jt_read_scan_probabilities(const JtRun *run, const json_t *analysis,
+                                    const JtNamedModel *named,
                                     double probabilities[JT_MAX_MODEL_TABLES], GError **error)
 {
     const json_t *weights = jt_setting_get(analysis, "scan_probabilities");
@@ -44,9 +45,8 @@ gboolean jt_read_scan_probabilities(const json_t *analysis, const JtNamedModel *
     const char *key = NULL;
     const json_t *value = NULL;
     json_object_foreach ((json_t *)weights, key, value) {
-        if (jt_document_find_sheet(named->document, key) < 0 &&
-            jt_document_find_analysis(named->document, key) < 0)
-            return JT_REFUSE(error, _("The document has no table named “%s”."), key);
+        if (!jt_run_check_name(run, key, error))
+            return FALSE;
         if (!(json_number_value(value) >= 1e-6 && json_number_value(value) <= 1e6))
             return JT_REFUSE(
                 error, _("The scan weight of “%s” must be a number from 0.000001 to 1000000."),

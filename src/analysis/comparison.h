@@ -20,7 +20,8 @@ const char *jt_describe_divergence(JtDivergence divergence);
 gboolean jt_read_divergences(const json_t *analysis, JtDivergences *divergences, GError **error);
 
 /* The setting `scan_probabilities`, scaled to sum to 1. */
-gboolean jt_read_scan_probabilities(const json_t *analysis, const JtNamedModel *named,
+gboolean jt_read_scan_probabilities(const JtRun *run, const json_t *analysis,
+                                    const JtNamedModel *named,
                                     double probabilities[JT_MAX_MODEL_TABLES], GError **error);
 
 /* The setting `observed`. `counts` stays NULL without it. */

@@ -178,7 +178,7 @@ static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
     gint64 seed = 0;
     if (!jt_named_model_load(&named, run, result, error) ||
         !jt_read_divergences(result->analysis, &options.divergences, error) ||
-        !jt_read_scan_probabilities(result->analysis, &named, probabilities, error) ||
+        !jt_read_scan_probabilities(run, result->analysis, &named, probabilities, error) ||
         !jt_read_observed(run, result, &named, &observed, error) ||
         !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &seed, error))
         return FALSE;

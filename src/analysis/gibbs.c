@@ -36,7 +36,8 @@ static gboolean read_setup(Setup *setup, JtRun *run, JtResult *result, GError **
     guint scan = 0;
     if (!jt_named_model_load(&setup->named, run, result, error) ||
         !jt_setting_choice(result->analysis, "scan", JT_SCAN_NAMES, &scan, error) ||
-        !jt_read_scan_probabilities(result->analysis, &setup->named, setup->probabilities, error) ||
+        !jt_read_scan_probabilities(run, result->analysis, &setup->named, setup->probabilities,
+                                    error) ||
         !jt_read_sampling(result->analysis, &setup->named.model, 1, &setup->sampling, error) ||
         !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &setup->seed, error))
         return FALSE;

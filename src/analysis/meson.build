@@ -10,6 +10,7 @@ core_sources += files(
   'formula.c',
   'frame.c',
   'gibbs.c',
+  'inputs.c',
   'kinds.c',
   'loglinear-effects.c',
   'loglinear-exact.c',

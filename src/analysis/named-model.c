@@ -14,10 +14,16 @@ gboolean jt_named_model_reads_every_table(const json_t *analysis)
 static void add_default_tables(JtNamedModel *named, const json_t *analysis)
 {
     const char *start = json_string_value(json_object_get(analysis, "start"));
+    const json_t *list = json_object_get(analysis, "other_starts");
+    g_autoptr(GHashTable) others = g_hash_table_new(g_str_hash, g_str_equal);
+    for (gsize i = 0; i < json_array_size(list); i++) {
+        if (json_is_string(json_array_get(list, i)))
+            g_hash_table_add(others, (char *)json_string_value(json_array_get(list, i)));
+    }
     for (guint i = 0; i < named->document->sheets->len; i++) {
         const JtSheet *sheet = jt_document_sheet(named->document, i);
         if (sheet->kind == JT_SHEET_PROBABILITIES && g_strcmp0(sheet->name, start) != 0 &&
-            jt_json_find_string(json_object_get(analysis, "other_starts"), sheet->name) < 0)
+            !g_hash_table_contains(others, sheet->name))
             g_ptr_array_add(named->names, sheet->name);
     }
 }

@@ -1,6 +1,5 @@
 #include "analysis/run.h"
 
-#include "document/edit.h"
 #include "document/sheet.h"
 
 struct JtRun {
@@ -11,6 +10,10 @@ struct JtRun {
     JtResult **results;
     JtSignature *signatures; /* `of` is empty until one is known */
     GPtrArray *chain;        /* the names of the analyses that wait for one another */
+    gboolean is_too_deep;    /* that chain has reached its limit */
+    /* Positions from 1 by name, since a document may have any number of either. */
+    GHashTable *sheets;
+    GHashTable *analyses;
 };
 
 JtRun *jt_run_new(const JtDocument *document, GCancellable *cancellable)
@@ -21,6 +24,15 @@ JtRun *jt_run_new(const JtDocument *document, GCancellable *cancellable)
     run->results = g_new0(JtResult *, document->analyses->len + 1);
     run->signatures = g_new0(JtSignature, document->analyses->len + 1);
     run->chain = g_ptr_array_new();
+    run->sheets = g_hash_table_new(g_str_hash, g_str_equal);
+    run->analyses = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = document->sheets->len; i-- > 0;)
+        g_hash_table_insert(run->sheets, jt_document_sheet(document, i)->name,
+                            GUINT_TO_POINTER(i + 1));
+    for (guint i = document->analyses->len; i-- > 0;)
+        g_hash_table_insert(run->analyses,
+                            (char *)jt_analysis_name(jt_document_analysis(document, i)),
+                            GUINT_TO_POINTER(i + 1));
     return run;
 }
 
@@ -32,6 +44,8 @@ void jt_run_free(JtRun *run)
     g_free(run->results);
     g_free(run->signatures);
     g_ptr_array_unref(run->chain);
+    g_hash_table_unref(run->sheets);
+    g_hash_table_unref(run->analyses);
     g_free(run);
 }
 
@@ -62,7 +76,19 @@ void jt_run_report(const JtRun *run, double fraction, const JtResult *so_far)
         run->observer(fraction, so_far, run->observer_data);
 }
 
-static gboolean check_chain(const JtRun *run, const char *name, GError **error)
+/* -1 for an unknown name. */
+static int find(GHashTable *positions, const char *name)
+{
+    return GPOINTER_TO_INT(g_hash_table_lookup(positions, name)) - 1;
+}
+
+gboolean jt_run_check_name(const JtRun *run, const char *name, GError **error)
+{
+    return find(run->sheets, name) >= 0 || find(run->analyses, name) >= 0 ||
+           JT_REFUSE(error, _("The document has no table named “%s”."), name);
+}
+
+static gboolean check_chain(JtRun *run, const char *name, GError **error)
 {
     guint first = 0;
     if (g_ptr_array_find_with_equal_func(run->chain, name, g_str_equal, &first)) {
@@ -72,10 +98,10 @@ static gboolean check_chain(const JtRun *run, const char *name, GError **error)
         return JT_REFUSE(error, _("These analyses use one another in a circle: %s“%s”."),
                          circle->str, name);
     }
-    if (run->chain->len >= JT_LONGEST_CHAIN)
-        return JT_REFUSE(error, _("“%s” lies behind a chain of more than %d analyses."), name,
-                         JT_LONGEST_CHAIN);
-    return TRUE;
+    run->is_too_deep |= run->chain->len >= JT_LONGEST_CHAIN;
+    return run->chain->len < JT_LONGEST_CHAIN ||
+           JT_REFUSE(error, _("“%s” lies behind a chain of more than %d analyses."), name,
+                     JT_LONGEST_CHAIN);
 }
 
 static const JtKind *require_kind(const json_t *analysis, GError **error)
@@ -98,6 +124,7 @@ JtResult *jt_run_analysis(JtRun *run, guint position)
     JtResult *result = jt_result_new(run->document, analysis);
     g_autoptr(GError) error = NULL;
     const JtKind *kind = require_kind(analysis, &error);
+    run->is_too_deep &= run->chain->len > 0;
     g_ptr_array_add(run->chain, (char *)jt_analysis_name(analysis));
     if (kind == NULL || !kind->run(run, result, &error)) {
         /* Nothing that was computed before the failure is shown. */
@@ -107,8 +134,10 @@ JtResult *jt_run_analysis(JtRun *run, guint position)
                              g_strdup(error != NULL ? error->message : _("Cancelled.")));
     }
     g_ptr_array_remove_index(run->chain, run->chain->len - 1);
-    run->results[position] = result;
-    return jt_result_ref(result);
+    /* The end of too long a chain may well succeed on its own. */
+    if (!run->is_too_deep || run->chain->len == 0)
+        run->results[position] = jt_result_ref(result);
+    return result;
 }
 
 static gboolean find_signature(JtRun *run, guint position, GError **error)
@@ -130,15 +159,15 @@ static gboolean find_signature(JtRun *run, guint position, GError **error)
 
 gboolean jt_run_shape(JtRun *run, const char *name, JtShape *shape, GError **error)
 {
-    const int sheet_position = jt_document_find_sheet(run->document, name);
+    if (!jt_run_check_name(run, name, error))
+        return FALSE;
+    const int sheet_position = find(run->sheets, name);
     if (sheet_position >= 0) {
         const JtSheet *sheet = jt_document_sheet(run->document, (guint)sheet_position);
         *shape = (JtShape){sheet->kind, {jt_axes_set(&sheet->of), jt_axes_set(&sheet->given)}};
         return TRUE;
     }
-    const int position = jt_document_find_analysis(run->document, name);
-    if (position < 0)
-        return JT_REFUSE(error, _("The document has no table named “%s”."), name);
+    const int position = find(run->analyses, name);
     if (!find_signature(run, (guint)position, error))
         return FALSE;
     const JtKind *kind = jt_kind_of(jt_document_analysis(run->document, (guint)position));
@@ -149,8 +178,11 @@ gboolean jt_run_shape(JtRun *run, const char *name, JtShape *shape, GError **err
 
 static JtTable *take_yield(JtRun *run, const char *name, JtResult *user, GError **error)
 {
-    g_autoptr(JtResult) source =
-        jt_run_analysis(run, (guint)jt_document_find_analysis(run->document, name));
+    g_autoptr(JtResult) source = jt_run_analysis(run, (guint)find(run->analyses, name));
+    if (source->yield == NULL && run->is_too_deep) {
+        g_set_error_literal(error, JT_ERROR, JT_ERROR_LIMIT, source->answer);
+        return NULL;
+    }
     if (source->yield == NULL) {
         g_set_error(error, JT_ERROR, JT_ERROR_INVALID, _("“%s” gives no table. %s"), name,
                     source->answer);
@@ -172,7 +204,7 @@ JtTable *jt_run_table(JtRun *run, const char *name, JtResult *result, GError **e
     JtShape shape;
     if (!jt_run_shape(run, name, &shape, error))
         return NULL;
-    const int position = jt_document_find_sheet(run->document, name);
+    const int position = find(run->sheets, name);
     if (position < 0)
         return take_yield(run, name, result, error);
     g_autofree char *note = NULL;
@@ -181,52 +213,4 @@ JtTable *jt_run_table(JtRun *run, const char *name, JtResult *result, GError **e
     if (note != NULL && result != NULL)
         jt_result_say(result, JT_MESSAGE_NOTE, "%s", note);
     return table;
-}
-
-static void queue_names(const json_t *value, GHashTable *seen, GPtrArray *queue)
-{
-    if (json_is_string(value) && g_hash_table_add(seen, (char *)json_string_value(value)))
-        g_ptr_array_add(queue, (char *)json_string_value(value));
-    for (gsize i = 0; i < json_array_size(value); i++)
-        queue_names(json_array_get(value, i), seen, queue);
-}
-
-gboolean jt_analysis_is_unchanged(const JtDocument *before, const JtDocument *after,
-                                  const char *name)
-{
-    if (!jt_document_has_same_variables(before, after))
-        return FALSE;
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GPtrArray) queue = g_ptr_array_new();
-    g_ptr_array_add(queue, (char *)name);
-    for (guint head = 0; head < queue->len; head++) {
-        const int sheets[2] = {jt_document_find_sheet(before, queue->pdata[head]),
-                               jt_document_find_sheet(after, queue->pdata[head])};
-        const int analyses[2] = {jt_document_find_analysis(before, queue->pdata[head]),
-                                 jt_document_find_analysis(after, queue->pdata[head])};
-        if ((sheets[0] < 0) != (sheets[1] < 0) || (analyses[0] < 0) != (analyses[1] < 0))
-            return FALSE;
-        if (sheets[0] >= 0 && before->sheets->pdata[sheets[0]] != after->sheets->pdata[sheets[1]])
-            return FALSE;
-        if (analyses[0] < 0)
-            continue;
-        const json_t *analysis = jt_document_analysis(before, (guint)analyses[0]);
-        const JtKind *kind = jt_kind_of(analysis);
-        if (!json_equal(analysis, jt_document_analysis(after, (guint)analyses[1])))
-            return FALSE;
-        if (kind != NULL && kind->reads_every_table != NULL && kind->reads_every_table(analysis) &&
-            !jt_document_has_same_sheets(before, after))
-            return FALSE;
-        for (gsize k = 0; JT_ITEM_SETTINGS[k] != NULL; k++)
-            queue_names(json_object_get(analysis, JT_ITEM_SETTINGS[k]), seen, queue);
-    }
-    return TRUE;
-}
-
-gboolean jt_analysis_reads_sheet(const JtDocument *document, guint analysis, guint sheet)
-{
-    g_autoptr(JtDocument) touched = jt_document_copy(document);
-    jt_edit_open_sheet(touched, sheet);
-    return !jt_analysis_is_unchanged(document, touched,
-                                     jt_analysis_name(jt_document_analysis(document, analysis)));
 }

@@ -22,6 +22,9 @@ void jt_run_report(const JtRun *run, double fraction, const JtResult *so_far);
 /* A failure is a result too. So is a cancelled run, whose result is to be dropped. */
 JtResult *jt_run_analysis(JtRun *run, guint position);
 
+/* Refuses a name that no table or analysis has. */
+gboolean jt_run_check_name(const JtRun *run, const char *name, GError **error);
+
 /* What a name stands for: a table of the document, or the one that an analysis yields. */
 typedef struct {
     JtSheetKind kind;
@@ -33,9 +36,9 @@ gboolean jt_run_shape(JtRun *run, const char *name, JtShape *shape, GError **err
 /* Notes about the table, such as a rescaled row, go to `result` unless that is NULL. */
 JtTable *jt_run_table(JtRun *run, const char *name, JtResult *result, GError **error);
 
-/* Whether an analysis is sure to give the same result in two states of a document. */
+/* Whether an analysis is sure to give the same result in two states of a document (inputs.c). */
 gboolean jt_analysis_is_unchanged(const JtDocument *before, const JtDocument *after,
                                   const char *name);
 
-/* Whether the result of an analysis may depend on a table. */
+/* Whether the result of an analysis may depend on a table (inputs.c). */
 gboolean jt_analysis_reads_sheet(const JtDocument *document, guint analysis, guint sheet);
