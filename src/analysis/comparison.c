@@ -96,10 +96,10 @@ gboolean jt_read_sampling(const json_t *analysis, const JtModel *model, double r
                            (double)jt_space_size(jt_model_space(model), model->outline.delta);
     if (updates <= JT_MOST_UPDATES)
         return TRUE;
-    g_set_error(
-        error, JT_ERROR, JT_ERROR_LIMIT,
-        _("The sampler would make %.0f updates, and the limit is %.0f. Ask for fewer draws."),
-        updates, JT_MOST_UPDATES);
+    g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
+                _("The sampler would make at least %.0f updates, and the limit is %.0f. Ask for "
+                  "fewer draws."),
+                updates, JT_MOST_UPDATES);
     return FALSE;
 }
 

@@ -233,6 +233,9 @@ static gboolean run_conditional(JtRun *run, JtResult *result, GError **error)
         !jt_load_sample(run, result, &job.sample, error))
         return FALSE;
     job.signature = (JtSignature){jt_axes_set(&job.report.of), jt_axes_set(&job.report.given)};
+    JtAxes mosaic = {0};
+    if (!jt_read_mosaic(result, jt_signature_variables(job.signature), &mosaic, error))
+        return FALSE;
     job.search.criterion = criterion;
     job.report.family = family;
     job.report.sample = &job.sample;
@@ -248,8 +251,7 @@ static gboolean run_conditional(JtRun *run, JtResult *result, GError **error)
     g_autoptr(JtTable) expected =
         jt_estimate_expect(estimate, job.sample.counts, job.signature.given);
     const JtAxes order = jt_axes_join(&job.report.given, &job.report.of);
-    if (!jt_report_mosaic(result, N_("Fit"), job.sample.counts, expected, &order, error))
-        return FALSE;
+    jt_report_mosaic(result, job.sample.counts, expected, &mosaic, &order);
     if (criterion != JT_CRITERION_NONE)
         jt_report_search(result, N_("Fit"), job.steps, criterion, job.is_complete);
     result->yield = jt_table_ref(estimate->table);

@@ -32,10 +32,13 @@ void jt_report_cells(JtResult *result, const JtTable *counts, const JtTable *fit
 /* Names the cells that can occur and are fitted as zero, and marks them in the counts. */
 void jt_report_lost_cells(JtResult *result, const JtSample *sample, const JtTable *face);
 
-/* A mosaic of the variables in the setting `mosaic`, or else of those in `order` that show the most
- * misfit. */
-gboolean jt_report_mosaic(JtResult *result, const char *page, const JtTable *counts,
-                          const JtTable *fitted, const JtAxes *order, GError **error);
+/* The setting `mosaic`, which is empty by default (fit-mosaic.c). */
+gboolean jt_read_mosaic(const JtResult *result, JtVarSet variables, JtAxes *chosen, GError **error);
+
+/* A mosaic of the chosen variables, or else of those in `order` that show the most misfit
+ * (fit-mosaic.c). */
+void jt_report_mosaic(JtResult *result, const JtTable *counts, const JtTable *fitted,
+                      const JtAxes *chosen, const JtAxes *order);
 
 /* The table `parameters`, and a row of it. The estimate is multiplied by `unit`. */
 JtFrame *jt_parameters_frame_new(const char *caption);

@@ -37,30 +37,30 @@ static void report_tail(JtResult *result, const JtExactTest *test, const JtGoodn
     jt_result_add_plot(result, N_("Fit"), plot);
 }
 
-static gboolean try_test(JtRun *run, const JtSample *sample, const JtLoglinear *fit, gint64 draws,
-                         gint64 seed, JtExactTest *test, GError **error)
+static gboolean try_test(JtRun *run, const JtSample *sample, const JtLoglinear *fit,
+                         const JtExactSettings *settings, JtExactTest *test, GError **error)
 {
     if (fit->span == NULL || !fit->is_settled || !fit->has_converged)
         return JT_REFUSE(error, _("It needs a finished fit with at most %d parameters."),
                          JT_MAX_COLUMNS);
-    return jt_exact_test(sample->counts, fit, draws, (guint64)seed, test, jt_run_cancellable(run),
-                         error);
+    return jt_exact_test(sample->counts, fit, settings->draws, (guint64)settings->seed, test,
+                         jt_run_cancellable(run), error);
 }
 
-gboolean jt_report_tests(JtRun *run, JtResult *result, const JtSample *sample,
-                         const JtLoglinear *fit, GError **error)
+gboolean jt_read_exact_settings(const json_t *analysis, JtExactSettings *settings, GError **error)
 {
-    gboolean is_asked = FALSE;
-    gint64 draws = 0;
-    gint64 seed = 0;
-    if (!jt_setting_flag(result->analysis, "exact", &is_asked, error) ||
-        !jt_setting_whole(result->analysis, &JT_EXACT_DRAWS_SETTING, &draws, error) ||
-        !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &seed, error))
-        return FALSE;
+    return jt_setting_flag(analysis, "exact", &settings->is_asked, error) &&
+           jt_setting_whole(analysis, &JT_EXACT_DRAWS_SETTING, &settings->draws, error) &&
+           jt_setting_whole(analysis, &JT_SEED_SETTING, &settings->seed, error);
+}
+
+void jt_report_tests(JtRun *run, JtResult *result, const JtSample *sample, const JtLoglinear *fit,
+                     const JtExactSettings *settings)
+{
     g_autofree JtExactTest *test = g_new0(JtExactTest, 1);
     g_autoptr(GError) cause = NULL;
-    const gboolean is_run =
-        is_asked && fit->goodness.df != 0 && try_test(run, sample, fit, draws, seed, test, &cause);
+    const gboolean is_run = settings->is_asked && fit->goodness.df != 0 &&
+                            try_test(run, sample, fit, settings, test, &cause);
     jt_report_fit(result, &fit->goodness, is_run && test->has_mixed ? test : NULL);
     if (cause != NULL)
         jt_result_say(result, JT_MESSAGE_WARNING, _("The exact test was not run. %s"),
@@ -69,13 +69,12 @@ gboolean jt_report_tests(JtRun *run, JtResult *result, const JtSample *sample,
         jt_result_say(
             result, JT_MESSAGE_WARNING,
             _("The exact test gives no p-value, as its walk hardly moved. Ask for more draws."));
-    if (!is_asked)
-        return TRUE;
+    if (!settings->is_asked)
+        return;
     const gboolean is_known = is_run && test->has_mixed;
     jt_result_add_number(result, &P_EXACT, is_known ? test->p : NAN);
     jt_result_add_number(result, &P_EXACT_ERROR, is_known ? test->error : NAN);
     jt_result_add_number(result, &MOVES, is_run ? (double)test->n_moves : NAN);
     if (is_known)
         report_tail(result, test, &fit->goodness);
-    return TRUE;
 }

@@ -138,10 +138,14 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
     JtScaling scaling = {0};
     guint algorithm = 0;
     guint criterion = 0;
+    JtExactSettings exact = {0};
+    JtAxes mosaic = {0};
     if (!jt_setting_choice(result->analysis, "algorithm", JT_ALGORITHM_NAMES, &algorithm, error) ||
         !jt_setting_choice(result->analysis, "search", JT_CRITERION_NAMES, &criterion, error) ||
         !jt_setting_real(result->analysis, &JT_DAMPING_SETTING, &scaling.alpha, error) ||
-        !jt_load_sample(run, result, &sample, error))
+        !jt_read_exact_settings(result->analysis, &exact, error) ||
+        !jt_load_sample(run, result, &sample, error) ||
+        !jt_read_mosaic(result, sample.counts->variables, &mosaic, error))
         return FALSE;
     const JtVarSet variables = sample.counts->variables;
     g_autoptr(JtTerms) terms = jt_read_terms(
@@ -168,9 +172,8 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
     jt_report_terms(result, terms, &sample);
 
     const JtAxes order = jt_axes_from_set(variables);
-    if (!jt_report_mosaic(result, N_("Fit"), sample.counts, fit->fitted, &order, error) ||
-        !jt_report_tests(run, result, &sample, fit, error))
-        return FALSE;
+    jt_report_mosaic(result, sample.counts, fit->fitted, &mosaic, &order);
+    jt_report_tests(run, result, &sample, fit, &exact);
     jt_report_existence(result, &sample, fit->face, fit->is_settled);
     report_method(result, terms, &scaling, fit);
     if (is_searched) {

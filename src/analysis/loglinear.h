@@ -27,6 +27,15 @@ void jt_report_terms(JtResult *result, const JtTerms *terms, const JtSample *sam
 
 extern const JtWholeSetting JT_EXACT_DRAWS_SETTING;
 
-/* The answer, by the exact test if that is asked for and can be run (loglinear-exact.c). */
-gboolean jt_report_tests(JtRun *run, JtResult *result, const JtSample *sample,
-                         const JtLoglinear *fit, GError **error);
+/* The settings `exact`, `draws` and `seed` (loglinear-exact.c). */
+typedef struct {
+    gboolean is_asked;
+    gint64 draws;
+    gint64 seed;
+} JtExactSettings;
+
+gboolean jt_read_exact_settings(const json_t *analysis, JtExactSettings *settings, GError **error);
+
+/* The answer, by the exact test if that is asked for and can be run. */
+void jt_report_tests(JtRun *run, JtResult *result, const JtSample *sample, const JtLoglinear *fit,
+                     const JtExactSettings *settings);

@@ -6,6 +6,7 @@ core_sources += files(
   'conditional.c',
   'ensemble-report.c',
   'ensemble.c',
+  'fit-mosaic.c',
   'fit-report.c',
   'formula.c',
   'frame.c',

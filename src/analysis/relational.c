@@ -301,8 +301,10 @@ static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
     g_auto(JtSample) sample = {0};
     g_autoptr(GPtrArray) subsets = jt_table_array_new();
     guint estimand = 0;
+    JtAxes mosaic = {0};
     if (!jt_setting_choice(result->analysis, "estimand", JT_ESTIMAND_NAMES, &estimand, error) ||
         !jt_load_sample(run, result, &sample, error) ||
+        !jt_read_mosaic(result, sample.counts->variables, &mosaic, error) ||
         !read_subsets(run, result, &sample, subsets, error) ||
         !check_cover(result, &sample, subsets, estimand, error))
         return FALSE;
@@ -318,8 +320,7 @@ static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
     jt_report_fit(result, &fit->goodness, NULL);
     jt_report_existence(result, &sample, fit->face, fit->is_settled);
     const JtAxes order = jt_axes_from_set(sample.counts->variables);
-    if (!jt_report_mosaic(result, N_("Fit"), sample.counts, fit->fitted, &order, error))
-        return FALSE;
+    jt_report_mosaic(result, sample.counts, fit->fitted, &mosaic, &order);
     jt_report_cells(result, sample.counts, fit->fitted, fit->variances);
     jt_report_lost_cells(result, &sample, fit->face);
     report_equations(run, result, &sample, subsets, estimand);

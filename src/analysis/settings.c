@@ -1,6 +1,23 @@
 #include "analysis/settings.h"
 
+enum {
+    LONGEST_QUOTE = 60
+};
+
 const JtWholeSetting JT_SEED_SETTING = {"seed", 1, 0, (gint64)1 << 53};
+
+/* A wrong setting may be of any size, and the message shows only its start. */
+static char *quote(const json_t *value)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    jt_json_append(text, value);
+    if (g_utf8_strlen(text->str, -1) > LONGEST_QUOTE) {
+        g_string_truncate(text,
+                          (gsize)(g_utf8_offset_to_pointer(text->str, LONGEST_QUOTE) - text->str));
+        g_string_append(text, "…");
+    }
+    return g_strdup(text->str);
+}
 
 const json_t *jt_setting_get(const json_t *analysis, const char *key)
 {
@@ -44,9 +61,8 @@ gboolean jt_setting_choice(const json_t *analysis, const char *key, const char *
     }
     *choice = 0;
     g_autofree char *listed = g_strjoinv(", ", (char **)choices);
-    g_autoptr(GString) found = g_string_new(NULL);
-    jt_json_append(found, value);
-    return JT_REFUSE(error, _("The setting “%s” is %s, and must be one of: %s."), key, found->str,
+    g_autofree char *found = quote(value);
+    return JT_REFUSE(error, _("The setting “%s” is %s, and must be one of: %s."), key, found,
                      listed);
 }
 
@@ -72,11 +88,10 @@ gboolean jt_setting_whole(const json_t *analysis, const JtWholeSetting *setting,
         *value = (gint64)number;
         return TRUE;
     }
-    g_autoptr(GString) found = g_string_new(NULL);
-    jt_json_append(found, json);
+    g_autofree char *found = quote(json);
     return JT_REFUSE(error,
                      _("The setting “%s” is %s, and must be a whole number from %lld to %lld."),
-                     setting->key, found->str, (long long)setting->least, (long long)setting->most);
+                     setting->key, found, (long long)setting->least, (long long)setting->most);
 }
 
 gboolean jt_setting_real(const json_t *analysis, const JtRealSetting *setting, double *value,
@@ -89,8 +104,7 @@ gboolean jt_setting_real(const json_t *analysis, const JtRealSetting *setting, d
     *value = is_valid ? number : setting->fallback;
     if (json == NULL || is_valid)
         return TRUE;
-    g_autoptr(GString) found = g_string_new(NULL);
-    jt_json_append(found, json);
+    g_autofree char *found = quote(json);
     return JT_REFUSE(error, _("The setting “%s” is %s, and must be a number from %.10g to %.10g."),
-                     setting->key, found->str, setting->least, setting->most);
+                     setting->key, found, setting->least, setting->most);
 }

@@ -170,6 +170,13 @@ static void describe(const JtStudy *base, JtResult *result, guint done)
     give_answer(study, result, done);
 }
 
+/* Each replication samples every scan, and the random one. */
+static gboolean read_sampling(Study *study, guint n_scans, GError **error)
+{
+    return jt_read_sampling(study->base.result->analysis, &study->named.model,
+                            (double)study->base.batch.n * (n_scans + 1), &study->sampling, error);
+}
+
 static gboolean find_exact(Study *study, GError **error)
 {
     const JtModel *model = &study->named.model;
@@ -178,6 +185,9 @@ static gboolean find_exact(Study *study, GError **error)
     if (cells > MOST_CELLS)
         return JT_REFUSE(error, _("The joint has %zu cells, and the limit for this study is %d."),
                          cells, MOST_CELLS);
+    /* Finding the scans takes long, and there is at least one. */
+    if (!read_sampling(study, 1, error))
+        return FALSE;
     study->members = jt_members_find(model, study->base.seed, cancellable);
     GArray *members = study->members->members;
     if (members->len == 0)
@@ -188,6 +198,8 @@ static gboolean find_exact(Study *study, GError **error)
         jt_result_say(study->base.result, JT_MESSAGE_NOTE,
                       _("Only the first %d scans are sampled."), MOST_SCANS);
     }
+    if (!read_sampling(study, members->len, error))
+        return FALSE;
     g_autoptr(GPtrArray) scans = g_ptr_array_new();
     for (guint m = 0; m < members->len; m++)
         g_ptr_array_add(scans, jt_members_get(study->members, m)->joint);
@@ -203,9 +215,7 @@ static gboolean find_exact(Study *study, GError **error)
     study->has_random_scan = random_scan != NULL;
     study->exact = jt_ensemble_of_joints(model, scans, random_scan, &study->base.divergences);
     study->base.names = jt_name_methods(&study->named, study->members, study->exact);
-    return jt_read_sampling(study->base.result->analysis, model,
-                            (double)study->base.batch.n * (members->len + 1), &study->sampling,
-                            error);
+    return TRUE;
 }
 
 gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, GError **error)

@@ -45,10 +45,10 @@ static gboolean read_shape(Study *study, const json_t *shape, GError **error)
     if (!is_valid)
         return JT_REFUSE(
             error, _("The “shape” must list two or more numbers of levels, each at least 2."));
+    g_autofree char *asked = jt_number_format(cells, 3);
     if (cells > MOST_CELLS)
-        return JT_REFUSE(error,
-                         _("The “shape” has %.0f cells, and the limit for this study is %d."),
-                         cells, MOST_CELLS);
+        return JT_REFUSE(error, _("The “shape” has %s cells, and the limit for this study is %d."),
+                         asked, MOST_CELLS);
     for (; study->n_variables < json_array_size(shape); study->n_variables++)
         study->space.levels[study->n_variables] =
             (guint16)json_number_value(json_array_get(shape, study->n_variables));
