@@ -168,6 +168,15 @@ GPtrArray *jt_name_methods(const JtNamedModel *named, const JtMembers *members,
     return names;
 }
 
+void jt_mention_sampled_cycles(JtResult *result, const JtMembers *members)
+{
+    if (members->is_sample)
+        jt_result_say(result, JT_MESSAGE_NOTE,
+                      _("There are too many cycles to run them all. The members come from a seeded "
+                        "sample of %u."),
+                      members->n_cycles);
+}
+
 void jt_frame_add_error_columns(JtFrame *frame, gboolean has_observed)
 {
     for (guint d = 0; d < JT_N_DIVERGENCES; d++)

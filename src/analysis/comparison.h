@@ -52,3 +52,6 @@ GPtrArray *jt_name_methods(const JtNamedModel *named, const JtMembers *members,
 
 /* A column for each of the six divergences, and one for `observed_G2` if asked. */
 void jt_frame_add_error_columns(JtFrame *frame, gboolean has_observed);
+
+/* Says so if the members come from only some of the cycles. */
+void jt_mention_sampled_cycles(JtResult *result, const JtMembers *members);

@@ -205,8 +205,7 @@ static void answer(const Job *job)
     jt_result_set_answer(result, is_doubtful ? JT_TONE_UNSURE : JT_TONE_GOOD,
                          _(families[job->report.family]), sentence);
     jt_report_goodness(result, &job->goodness);
-    jt_result_add_value(result, &PREDICTORS, jt_axes_to_json(result->document, &axes),
-                        axes.n > 0 ? predictors : _("none"));
+    jt_result_add_variables(result, &PREDICTORS, &axes);
     jt_result_add_number(result, &ASSOCIATIONS, estimate->associations);
     g_autoptr(JtEstimate) bare = jt_estimate_empirical(&job->sample, job->signature, 0, 0);
     const JtTable *counts = job->sample.counts;

@@ -133,11 +133,7 @@ static void list_points(const JtDocument *document, const JtSpace *space, JtVarS
 {
     for (gsize i = 0; i < jt_space_size(space, variables); i++) {
         const JtPoint point = jt_space_point(space, variables, i);
-        GString *levels = g_string_new(NULL);
-        JT_FOR_EACH_MEMBER (v, variables)
-            g_string_append_printf(levels, "%s%s", levels->len > 0 ? ", " : "",
-                                   jt_document_level(document, v, point.level[v]));
-        g_ptr_array_add(labels, g_string_free(levels, FALSE));
+        g_ptr_array_add(labels, jt_document_describe_levels(document, &point));
     }
 }
 

@@ -93,11 +93,8 @@ static void mention_omissions(const JtEnsembleReport *report)
         jt_result_say(result, JT_MESSAGE_NOTE,
                       _("No cycle of these tables leads to a joint, so the scans, weightings and "
                         "mixtures are left out."));
-    else if (members->is_sample)
-        jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("There are too many cycles to run them all. The members come from a seeded "
-                        "sample of %u."),
-                      members->n_cycles);
+    else
+        jt_mention_sampled_cycles(result, members);
     if (jt_ensemble_find(ensemble, JT_METHOD_RANDOM_SCAN, 0) < 0) {
         jt_result_say(
             result, JT_MESSAGE_NOTE, "%s",

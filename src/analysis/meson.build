@@ -20,6 +20,7 @@ core_sources += files(
   'meaning.c',
   'named-model.c',
   'rake.c',
+  'relational-report.c',
   'relational.c',
   'replay.c',
   'result.c',

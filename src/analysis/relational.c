@@ -1,32 +1,11 @@
 #include "analysis/relational.h"
 
 #include "analysis/fit-report.h"
-#include "base/number.h"
-#include "base/vector.h"
-#include "counts/relational.h"
-
-enum {
-    MOST_QUOTED_EQUATIONS = 3
-};
+#include "analysis/relational-report.h"
 
 static const double MOST_WEIGHTS = 1 << 26;
 
 const char *const JT_ESTIMAND_NAMES[] = {"probabilities", "intensities", NULL};
-
-static const JtValueInfo GAMMA = {"gamma", N_("Adjustment factor γ"),
-                                  N_("Each subset's fitted sum, over its observed one.")};
-static const JtValueInfo OVERALL_EFFECT = {
-    "overall_effect", N_("Overall effect"),
-    N_("Whether the subsets can express a factor common to all cells.")};
-static const JtValueInfo FITTED_TOTAL = {
-    "fitted_total", N_("Fitted total"),
-    N_("For intensities without an overall effect, it need not be N.")};
-
-static const char *name_of(const JtResult *result, guint subset)
-{
-    return json_string_value(json_object_get(
-        json_array_get(json_object_get(result->analysis, "subsets"), subset), "name"));
-}
 
 static gboolean read_weights(const JtResult *result, const JtSample *sample, const guint32 *map,
                              const json_t *subset, JtTable *weights, GError **error)
@@ -105,197 +84,6 @@ static gboolean check_cover(JtResult *result, const JtSample *sample, const GPtr
     return TRUE;
 }
 
-static void report_overall_effect(JtResult *result, const JtRelational *fit, JtEstimand estimand)
-{
-    g_autofree char *gamma = jt_number_format(fit->gamma, 5);
-    g_autofree char *total = jt_number_format(jt_table_total(fit->fitted), 5);
-    jt_result_add_number(result, &GAMMA, fit->gamma);
-    jt_result_add_answer(result, &OVERALL_EFFECT,
-                         fit->has_overall_effect ? JT_ANSWER_YES : JT_ANSWER_NO);
-    jt_result_add_number(result, &FITTED_TOTAL, jt_table_total(fit->fitted));
-    if (fit->has_overall_effect)
-        jt_result_say(
-            result, JT_MESSAGE_NOTE,
-            _("The model has an overall effect. So the fit keeps the total and each subset's "
-              "sum, and is the same for probabilities and for intensities."));
-    else if (estimand == JT_ESTIMAND_PROBABILITIES)
-        jt_result_say(
-            result, JT_MESSAGE_NOTE,
-            _("The model has no overall effect: no factor is common to all cells. To sum to "
-              "1, the fit gives each subset γ = %s times its observed sum. Intensities would "
-              "be fitted differently."),
-            gamma);
-    else
-        jt_result_say(
-            result, JT_MESSAGE_NOTE,
-            _("The model has no overall effect: no factor is common to all cells. The fit "
-              "keeps each subset's sum, and its total is %s. It depends on the unit of "
-              "counting, and probabilities would be fitted differently."),
-            total);
-}
-
-static void append_power(GString *side, const JtResult *result, const JtTable *counts,
-                         JtPower power, JtEstimand estimand)
-{
-    const JtPoint point = jt_space_point(&counts->space, counts->variables, power.cell);
-    g_string_append_printf(side, "%s%s", side->len > 0 ? " · " : "",
-                           estimand == JT_ESTIMAND_PROBABILITIES ? "p" : "λ");
-    JT_FOR_EACH_MEMBER (v, point.variables)
-        g_string_append_printf(side, "%s%s", v == jt_set_next(point.variables, 0) ? "(" : ", ",
-                               jt_document_level(result->document, v, point.level[v]));
-    g_string_append_c(side, ')');
-    g_autofree char *exponent = jt_number_format(fabs(power.power), 6);
-    if (fabs(power.power) != 1)
-        g_string_append_printf(side, "^%s", exponent);
-}
-
-static void report_equations(JtRun *run, JtResult *result, const JtSample *sample,
-                             const GPtrArray *subsets, JtEstimand estimand)
-{
-    g_autoptr(GPtrArray) equations =
-        jt_relational_equations(sample->possible, subsets, jt_run_cancellable(run));
-    const JtAxes axes = jt_axes_from_set(sample->counts->variables);
-    g_autofree char *order = jt_document_describe_axes(result->document, &axes);
-    JtFrame *frame = jt_frame_new("equations", _("The model as equations"));
-    frame->caption =
-        jt_table_count_positive(sample->possible) <= JT_MOST_EQUATION_CELLS
-            ? g_strdup_printf(_("A cell is named by its levels of %s."), order)
-            : g_strdup_printf(_("A cell is named by its levels of %s. Only the equations "
-                                "among the %d simplest cells are listed."),
-                              order, JT_MOST_EQUATION_CELLS);
-    jt_frame_add_column(frame, "number", _("No."), JT_COLUMN_WHOLE);
-    jt_frame_add_column(frame, "equation", _("Equation"), JT_COLUMN_TEXT);
-    for (guint e = 0; e < equations->len; e++) {
-        const GArray *powers = equations->pdata[e];
-        g_autoptr(GString) left = g_string_new(NULL);
-        g_autoptr(GString) right = g_string_new(NULL);
-        for (guint k = 0; k < powers->len; k++) {
-            const JtPower power = g_array_index(powers, JtPower, k);
-            append_power(power.power > 0 ? left : right, result, sample->counts, power, estimand);
-        }
-        g_string_append_printf(left, " = %s", right->len > 0 ? right->str : "1");
-        jt_frame_append_number(frame, e + 1);
-        jt_frame_append_text(frame, left->str);
-        if (equations->len <= MOST_QUOTED_EQUATIONS)
-            jt_result_say(result, JT_MESSAGE_NOTE, _("The model says: %s"), left->str);
-    }
-    jt_result_add_frame(result, N_("Model"), frame);
-}
-
-/* NULL for a parameter that is simply estimated. */
-static const char *remark_on(const JtRelational *fit, const JtTable *weights, guint subset,
-                             double observed)
-{
-    if (jt_table_count_positive(weights) == 0)
-        return _("has no possible cell");
-    if (observed == 0)
-        return _("has no count, so its parameter is 0");
-    if (fit->coefficients->states[subset] == JT_COEFFICIENT_REDUNDANT)
-        return _("follows from earlier subsets, so its parameter is fixed at 1");
-    return fit->coefficients->states[subset] == JT_COEFFICIENT_INESTIMABLE
-               ? _("has a parameter that cannot be estimated")
-               : NULL;
-}
-
-static void report_parameters(JtResult *result, const JtSample *sample, const GPtrArray *subsets,
-                              const JtRelational *fit)
-{
-    JtFrame *frame = jt_frame_new("parameters", _("Parameters"));
-    frame->caption =
-        g_strdup(_("A cell's value is the product of the θ of its subsets, each to the "
-                   "power of its weight there."));
-    jt_frame_add_column(frame, "subset", _("Subset"), JT_COLUMN_TEXT);
-    jt_frame_add_column(frame, "theta", "θ", JT_COLUMN_NUMBER);
-    jt_frame_add_column(frame, "se", _("Std. error"), JT_COLUMN_NUMBER);
-    jt_frame_add_column(frame, "observed", _("Observed sum"), JT_COLUMN_STATISTIC);
-    jt_frame_add_column(frame, "fitted", _("Fitted sum"), JT_COLUMN_STATISTIC);
-    jt_frame_add_column(frame, "remark", _("Remark"), JT_COLUMN_TEXT);
-    guint remarks = 0;
-    for (guint j = 0; j < subsets->len; j++) {
-        const JtTable *weights = subsets->pdata[j];
-        const double observed = jt_dot(weights->cells, sample->counts->cells, weights->n_cells);
-        const char *remark = remark_on(fit, weights, j, observed);
-        const gboolean is_zero = observed == 0 && jt_table_count_positive(weights) > 0;
-        const double theta = is_zero ? 0 : exp(jt_coefficients_estimate(fit->coefficients, j));
-        jt_frame_append_text(frame, name_of(result, j));
-        jt_frame_append_number(frame, theta);
-        jt_frame_append_number(frame, theta * jt_coefficients_error(fit->coefficients, j));
-        jt_frame_append_number(frame, observed);
-        jt_frame_append_number(frame, jt_dot(weights->cells, fit->fitted->cells, weights->n_cells));
-        jt_frame_append_text(frame, remark != NULL ? remark : "");
-        if (remark != NULL && remarks++ < MOST_QUOTED_EQUATIONS)
-            jt_result_say(result, JT_MESSAGE_NOTE, _("The subset “%s” %s."), name_of(result, j),
-                          remark);
-    }
-    jt_result_add_frame(result, N_("Model"), frame);
-}
-
-static void report_adjustments(JtResult *result, const JtRelational *fit)
-{
-    JtPlot *plot =
-        jt_plot_new(JT_PLOT_LINES, "gamma", _("The search for γ"),
-                    _("For each γ, scaling gives every subset γ times its observed share. "
-                      "The fit is where those probabilities sum to 1."));
-    plot->x.title = g_strdup(_("Adjustment factor γ"));
-    plot->y.title = g_strdup(_("Total probability"));
-    plot->guide_label = g_strdup("");
-    plot->guide = 1;
-    JtPlotSeries *totals = jt_plot_add_series(plot, _("Total"));
-    g_autofree char *gamma = jt_number_format(fit->gamma, 5);
-    plot->mark_label = g_strdup_printf("γ = %s", gamma);
-    plot->mark = fit->gamma;
-    JtFrame *frame = jt_frame_new("adjustments", plot->title);
-    jt_frame_add_column(frame, "gamma", "γ", JT_COLUMN_NUMBER);
-    jt_frame_add_column(frame, "total", _("Total"), JT_COLUMN_NUMBER);
-    for (guint i = 0; i < fit->adjustments->len; i++) {
-        const JtAdjustment point = g_array_index(fit->adjustments, JtAdjustment, i);
-        jt_plot_series_add(totals, point.gamma, point.total);
-        jt_frame_append_number(frame, point.gamma);
-        jt_frame_append_number(frame, point.total);
-    }
-    jt_result_add_plot(result, N_("Scaling"), plot);
-    jt_result_add_frame(result, NULL, frame);
-}
-
-static void report_convergence(JtResult *result, const JtRelational *fit)
-{
-    JtPlot *plot = jt_plot_new(
-        JT_PLOT_LINES, "convergence", _("Convergence of G-IPF"),
-        fit->needed_newton ? _("Each round scales to every subset in turn. That was too slow "
-                               "here, so Newton's method finished the fit.")
-                           : _("Each round scales to every subset in turn, at the final γ."));
-    plot->x = (JtPlotAxis){.title = g_strdup(_("Round")), .is_whole = TRUE};
-    plot->y = (JtPlotAxis){.title = g_strdup(_("Largest relative gap")), .is_logarithmic = TRUE};
-    JtPlotSeries *series = jt_plot_add_series(plot, "");
-    JtFrame *frame = jt_frame_new("trace", plot->title);
-    jt_frame_add_column(frame, "round", plot->x.title, JT_COLUMN_WHOLE);
-    jt_frame_add_column(frame, "gap", plot->y.title, JT_COLUMN_NUMBER);
-    for (guint i = 0; i < fit->gaps->len; i++) {
-        jt_plot_series_add(series, i + 1, g_array_index(fit->gaps, double, i));
-        jt_frame_append_number(frame, i + 1);
-        jt_frame_append_number(frame, g_array_index(fit->gaps, double, i));
-    }
-    jt_result_add_plot(result, N_("Scaling"), plot);
-    jt_result_add_frame(result, NULL, frame);
-}
-
-static void add_replay(JtResult *result, const JtSample *sample, const GPtrArray *subsets,
-                       const JtRelational *fit, JtEstimand estimand)
-{
-    const json_t *list = jt_setting_get(result->analysis, "subsets");
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (guint j = 0; j < subsets->len; j++)
-        g_ptr_array_add(
-            names, (char *)json_string_value(json_object_get(json_array_get(list, j), "name")));
-    g_autoptr(JtTable) goal = jt_table_new(&sample->counts->space, sample->counts->variables);
-    const gboolean sums_to_one = estimand == JT_ESTIMAND_PROBABILITIES;
-    jt_add_multiple(goal->cells, fit->gamma / (sums_to_one ? jt_table_total(sample->counts) : 1),
-                    sample->counts->cells, goal->n_cells);
-    result->replay = jt_replay_subsets(result->document, fit->face, subsets, names, goal);
-    if (result->replay != NULL && sums_to_one)
-        result->replay->type = JT_COLUMN_PROBABILITY;
-}
-
 static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
 {
     g_auto(JtSample) sample = {0};
@@ -315,21 +103,8 @@ static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
     if (!fit->has_converged)
         return JT_REFUSE(error,
                          _("The fit did not converge. The weights may span too wide a range."));
-    report_overall_effect(result, fit, estimand);
-    jt_report_goodness(result, &fit->goodness);
-    jt_report_fit(result, &fit->goodness, NULL);
-    jt_report_existence(result, &sample, fit->face, fit->is_settled);
-    const JtAxes order = jt_axes_from_set(sample.counts->variables);
-    jt_report_mosaic(result, sample.counts, fit->fitted, &mosaic, &order);
-    jt_report_cells(result, sample.counts, fit->fitted, fit->variances);
-    jt_report_lost_cells(result, &sample, fit->face);
-    report_equations(run, result, &sample, subsets, estimand);
-    if (fit->coefficients != NULL)
-        report_parameters(result, &sample, subsets, fit);
-    if (estimand == JT_ESTIMAND_PROBABILITIES)
-        report_adjustments(result, fit);
-    report_convergence(result, fit);
-    add_replay(result, &sample, subsets, fit, estimand);
+    jt_report_relational(run, result,
+                         &(JtRelationalReport){&sample, subsets, estimand, mosaic, fit});
     result->yield = jt_table_ref(fit->fitted);
     result->yield_signature = (JtSignature){.of = fit->fitted->variables};
     return !g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error);

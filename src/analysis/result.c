@@ -108,6 +108,13 @@ void jt_result_add_answer(JtResult *result, const JtValueInfo *info, JtAnswer an
                             answer == JT_ANSWER_YES ? _("yes") : _("no"));
 }
 
+void jt_result_add_variables(JtResult *result, const JtValueInfo *info, const JtAxes *axes)
+{
+    g_autofree char *names = jt_document_describe_axes(result->document, axes);
+    jt_result_add_value(result, info, jt_axes_to_json(result->document, axes),
+                        axes->n > 0 ? names : C_("variables", "none"));
+}
+
 void jt_result_add_frame(JtResult *result, const char *page, JtFrame *frame)
 {
     const JtBlock block = {.page = page, .frame = frame};

@@ -93,6 +93,7 @@ void jt_result_say(JtResult *result, JtMessageLevel level, const char *format, .
 void jt_result_add_value(JtResult *result, const JtValueInfo *info, json_t *json, const char *text);
 void jt_result_add_number(JtResult *result, const JtValueInfo *info, double number);
 void jt_result_add_answer(JtResult *result, const JtValueInfo *info, JtAnswer answer);
+void jt_result_add_variables(JtResult *result, const JtValueInfo *info, const JtAxes *axes);
 
 /* These take ownership. */
 void jt_result_add_frame(JtResult *result, const char *page, JtFrame *frame);

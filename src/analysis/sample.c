@@ -132,15 +132,6 @@ gboolean jt_read_axes(const JtDocument *document, const json_t *analysis, const 
     return TRUE;
 }
 
-json_t *jt_axes_to_json(const JtDocument *document, const JtAxes *axes)
-{
-    json_t *list = json_array();
-    for (guint i = 0; i < axes->n; i++)
-        json_array_append_new(
-            list, json_string(jt_document_variable(document, axes->variables[i])->name));
-    return list;
-}
-
 static gboolean read_term(const JtDocument *document, const json_t *list, JtVarSet variables,
                           JtTerm *term, GError **error)
 {

@@ -32,7 +32,6 @@ gboolean jt_load_scores(const JtDocument *document, const JtTerms *terms, JtSamp
 /* A setting that lists some of `variables`, in the order given. It is empty by default. */
 gboolean jt_read_axes(const JtDocument *document, const json_t *analysis, const char *key,
                       JtVarSet variables, JtAxes *axes, GError **error);
-json_t *jt_axes_to_json(const JtDocument *document, const JtAxes *axes);
 
 /* A list of terms over some of `variables`. NULL stands for their independence. */
 JtTerms *jt_read_terms(const JtDocument *document, const json_t *list, JtVarSet variables,

@@ -225,11 +225,7 @@ static gboolean list_methods(Study *study)
             g_array_append_val(study->methods, label);
     }
     study->lp = find_method(study, JT_METHOD_LP);
-    if (pilot->members->is_sample)
-        jt_result_say(study->base.result, JT_MESSAGE_NOTE,
-                      _("There are too many cycles to run them all. The members come from a seeded "
-                        "sample of %u."),
-                      pilot->members->n_cycles);
+    jt_mention_sampled_cycles(study->base.result, pilot->members);
     return TRUE;
 }
 

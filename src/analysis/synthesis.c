@@ -58,11 +58,8 @@ static void add_values(JtResult *result, const JtNamedModel *named, const JtSynt
     jt_result_add_number(result, &LARGEST_GAP, synthesis->joint != NULL ? gap : NAN);
     jt_result_add_number(result, &CYCLE_COUNT, jt_cycle_count(&named->model.outline, cancellable));
 
-    json_t *given = json_array();
-    JT_FOR_EACH_MEMBER (v, named->model.outline.delta)
-        json_array_append_new(given, json_string(jt_document_variable(named->document, v)->name));
-    g_autofree char *names = jt_describe_variables(named->document, named->model.outline.delta);
-    jt_result_add_value(result, &GIVEN, given, *names != '\0' ? names : _("none"));
+    const JtAxes given = jt_axes_from_set(named->model.outline.delta);
+    jt_result_add_variables(result, &GIVEN, &given);
     jt_result_add_number(result, &PERIOD, find_period(synthesis));
     jt_result_add_number(result, &REGIONS, synthesis->regions);
     const gboolean converged = synthesis->source != JT_SOURCE_PLAN || synthesis->run->converged;

@@ -192,97 +192,18 @@ gboolean jt_document_has_same_sheets(const JtDocument *first, const JtDocument *
     return have_same_parts(first->sheets, second->sheets);
 }
 
-JtAxes jt_axes_from_set(JtVarSet variables)
-{
-    JtAxes axes = {0};
-    JT_FOR_EACH_MEMBER (v, variables)
-        axes.variables[axes.n++] = (guint8)v;
-    return axes;
-}
-
-JtVarSet jt_axes_set(const JtAxes *axes)
-{
-    JtVarSet variables = 0;
-    for (guint i = 0; i < axes->n; i++)
-        variables |= jt_set_of(axes->variables[i]);
-    return variables;
-}
-
-JtAxes jt_axes_join(const JtAxes *first, const JtAxes *second)
-{
-    JtAxes axes = *first;
-    for (guint i = 0; i < second->n; i++)
-        axes.variables[axes.n++] = second->variables[i];
-    return axes;
-}
-
-int jt_axes_find(const JtAxes *axes, guint variable)
-{
-    for (guint i = 0; i < axes->n; i++) {
-        if (axes->variables[i] == variable)
-            return (int)i;
-    }
-    return -1;
-}
-
-void jt_axes_remove(JtAxes *axes, guint variable)
-{
-    guint n = 0;
-    for (guint i = 0; i < axes->n; i++) {
-        if (axes->variables[i] != variable)
-            axes->variables[n++] = axes->variables[i];
-    }
-    axes->n = n;
-}
-
-gsize jt_axes_stride(const JtAxes *axes, const JtSpace *space, guint variable)
-{
-    gsize stride = 1;
-    for (guint i = axes->n; i-- > 0; stride *= space->levels[axes->variables[i]]) {
-        if (axes->variables[i] == variable)
-            return stride;
-    }
-    return 0;
-}
-
-JtPoint jt_axes_point(const JtAxes *axes, const JtSpace *space, gsize index)
-{
-    JtPoint point = {.variables = jt_axes_set(axes)};
-    for (guint i = axes->n; i-- > 0;) {
-        const guint v = axes->variables[i];
-        point.level[v] = (guint16)(index % space->levels[v]);
-        index /= space->levels[v];
-    }
-    return point;
-}
-
-gsize jt_axes_index(const JtAxes *axes, const JtSpace *space, const JtPoint *point)
-{
-    gsize index = 0;
-    for (guint i = 0; i < axes->n; i++)
-        index = index * space->levels[axes->variables[i]] + point->level[axes->variables[i]];
-    return index;
-}
-
-guint32 *jt_axes_map(const JtAxes *axes, const JtSpace *space)
-{
-    const JtVarSet variables = jt_axes_set(axes);
-    guint32 *map = g_new(guint32, jt_space_size(space, variables));
-    map[0] = 0;
-    gsize filled = 1;
-    for (guint i = axes->n; i-- > 0;) {
-        const guint v = axes->variables[i];
-        const guint32 stride = (guint32)jt_space_size(space, variables & ~jt_set_below(v + 1));
-        for (gsize k = filled; k < filled * space->levels[v]; k++)
-            map[k] = map[k - filled] + stride;
-        filled *= space->levels[v];
-    }
-    return map;
-}
-
 JtAxes jt_sheet_axes(const JtSheet *sheet)
 {
     return jt_axes_join(&sheet->given, &sheet->of);
+}
+
+json_t *jt_axes_to_json(const JtDocument *document, const JtAxes *axes)
+{
+    json_t *list = json_array();
+    for (guint i = 0; i < axes->n; i++)
+        json_array_append_new(
+            list, json_string(jt_document_variable(document, axes->variables[i])->name));
+    return list;
 }
 
 char *jt_document_describe_axes(const JtDocument *document, const JtAxes *axes)
@@ -300,6 +221,15 @@ char *jt_document_describe_conditional(const JtDocument *document, const JtAxes 
     g_autofree char *left = jt_document_describe_axes(document, of);
     g_autofree char *right = jt_document_describe_axes(document, given);
     return g_strconcat("P(", left, given->n > 0 ? " | " : "", right, ")", NULL);
+}
+
+char *jt_document_describe_levels(const JtDocument *document, const JtPoint *point)
+{
+    GString *text = g_string_new(NULL);
+    JT_FOR_EACH_MEMBER (v, point->variables)
+        g_string_append_printf(text, "%s%s", v > jt_set_next(point->variables, 0) ? ", " : "",
+                               jt_document_level(document, v, point->level[v]));
+    return g_string_free(text, FALSE);
 }
 
 char *jt_document_describe_point(const JtDocument *document, const JtPoint *point)

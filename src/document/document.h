@@ -7,8 +7,8 @@
 
 #include "base/error.h"
 #include "base/json.h"
+#include "document/axes.h"
 #include "document/cells.h"
-#include "table/space.h"
 
 #define JT_FORMAT_VERSION 1
 
@@ -18,12 +18,6 @@ typedef struct {
     GPtrArray *levels; /* of strings */
     json_t *extra;
 } JtVariable;
-
-/* Variables by their positions in the document, in an order of the user's. */
-typedef struct {
-    guint n;
-    guint8 variables[JT_MAX_VARIABLES];
-} JtAxes;
 
 typedef enum {
     JT_SHEET_PROBABILITIES,
@@ -114,26 +108,11 @@ JtSpace jt_document_space(const JtDocument *document);
 gboolean jt_document_has_same_variables(const JtDocument *first, const JtDocument *second);
 gboolean jt_document_has_same_sheets(const JtDocument *first, const JtDocument *second);
 
-JtAxes jt_axes_from_set(JtVarSet variables);
-JtVarSet jt_axes_set(const JtAxes *axes);
-JtAxes jt_axes_join(const JtAxes *first, const JtAxes *second);
-
-/* A variable's position among the axes, or -1. */
-int jt_axes_find(const JtAxes *axes, guint variable);
-void jt_axes_remove(JtAxes *axes, guint variable);
-
-/* How far apart the cells of a variable's neighbouring levels are, or 0 if it is no axis. */
-gsize jt_axes_stride(const JtAxes *axes, const JtSpace *space, guint variable);
-
-/* Cells numbered row-major over the axes, in the axes' order. */
-JtPoint jt_axes_point(const JtAxes *axes, const JtSpace *space, gsize index);
-gsize jt_axes_index(const JtAxes *axes, const JtSpace *space, const JtPoint *point);
-
-/* For each cell over the axes, its number in a JtTable over the same variables. */
-guint32 *jt_axes_map(const JtAxes *axes, const JtSpace *space);
-
 /* A sheet's `given` and then its `of`. */
 JtAxes jt_sheet_axes(const JtSheet *sheet);
+
+/* The names, as a setting lists them. */
+json_t *jt_axes_to_json(const JtDocument *document, const JtAxes *axes);
 
 /* "Vote, Region" */
 char *jt_document_describe_axes(const JtDocument *document, const JtAxes *axes);
@@ -141,6 +120,9 @@ char *jt_document_describe_axes(const JtDocument *document, const JtAxes *axes);
 /* "P(Vote | Region)" */
 char *jt_document_describe_conditional(const JtDocument *document, const JtAxes *of,
                                        const JtAxes *given);
+
+/* "yes, North" */
+char *jt_document_describe_levels(const JtDocument *document, const JtPoint *point);
 
 /* "Vote = yes, Region = North" */
 char *jt_document_describe_point(const JtDocument *document, const JtPoint *point);

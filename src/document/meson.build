@@ -1,4 +1,5 @@
 core_sources += files(
+  'axes.c',
   'cells.c',
   'crosstab.c',
   'decode.c',

@@ -70,11 +70,7 @@ JtPoint jt_bayes_point(const JtBayes *bayes, guint cell)
 char *jt_bayes_name_cell(const JtBayes *bayes, const JtDocument *document, guint cell)
 {
     const JtPoint point = jt_bayes_point(bayes, cell);
-    GString *name = g_string_new(NULL);
-    JT_FOR_EACH_MEMBER (v, point.variables)
-        g_string_append_printf(name, "%s%s", name->len > 0 ? ", " : "",
-                               jt_document_level(document, v, point.level[v]));
-    return g_string_free(name, FALSE);
+    return jt_document_describe_levels(document, &point);
 }
 
 double jt_bayes_model_posterior(const JtBayes *bayes, double log_factor)
