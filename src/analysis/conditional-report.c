@@ -76,6 +76,19 @@ static GPtrArray *name_slopes(const JtDocument *document, JtVarSet predictors)
     return names;
 }
 
+/* `slope` is NULL for an outcome's own coefficient. */
+static char *name_coefficient(const char *outcome, const char *slope, gboolean is_cumulative,
+                              gboolean translates)
+{
+    if (slope != NULL)
+        return g_strdup_printf("%s: %s", outcome, slope);
+    if (is_cumulative)
+        return g_strdup_printf(translates ? _("Threshold after %s") : "Threshold after %s",
+                               outcome);
+    /* Translators: the intercept of an outcome, as in "Vote = yes: constant". */
+    return g_strdup_printf(translates ? _("%s: constant") : "%s: constant", outcome);
+}
+
 static void report_coefficients(JtResult *result, const JtConditionalReport *report)
 {
     const JtCoefficients *coefficients = report->estimate->coefficients;
@@ -94,16 +107,15 @@ static void report_coefficients(JtResult *result, const JtConditionalReport *rep
         const JtPoint point = jt_space_point(space, of, is_cumulative ? k : k + 1);
         g_autofree char *outcome = jt_document_describe_point(result->document, &point);
         for (guint f = 0; f <= (is_cumulative ? 0 : slopes->len); f++) {
-            g_autofree char *name =
-                is_cumulative
-                    ? g_strdup_printf(_("Threshold after %s"), outcome)
-                    : g_strdup_printf("%s: %s", outcome,
-                                      f > 0 ? (const char *)slopes->pdata[f - 1] : _("constant"));
-            jt_parameters_frame_add(frame, name, coefficients, column++, 1);
+            const char *slope = f > 0 ? slopes->pdata[f - 1] : NULL;
+            g_autofree char *key = name_coefficient(outcome, slope, is_cumulative, FALSE);
+            g_autofree char *name = name_coefficient(outcome, slope, is_cumulative, TRUE);
+            jt_parameters_frame_add(frame, key, name, coefficients, column++, 1);
         }
     }
     for (guint f = 0; f < slopes->len && is_cumulative; f++)
-        jt_parameters_frame_add(frame, slopes->pdata[f], coefficients, column++, 1);
+        jt_parameters_frame_add(frame, slopes->pdata[f], slopes->pdata[f], coefficients, column++,
+                                1);
     jt_result_add_frame(result, N_("Effects"), frame);
 }
 

@@ -200,23 +200,35 @@ JtFrame *jt_parameters_frame_new(const char *caption)
     return frame;
 }
 
-void jt_parameters_frame_add(JtFrame *frame, const char *name, const JtCoefficients *coefficients,
-                             guint column, double unit)
+void jt_parameters_frame_add(JtFrame *frame, const char *key, const char *name,
+                             const JtCoefficients *coefficients, guint column, double unit)
 {
     const double estimate = jt_coefficients_estimate(coefficients, column);
     const double error = jt_coefficients_error(coefficients, column);
-    jt_frame_append_text(frame, name);
+    jt_frame_append_translated(frame, key, name);
     jt_frame_append_number(frame, unit * estimate);
     jt_frame_append_number(frame, fabs(unit) * error);
     jt_frame_append_number(frame, estimate / error);
     jt_frame_append_number(frame,
                            isnan(error) ? NAN : 2 * gsl_cdf_ugaussian_Q(fabs(estimate / error)));
     if (coefficients->states[column] == JT_COEFFICIENT_REDUNDANT)
-        jt_frame_append_text(frame, _("redundant"));
+        jt_frame_append_word(frame, N_("redundant"));
     else if (coefficients->states[column] == JT_COEFFICIENT_INESTIMABLE)
-        jt_frame_append_text(frame, _("cannot be estimated"));
+        jt_frame_append_word(frame, N_("cannot be estimated"));
+    else if (isnan(error))
+        jt_frame_append_word(frame, N_("error lost in rounding"));
     else
-        jt_frame_append_text(frame, isnan(error) ? _("error lost in rounding") : "");
+        jt_frame_append_text(frame, "");
+}
+
+static void append_move(JtFrame *frame, const JtDocument *document, const JtSearchStep *step)
+{
+    const char *sign = step->is_added ? "+ " : "− ";
+    g_autofree char *key = jt_name_term(document, step->term);
+    g_autofree char *name = jt_describe_term(document, step->term);
+    g_autofree char *fixed = g_strconcat(sign, key, NULL);
+    g_autofree char *shown = g_strconcat(sign, name, NULL);
+    jt_frame_append_translated(frame, fixed, shown);
 }
 
 void jt_report_search(JtResult *result, const char *page, const GArray *steps,
@@ -233,9 +245,10 @@ void jt_report_search(JtResult *result, const char *page, const GArray *steps,
     jt_frame_add_column(frame, "df", _("df"), JT_COLUMN_WHOLE);
     for (guint i = 0; i < steps->len; i++) {
         const JtSearchStep *step = &g_array_index(steps, JtSearchStep, i);
-        g_autofree char *term = jt_describe_term(result->document, step->term);
-        g_autofree char *move = g_strconcat(step->is_added ? "+ " : "− ", term, NULL);
-        jt_frame_append_text(frame, i > 0 ? move : _("Start"));
+        if (i > 0)
+            append_move(frame, result->document, step);
+        else
+            jt_frame_append_translated(frame, "Start", C_("first step of a search", "Start"));
         jt_frame_append_number(frame, jt_goodness_criterion(&step->goodness, criterion));
         jt_frame_append_number(frame, step->goodness.G2);
         jt_frame_append_number(frame, step->goodness.df);

@@ -40,10 +40,11 @@ gboolean jt_read_mosaic(const JtResult *result, JtVarSet variables, JtAxes *chos
 void jt_report_mosaic(JtResult *result, const JtTable *counts, const JtTable *fitted,
                       const JtAxes *chosen, const JtAxes *order);
 
-/* The table `parameters`, and a row of it. The estimate is multiplied by `unit`. */
+/* The table `parameters`, and a row of it. `key` is the name in English. The estimate is multiplied
+ * by `unit`. */
 JtFrame *jt_parameters_frame_new(const char *caption);
-void jt_parameters_frame_add(JtFrame *frame, const char *name, const JtCoefficients *coefficients,
-                             guint column, double unit);
+void jt_parameters_frame_add(JtFrame *frame, const char *key, const char *name,
+                             const JtCoefficients *coefficients, guint column, double unit);
 
 /* The table `search`, from an array of JtSearchStep. */
 void jt_report_search(JtResult *result, const char *page, const GArray *steps,

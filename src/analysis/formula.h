@@ -16,6 +16,9 @@ char *jt_formula_format(const JtDocument *document, const JtTerms *terms);
 /* "Hair × Eye", for reading (meaning.c). */
 char *jt_describe_term(const JtDocument *document, JtTerm term);
 
+/* The same in English, for scripts (meaning.c). */
+char *jt_name_term(const JtDocument *document, JtTerm term);
+
 /* What a model of `variables` states, in sentences (meaning.c). */
 char *jt_describe_independences(const JtDocument *document, const JtTerms *terms,
                                 JtVarSet variables);

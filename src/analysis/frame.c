@@ -2,11 +2,14 @@
 
 #include "base/number.h"
 
+#include <langinfo.h>
+
 static void free_column(JtColumn *column)
 {
     g_free(column->key);
     g_free(column->label);
     g_clear_pointer(&column->texts, g_ptr_array_unref);
+    g_clear_pointer(&column->fixed, g_ptr_array_unref);
     g_clear_pointer(&column->numbers, g_array_unref);
     jt_table_unref(column->table);
     g_free(column);
@@ -97,6 +100,23 @@ void jt_frame_append_text(JtFrame *frame, const char *text)
     g_ptr_array_add(next_column(frame)->texts, g_strdup(text));
 }
 
+void jt_frame_append_translated(JtFrame *frame, const char *fixed, const char *shown)
+{
+    JtColumn *column = next_column(frame);
+    if (!g_str_equal(fixed, shown)) {
+        if (column->fixed == NULL)
+            column->fixed = g_ptr_array_new_with_free_func(g_free);
+        g_ptr_array_set_size(column->fixed, (gint)column->texts->len);
+        g_ptr_array_add(column->fixed, g_strdup(fixed));
+    }
+    g_ptr_array_add(column->texts, g_strdup(shown));
+}
+
+void jt_frame_append_word(JtFrame *frame, const char *word)
+{
+    jt_frame_append_translated(frame, word, _(word));
+}
+
 void jt_frame_append_number(JtFrame *frame, double number)
 {
     g_array_append_val(next_column(frame)->numbers, number);
@@ -119,6 +139,14 @@ const char *jt_frame_field_key(const JtFrame *frame, guint field)
     return jt_frame_column(frame, field - frame->axes.n)->key;
 }
 
+static JtDatum text_at(const JtColumn *column, gsize row)
+{
+    const char *shown = column->texts->pdata[row];
+    const char *fixed =
+        column->fixed != NULL && row < column->fixed->len ? column->fixed->pdata[row] : NULL;
+    return (JtDatum){.text = fixed != NULL ? fixed : shown, .shown = shown};
+}
+
 void jt_frame_get_row(const JtFrame *frame, gsize row, JtDatum *fields)
 {
     gsize cell = row;
@@ -127,7 +155,8 @@ void jt_frame_get_row(const JtFrame *frame, gsize row, JtDatum *fields)
         const JtPoint point = jt_axes_point(&frame->axes, &table->space, row);
         for (guint i = 0; i < frame->axes.n; i++) {
             const guint v = frame->axes.variables[i];
-            fields[i] = (JtDatum){.text = jt_document_level(frame->document, v, point.level[v])};
+            const char *level = jt_document_level(frame->document, v, point.level[v]);
+            fields[i] = (JtDatum){.text = level, .shown = level};
         }
         cell = jt_space_index(&table->space, table->variables, &point);
     }
@@ -135,12 +164,19 @@ void jt_frame_get_row(const JtFrame *frame, gsize row, JtDatum *fields)
         const JtColumn *column = jt_frame_column(frame, i);
         JtDatum *field = &fields[frame->axes.n + i];
         if (column->texts != NULL)
-            *field = (JtDatum){.text = column->texts->pdata[row]};
+            *field = text_at(column, row);
         else
             *field = (JtDatum){.number = column->table != NULL
                                              ? column->table->cells[cell]
                                              : g_array_index(column->numbers, double, row)};
     }
+}
+
+char *jt_frame_fix_numeral(const char *numeral)
+{
+    GString *text = g_string_new(numeral);
+    g_string_replace(text, nl_langinfo(RADIXCHAR), ".", 0);
+    return g_string_free(text, FALSE);
 }
 
 char *jt_column_format(JtColumnType type, double number)

@@ -21,7 +21,8 @@ typedef struct {
     char *key;   /* in exports, the same in every language */
     char *label; /* in the window */
     JtColumnType type;
-    GPtrArray *texts;
+    GPtrArray *texts; /* for reading */
+    GPtrArray *fixed; /* by row, where scripts get another text; may be NULL, or shorter */
     GArray *numbers;
     JtTable *table;
 } JtColumn;
@@ -38,8 +39,9 @@ typedef struct {
 
 /* A text if `text` is set, else a number. */
 typedef struct {
-    const char *text;
+    const char *text; /* the same in every language */
     double number;
+    const char *shown; /* the text for reading, in the user's language */
 } JtDatum;
 
 /* Reference-counted. */
@@ -63,6 +65,12 @@ void jt_frame_add_table(JtFrame *frame, const char *key, const char *label, JtCo
 void jt_frame_append_text(JtFrame *frame, const char *text);
 void jt_frame_append_number(JtFrame *frame, double number);
 
+/* A text that depends on the language or the locale has a fixed form for JSON and CSV. */
+void jt_frame_append_translated(JtFrame *frame, const char *fixed, const char *shown);
+
+/* For a text that is marked with N_(). */
+void jt_frame_append_word(JtFrame *frame, const char *word);
+
 static inline const JtColumn *jt_frame_column(const JtFrame *frame, guint column)
 {
     return frame->columns->pdata[column];
@@ -78,6 +86,9 @@ gsize jt_frame_count_rows(const JtFrame *frame);
 guint jt_frame_count_fields(const JtFrame *frame);
 const char *jt_frame_field_key(const JtFrame *frame, guint field);
 void jt_frame_get_row(const JtFrame *frame, gsize row, JtDatum *fields);
+
+/* The fixed form of a number that was formatted in the locale: it has a decimal point. */
+char *jt_frame_fix_numeral(const char *numeral);
 
 /* Rounds a number of a column for reading. */
 char *jt_column_format(JtColumnType type, double number);

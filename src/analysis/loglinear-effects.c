@@ -4,12 +4,14 @@
 
 static const double NORMAL_975 = 1.959963984540054;
 
-static char *name_column(const JtDocument *document, const JtTermColumn *column)
+static char *name_column(const JtDocument *document, const JtTermColumn *column,
+                         gboolean translates)
 {
     g_autofree char *levels = jt_document_describe_point(document, &column->levels);
-    g_autofree char *scores = jt_describe_term(document, (JtTerm){.scored = column->effect.scored});
+    g_autofree char *scores = (translates ? jt_describe_term : jt_name_term)(
+        document, (JtTerm){.scored = column->effect.scored});
     if (jt_term_variables(column->effect) == 0)
-        return g_strdup(_("Constant"));
+        return g_strdup(translates ? C_("intercept", "Constant") : "Constant");
     return g_strconcat(levels, *levels != '\0' && *scores != '\0' ? " × " : "", scores, NULL);
 }
 
@@ -27,8 +29,9 @@ static void report_parameters(JtResult *result, const JtLoglinear *fit)
           "variables is a log odds ratio."));
     for (guint j = 0; j < fit->coefficients->n; j++) {
         const JtTermColumn *column = jt_term_matrix_column(fit->matrix, j);
-        g_autofree char *name = name_column(result->document, column);
-        jt_parameters_frame_add(frame, name, fit->coefficients, j, column->unit);
+        g_autofree char *key = name_column(result->document, column, FALSE);
+        g_autofree char *name = name_column(result->document, column, TRUE);
+        jt_parameters_frame_add(frame, key, name, fit->coefficients, j, column->unit);
     }
     jt_result_add_frame(result, N_("Effects"), frame);
 }

@@ -5,18 +5,28 @@ enum {
     MOST_STATEMENTS = 8
 };
 
-char *jt_describe_term(const JtDocument *document, JtTerm term)
+static char *name_term(const JtDocument *document, JtTerm term, gboolean translates)
 {
     GString *text = g_string_new(NULL);
     JT_FOR_EACH_MEMBER (v, jt_term_variables(term)) {
         const char *name = jt_document_variable(document, v)->name;
         g_string_append(text, text->len > 0 ? " × " : "");
         if (jt_set_has(term.scored, v))
-            g_string_append_printf(text, _("score of %s"), name);
+            g_string_append_printf(text, translates ? _("score of %s") : "score of %s", name);
         else
             g_string_append(text, name);
     }
     return g_string_free(text, FALSE);
+}
+
+char *jt_describe_term(const JtDocument *document, JtTerm term)
+{
+    return name_term(document, term, TRUE);
+}
+
+char *jt_name_term(const JtDocument *document, JtTerm term)
+{
+    return name_term(document, term, FALSE);
 }
 
 /* "A, B and C" */

@@ -52,26 +52,43 @@ static void report_overall_effect(JtResult *result, const JtRelational *fit, JtE
             total);
 }
 
-static void append_power(GString *side, const JtResult *result, const JtTable *counts,
-                         JtPower power, JtEstimand estimand)
+/* The powers of one sign, or 1 if there are none. */
+static void append_side(GString *text, const JtResult *result, const JtRelationalReport *report,
+                        const GArray *powers, gboolean is_left, gboolean is_fixed)
 {
-    const JtPoint point = jt_space_point(&counts->space, counts->variables, power.cell);
-    g_string_append_printf(side, "%s%s", side->len > 0 ? " · " : "",
-                           estimand == JT_ESTIMAND_PROBABILITIES ? "p" : "λ");
-    JT_FOR_EACH_MEMBER (v, point.variables)
-        g_string_append_printf(side, "%s%s", v == jt_set_next(point.variables, 0) ? "(" : ", ",
-                               jt_document_level(result->document, v, point.level[v]));
-    g_string_append_c(side, ')');
-    g_autofree char *exponent = jt_number_format(fabs(power.power), 6);
-    if (fabs(power.power) != 1)
-        g_string_append_printf(side, "^%s", exponent);
+    const JtTable *counts = report->sample->counts;
+    const gsize start = text->len;
+    for (guint k = 0; k < powers->len; k++) {
+        const JtPower power = g_array_index(powers, JtPower, k);
+        if ((power.power > 0) != is_left)
+            continue;
+        const JtPoint point = jt_space_point(&counts->space, counts->variables, power.cell);
+        g_autofree char *levels = jt_document_describe_levels(result->document, &point);
+        g_string_append_printf(text, "%s%s(%s)", text->len > start ? " · " : "",
+                               report->estimand == JT_ESTIMAND_PROBABILITIES ? "p" : "λ", levels);
+        g_autofree char *exponent = jt_number_format(fabs(power.power), 6);
+        g_autofree char *fixed = jt_frame_fix_numeral(exponent);
+        if (fabs(power.power) != 1)
+            g_string_append_printf(text, "^%s", is_fixed ? fixed : exponent);
+    }
+    g_string_append(text, text->len == start ? "1" : "");
 }
 
-static void report_equations(JtRun *run, JtResult *result, const JtSample *sample,
-                             const GPtrArray *subsets, JtEstimand estimand)
+static char *write_equation(const JtResult *result, const JtRelationalReport *report,
+                            const GArray *powers, gboolean is_fixed)
 {
+    GString *text = g_string_new(NULL);
+    append_side(text, result, report, powers, TRUE, is_fixed);
+    g_string_append(text, " = ");
+    append_side(text, result, report, powers, FALSE, is_fixed);
+    return g_string_free(text, FALSE);
+}
+
+static void report_equations(JtRun *run, JtResult *result, const JtRelationalReport *report)
+{
+    const JtSample *sample = report->sample;
     g_autoptr(GPtrArray) equations =
-        jt_relational_equations(sample->possible, subsets, jt_run_cancellable(run));
+        jt_relational_equations(sample->possible, report->subsets, jt_run_cancellable(run));
     const JtAxes axes = jt_axes_from_set(sample->counts->variables);
     g_autofree char *order = jt_document_describe_axes(result->document, &axes);
     JtFrame *frame = jt_frame_new("equations", _("The model as equations"));
@@ -84,35 +101,60 @@ static void report_equations(JtRun *run, JtResult *result, const JtSample *sampl
     jt_frame_add_column(frame, "number", _("No."), JT_COLUMN_WHOLE);
     jt_frame_add_column(frame, "equation", _("Equation"), JT_COLUMN_TEXT);
     for (guint e = 0; e < equations->len; e++) {
-        const GArray *powers = equations->pdata[e];
-        g_autoptr(GString) left = g_string_new(NULL);
-        g_autoptr(GString) right = g_string_new(NULL);
-        for (guint k = 0; k < powers->len; k++) {
-            const JtPower power = g_array_index(powers, JtPower, k);
-            append_power(power.power > 0 ? left : right, result, sample->counts, power, estimand);
-        }
-        g_string_append_printf(left, " = %s", right->len > 0 ? right->str : "1");
+        g_autofree char *fixed = write_equation(result, report, equations->pdata[e], TRUE);
+        g_autofree char *shown = write_equation(result, report, equations->pdata[e], FALSE);
         jt_frame_append_number(frame, e + 1);
-        jt_frame_append_text(frame, left->str);
+        jt_frame_append_translated(frame, fixed, shown);
         if (equations->len <= MOST_QUOTED_EQUATIONS)
-            jt_result_say(result, JT_MESSAGE_NOTE, _("The model says: %s"), left->str);
+            jt_result_say(result, JT_MESSAGE_NOTE, _("The model says: %s"), shown);
     }
     jt_result_add_frame(result, N_("Model"), frame);
 }
 
-/* NULL for a parameter that is simply estimated. */
-static const char *remark_on(const JtRelational *fit, const JtTable *weights, guint subset,
-                             double observed)
+typedef enum {
+    REMARK_NONE,
+    REMARK_IMPOSSIBLE,
+    REMARK_EMPTY,
+    REMARK_REDUNDANT,
+    REMARK_INESTIMABLE,
+} Remark;
+
+static Remark remark_on(const JtRelational *fit, const JtTable *weights, guint subset,
+                        double observed)
 {
     if (jt_table_count_positive(weights) == 0)
-        return _("has no possible cell");
+        return REMARK_IMPOSSIBLE;
     if (observed == 0)
-        return _("has no count, so its parameter is 0");
+        return REMARK_EMPTY;
     if (fit->coefficients->states[subset] == JT_COEFFICIENT_REDUNDANT)
-        return _("follows from earlier subsets, so its parameter is fixed at 1");
-    return fit->coefficients->states[subset] == JT_COEFFICIENT_INESTIMABLE
-               ? _("has a parameter that cannot be estimated")
-               : NULL;
+        return REMARK_REDUNDANT;
+    return fit->coefficients->states[subset] == JT_COEFFICIENT_INESTIMABLE ? REMARK_INESTIMABLE
+                                                                           : REMARK_NONE;
+}
+
+static void append_remark(JtFrame *frame, Remark remark)
+{
+    static const char *const words[] = {
+        [REMARK_IMPOSSIBLE] = N_("has no possible cell"),
+        [REMARK_EMPTY] = N_("has no count, so its parameter is 0"),
+        [REMARK_REDUNDANT] = N_("follows from earlier subsets, so its parameter is fixed at 1"),
+        [REMARK_INESTIMABLE] = N_("has a parameter that cannot be estimated")};
+    if (remark == REMARK_NONE)
+        jt_frame_append_text(frame, "");
+    else
+        jt_frame_append_word(frame, words[remark]);
+}
+
+static void say_remark(JtResult *result, const char *name, Remark remark)
+{
+    jt_result_say(
+        result, JT_MESSAGE_NOTE,
+        remark == REMARK_IMPOSSIBLE ? _("The subset “%s” has no possible cell.")
+        : remark == REMARK_EMPTY    ? _("The subset “%s” has no count, so its parameter is 0.")
+        : remark == REMARK_REDUNDANT
+            ? _("The subset “%s” follows from earlier subsets, so its parameter is fixed at 1.")
+            : _("The subset “%s” has a parameter that cannot be estimated."),
+        name);
 }
 
 static void report_parameters(JtResult *result, const JtSample *sample, const GPtrArray *subsets,
@@ -132,7 +174,7 @@ static void report_parameters(JtResult *result, const JtSample *sample, const GP
     for (guint j = 0; j < subsets->len; j++) {
         const JtTable *weights = subsets->pdata[j];
         const double observed = jt_dot(weights->cells, sample->counts->cells, weights->n_cells);
-        const char *remark = remark_on(fit, weights, j, observed);
+        const Remark remark = remark_on(fit, weights, j, observed);
         const gboolean is_zero = observed == 0 && jt_table_count_positive(weights) > 0;
         const double theta = is_zero ? 0 : exp(jt_coefficients_estimate(fit->coefficients, j));
         jt_frame_append_text(frame, name_of(result, j));
@@ -140,10 +182,9 @@ static void report_parameters(JtResult *result, const JtSample *sample, const GP
         jt_frame_append_number(frame, theta * jt_coefficients_error(fit->coefficients, j));
         jt_frame_append_number(frame, observed);
         jt_frame_append_number(frame, jt_dot(weights->cells, fit->fitted->cells, weights->n_cells));
-        jt_frame_append_text(frame, remark != NULL ? remark : "");
-        if (remark != NULL && remarks++ < MOST_QUOTED_EQUATIONS)
-            jt_result_say(result, JT_MESSAGE_NOTE, _("The subset “%s” %s."), name_of(result, j),
-                          remark);
+        append_remark(frame, remark);
+        if (remark != REMARK_NONE && remarks++ < MOST_QUOTED_EQUATIONS)
+            say_remark(result, name_of(result, j), remark);
     }
     jt_result_add_frame(result, N_("Model"), frame);
 }
@@ -226,7 +267,7 @@ void jt_report_relational(JtRun *run, JtResult *result, const JtRelationalReport
     jt_report_mosaic(result, sample->counts, fit->fitted, &report->mosaic, &order);
     jt_report_cells(result, sample->counts, fit->fitted, fit->variances);
     jt_report_lost_cells(result, sample, fit->face);
-    report_equations(run, result, sample, subsets, estimand);
+    report_equations(run, result, report);
     if (fit->coefficients != NULL)
         report_parameters(result, sample, subsets, fit);
     if (estimand == JT_ESTIMAND_PROBABILITIES)

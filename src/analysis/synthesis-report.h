@@ -9,6 +9,7 @@ void jt_report_verdict(JtResult *result, const JtNamedModel *named, const JtSynt
 
 /* The outcome from one start. */
 typedef struct {
+    char *key; /* the name in English, for scripts */
     char *name;
     JtSynthesis *synthesis;
 } JtStartRun;

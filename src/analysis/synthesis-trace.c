@@ -60,7 +60,7 @@ static void add_traces(JtResult *result, const JtStartRun *runs, guint n_runs, J
             for (guint t = 0; t < trace->len; t++) {
                 jt_plot_series_add(series[0], t, g_array_index(trace, JtTracePoint, t).m);
                 jt_plot_series_add(series[1], t, g_array_index(trace, JtTracePoint, t).pi);
-                jt_frame_append_text(all, runs[r].name);
+                jt_frame_append_translated(all, runs[r].key, runs[r].name);
                 jt_frame_append_number(all, phase + 1);
                 append_trace_point(all, trace, t);
             }
@@ -90,8 +90,8 @@ static void add_distances(JtResult *result, const JtStartRun *runs, guint n_runs
             const JtTable *q = runs[b].synthesis->joint;
             const gboolean exist = p != NULL && q != NULL;
 
-            jt_frame_append_text(frame, runs[a].name);
-            jt_frame_append_text(frame, runs[b].name);
+            jt_frame_append_translated(frame, runs[a].key, runs[a].name);
+            jt_frame_append_translated(frame, runs[b].key, runs[b].name);
             jt_frame_append_number(frame, exist ? jt_table_kullback_leibler(p, q) +
                                                       jt_table_kullback_leibler(q, p)
                                                 : NAN);

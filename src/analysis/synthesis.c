@@ -183,18 +183,20 @@ static void add_replay(JtRun *run, JtResult *result, const JtNamedModel *named, 
 
 static void clear_start_run(JtStartRun *run)
 {
+    g_free(run->key);
     g_free(run->name);
     jt_synthesis_free(run->synthesis);
 }
 
-static gboolean run_from(GArray *runs, const JtNamedModel *named, const char *name,
+static gboolean run_from(GArray *runs, const JtNamedModel *named, const char *key, const char *name,
                          const JtTable *start, JtRun *run)
 {
     JtSynthesis *synthesis =
         jt_synthesise(&named->model, &named->cycle, start, jt_run_cancellable(run));
     if (synthesis == NULL)
         return FALSE;
-    const JtStartRun outcome = {.name = g_strdup(name), .synthesis = synthesis};
+    const JtStartRun outcome = {
+        .key = g_strdup(key), .name = g_strdup(name), .synthesis = synthesis};
     g_array_append_val(runs, outcome);
     return TRUE;
 }
@@ -215,7 +217,7 @@ static gboolean run_from_table(GArray *runs, const JtNamedModel *named, const ch
                       _("Where the start “%s” leaves a combination of the given variables empty, "
                         "the uniform start stands in."),
                       name);
-    if (!run_from(runs, named, name, start, run))
+    if (!run_from(runs, named, name, name, start, run))
         return FALSE;
     const JtSynthesis *synthesis = g_array_index(runs, JtStartRun, runs->len - 1).synthesis;
     if (synthesis->joint == NULL && synthesis->is_compatible == JT_ANSWER_YES)
@@ -254,14 +256,16 @@ static gboolean run_starts(GArray *runs, const JtNamedModel *named, JtRun *run, 
                          JT_MOST_OTHER_STARTS);
 
     gboolean ok = own != NULL ? run_from_table(runs, named, own, run, result, error)
-                              : run_from(runs, named, _("Uniform"), NULL, run);
+                              : run_from(runs, named, "Uniform", _("Uniform"), NULL, run);
     for (guint i = 0; i < others->len && ok; i++)
         ok = g_strcmp0(others->pdata[i], own) == 0 ||
              run_from_table(runs, named, others->pdata[i], run, result, error);
     for (gint64 i = 1; i <= n_random && ok; i++) {
+        g_autofree char *key = g_strdup_printf("Random %d", (int)i);
+        /* Translators: the name of a numbered random start. */
         g_autofree char *name = g_strdup_printf(_("Random %d"), (int)i);
         g_autoptr(JtTable) start = draw_start(&named->model, seed, i);
-        ok = run_from(runs, named, name, start, run);
+        ok = run_from(runs, named, key, name, start, run);
     }
     return ok;
 }

@@ -36,13 +36,23 @@ static const JtValueInfo POSITIVE_POSTERIOR = {
 static const struct {
     double end; /* in log₁₀ */
     const char *name;
-    const char *phrase;
+    const char *in_favour;
+    const char *against;
 } GRADES[] = {
-    {0.5, N_("poor"), N_("poor evidence")},
-    {1, N_("substantial"), N_("substantial evidence")},
-    {2, N_("strong"), N_("strong evidence")},
-    {INFINITY, N_("decisive"), N_("decisive evidence")},
+    {0.5, NC_("evidence", "poor"), N_("That is poor evidence for this model."),
+     N_("That is poor evidence against this model.")},
+    {1, NC_("evidence", "substantial"), N_("That is substantial evidence for this model."),
+     N_("That is substantial evidence against this model.")},
+    {2, NC_("evidence", "strong"), N_("That is strong evidence for this model."),
+     N_("That is strong evidence against this model.")},
+    {INFINITY, NC_("evidence", "decisive"), N_("That is decisive evidence for this model."),
+     N_("That is decisive evidence against this model.")},
 };
+
+static const char *name_grade(gsize grade)
+{
+    return g_dpgettext2(NULL, "evidence", GRADES[grade].name);
+}
 
 static guint grade_of(double log_factor)
 {
@@ -73,7 +83,7 @@ static char *format_factor(double log_factor, int digits)
 static char *format_error(JtLogEstimate factor)
 {
     if (factor.variance == 0)
-        return g_strdup(_("none"));
+        return g_strdup(C_("error", "none"));
     g_autofree char *percent = jt_number_format(100 * sqrt(factor.variance), 2);
     return isnan(factor.log) ? g_strdup(_("not known")) : g_strdup_printf("%s%%", percent);
 }
@@ -120,22 +130,21 @@ static void report_answer(const JtBayes *bayes, JtResult *result)
     const gboolean favours = log_factor > 0;
     const guint grade = grade_of(log_factor);
     g_autofree char *times = format_factor(fabs(log_factor), 3);
-    const char *phrase = _(GRADES[grade].phrase);
-    char *answer = NULL;
+    g_autofree char *ratio = NULL;
     if (is_mixed)
-        answer = g_strdup_printf(
-            favours ? _("The counts are %s times as likely under this model as under the saturated "
-                        "one, which is %s for this model.")
-                    : _("The counts are %s times as likely under the saturated model as under this "
-                        "one, which is %s against this model."),
-            times, phrase);
+        ratio = g_strdup_printf(favours ? _("The counts are %s times as likely under this model as "
+                                            "under the saturated one.")
+                                        : _("The counts are %s times as likely under the saturated "
+                                            "model as under this one."),
+                                times);
     else
-        answer = g_strdup_printf(
-            favours ? _("If every cell is positive, the counts are %s times as likely under this "
-                        "model as under the saturated one, which is %s for this model.")
-                    : _("If every cell is positive, the counts are %s times as likely under the "
-                        "saturated model as under this one, which is %s against this model."),
-            times, phrase);
+        ratio = g_strdup_printf(favours ? _("If every cell is positive, the counts are %s times as "
+                                            "likely under this model as under the saturated one.")
+                                        : _("If every cell is positive, the counts are %s times as "
+                                            "likely under the saturated model as under this one."),
+                                times);
+    char *answer =
+        g_strconcat(ratio, " ", _(favours ? GRADES[grade].in_favour : GRADES[grade].against), NULL);
     const JtTone tone = favours ? JT_TONE_GOOD : JT_TONE_BAD;
     const char *headline = favours ? _("Evidence in favour") : _("Evidence against");
     jt_result_set_answer(result, grade == 0 || !is_mixed ? JT_TONE_UNSURE : tone,
@@ -162,15 +171,25 @@ static void report_scale(const JtBayes *bayes, JtResult *result)
     JtPlotSeries *grades = jt_plot_add_series(plot, "");
     for (gsize i = 0; i < G_N_ELEMENTS(GRADES); i++) {
         jt_plot_series_add(grades, GRADES[i].end, 0);
-        g_ptr_array_add(plot->labels, g_strdup(_(GRADES[i].name)));
+        g_ptr_array_add(plot->labels, g_strdup(name_grade(i)));
     }
     jt_result_add_plot(result, N_("Evidence"), plot);
 }
 
-static void append_owned(JtFrame *frame, char *text)
+/* Takes ownership of the text. */
+static void append_numeral(JtFrame *frame, char *text)
 {
-    jt_frame_append_text(frame, text);
+    g_autofree char *fixed = jt_frame_fix_numeral(text);
+    jt_frame_append_translated(frame, fixed, text);
     g_free(text);
+}
+
+static void append_error(JtFrame *frame, JtLogEstimate factor)
+{
+    if (factor.variance == 0)
+        jt_frame_append_translated(frame, "none", C_("error", "none"));
+    else
+        append_numeral(frame, format_error(factor));
 }
 
 static void report_factors(const JtBayes *bayes, JtResult *result)
@@ -182,21 +201,22 @@ static void report_factors(const JtBayes *bayes, JtResult *result)
     if (first == 0)
         jt_frame_add_column(frame, "mixture", _("With zeros"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "positive", _("Conventional"), JT_COLUMN_TEXT);
-    jt_frame_append_text(frame, _("For the model"));
+    jt_frame_append_word(frame, N_("For the model"));
     for (guint i = first; i < 2; i++)
-        append_owned(frame, format_factor(both[i].log, 4));
-    jt_frame_append_text(frame, _("Against it"));
+        append_numeral(frame, format_factor(both[i].log, 4));
+    jt_frame_append_word(frame, N_("Against it"));
     for (guint i = first; i < 2; i++)
-        append_owned(frame, format_factor(-both[i].log, 4));
-    jt_frame_append_text(frame, _("Evidence"));
+        append_numeral(frame, format_factor(-both[i].log, 4));
+    jt_frame_append_word(frame, N_("Evidence"));
     for (guint i = first; i < 2; i++)
-        jt_frame_append_text(frame, _(GRADES[grade_of(both[i].log)].name));
-    jt_frame_append_text(frame, _("P(model | counts)"));
+        jt_frame_append_translated(frame, GRADES[grade_of(both[i].log)].name,
+                                   name_grade(grade_of(both[i].log)));
+    jt_frame_append_word(frame, N_("P(model | counts)"));
     for (guint i = first; i < 2; i++)
-        append_owned(frame, jt_number_format(jt_bayes_model_posterior(bayes, both[i].log), 3));
-    jt_frame_append_text(frame, _("Monte Carlo error"));
+        append_numeral(frame, jt_number_format(jt_bayes_model_posterior(bayes, both[i].log), 3));
+    jt_frame_append_word(frame, N_("Monte Carlo error"));
     for (guint i = first; i < 2; i++)
-        append_owned(frame, format_error(both[i]));
+        append_error(frame, both[i]);
     jt_result_add_frame(result, N_("Evidence"), frame);
 }
 

@@ -197,7 +197,10 @@ static void report_list(const JtBayes *bayes, JtResult *result, const GArray *ch
         jt_frame_append_number(frame, row + 1);
         jt_frame_append_number(frame, instance->prior);
         jt_frame_append_number(frame, instance->posterior);
-        jt_frame_append_text(frame, zeros->len > 0 ? zeros->str : _("none"));
+        if (zeros->len > 0)
+            jt_frame_append_text(frame, zeros->str);
+        else
+            jt_frame_append_translated(frame, "none", C_("zeros", "none"));
     }
     jt_result_add_frame(result, N_("Instances"), frame);
 }
