@@ -182,6 +182,28 @@ static JtEstimate *fit_loglinear(Job *job, GError **error)
     return estimate;
 }
 
+static char *describe_fit(const Job *job, const JtAxes *predictors, double p)
+{
+    g_autofree char *of = jt_document_describe_axes(job->result->document, &job->report.of);
+    g_autofree char *from = jt_document_describe_axes(job->result->document, predictors);
+    g_autofree char *test = jt_describe_test(&job->goodness);
+    if (job->goodness.df == 0)
+        return predictors->n > 0
+                   ? g_strdup_printf(_("%s is predicted from %s, exactly as counted."), of, from)
+                   : g_strdup_printf(_("%s has no predictor, exactly as counted."), of);
+    if (predictors->n == 0)
+        return g_strdup_printf(isnan(p) ? _("%s has no predictor: %s.")
+                               : p < 0.05
+                                   ? _("%s has no predictor, and the counts stray from that: %s.")
+                                   : _("%s has no predictor, and the counts agree: %s."),
+                               of, test);
+    return g_strdup_printf(isnan(p) ? _("%s is predicted from %s: %s.")
+                           : p < 0.05
+                               ? _("%s is predicted from %s, and the counts stray from that: %s.")
+                               : _("%s is predicted from %s, and the counts agree: %s."),
+                           of, from, test);
+}
+
 static void answer(const Job *job)
 {
     static const char *const families[] = {N_("Observed shares"), N_("Multinomial logit"),
@@ -189,21 +211,10 @@ static void answer(const Job *job)
     JtResult *result = job->result;
     const JtEstimate *estimate = job->report.estimate;
     const JtAxes axes = jt_axes_from_set(estimate->predictors);
-    g_autofree char *of = jt_document_describe_axes(result->document, &job->report.of);
-    g_autofree char *predictors = jt_document_describe_axes(result->document, &axes);
-    g_autofree char *test = jt_describe_test(&job->goodness);
-    g_autofree char *what = axes.n > 0
-                                ? g_strdup_printf(_("%s is predicted from %s"), of, predictors)
-                                : g_strdup_printf(_("%s has no predictor"), of);
     const double p = jt_chi_squared_p(job->goodness.G2, job->goodness.df);
-    char *sentence = job->goodness.df == 0 ? g_strdup_printf(_("%s, exactly as counted."), what)
-                     : isnan(p)            ? g_strdup_printf(_("%s: %s."), what, test)
-                     : p < 0.05
-                         ? g_strdup_printf(_("%s, and the counts stray from that: %s."), what, test)
-                         : g_strdup_printf(_("%s, and the counts agree: %s."), what, test);
     const gboolean is_doubtful = p < 0.05 || !estimate->has_converged;
     jt_result_set_answer(result, is_doubtful ? JT_TONE_UNSURE : JT_TONE_GOOD,
-                         _(families[job->report.family]), sentence);
+                         _(families[job->report.family]), describe_fit(job, &axes, p));
     jt_report_goodness(result, &job->goodness);
     jt_result_add_variables(result, &PREDICTORS, &axes);
     jt_result_add_number(result, &ASSOCIATIONS, estimate->associations);

@@ -71,10 +71,14 @@ char *jt_describe_test(const JtGoodness *goodness)
 void jt_report_sparseness(JtResult *result, const JtGoodness *goodness, JtMessageLevel level)
 {
     if (goodness->df > 0 && jt_goodness_is_sparse(goodness))
-        jt_result_say(result, level,
-                      _("The p-value may be far off: of %zu fitted counts, %zu are below 5 and %zu "
-                        "below 1."),
-                      goodness->n_positive, goodness->n_below_5, goodness->n_below_1);
+        jt_result_say(
+            result, level,
+            ngettext(
+                "The p-value may be far off: of %zu fitted counts, %zu is below 5 and %zu below 1.",
+                "The p-value may be far off: of %zu fitted counts, %zu are below 5 and %zu below "
+                "1.",
+                goodness->n_below_5),
+            goodness->n_positive, goodness->n_below_5, goodness->n_below_1);
 }
 
 static char *describe_exact_test(const JtGoodness *goodness, const JtExactTest *exact)
@@ -112,6 +116,7 @@ void jt_report_fit(JtResult *result, const JtGoodness *goodness, const JtExactTe
     if (isnan(goodness->df))
         jt_result_set_answer(
             result, JT_TONE_UNSURE, _("Fitted, but not tested"),
+            /* Translators: %s is a statistic, as in "G² = 3.20". */
             g_strdup_printf(_("%s, and its degrees of freedom are not known."), test));
     else if (goodness->df == 0)
         jt_result_set_answer(
@@ -173,16 +178,24 @@ void jt_report_lost_cells(JtResult *result, const JtSample *sample, const JtTabl
         jt_result_mark(result, json_string_value(json_object_get(result->analysis, "counts")),
                        &point);
         if (n <= MOST_NAMED_CELLS)
-            g_string_append_printf(named, "%s%s", found > 1 ? "; " : ": ", place);
+            g_string_append_printf(named, "%s%s", found > 1 ? "; " : "", place);
     }
-    jt_result_say(
-        result, JT_MESSAGE_WARNING,
-        ngettext("No finite estimate exists, as %zu empty cell must be fitted as zero%s. "
-                 "The fit and its degrees of freedom leave it out.",
-                 "No finite estimate exists, as %zu empty cells must be fitted as zero%s. "
-                 "The fit and its degrees of freedom leave them out.",
-                 n),
-        n, named->str);
+    if (n <= MOST_NAMED_CELLS)
+        jt_result_say(result, JT_MESSAGE_WARNING,
+                      ngettext("No finite estimate exists, as %zu empty cell must be fitted as "
+                               "zero: %s. The fit and its degrees of freedom leave it out.",
+                               "No finite estimate exists, as %zu empty cells must be fitted as "
+                               "zero: %s. The fit and its degrees of freedom leave them out.",
+                               n),
+                      n, named->str);
+    else
+        jt_result_say(result, JT_MESSAGE_WARNING,
+                      ngettext("No finite estimate exists, as %zu empty cell must be fitted as "
+                               "zero. The fit and its degrees of freedom leave it out.",
+                               "No finite estimate exists, as %zu empty cells must be fitted as "
+                               "zero. The fit and its degrees of freedom leave them out.",
+                               n),
+                      n);
     jt_result_add_frame(result, N_("Cells"), frame);
 }
 
@@ -192,7 +205,7 @@ JtFrame *jt_parameters_frame_new(const char *caption)
     frame->caption =
         g_strconcat(caption, " ", _("A dash marks one that the data cannot fix."), NULL);
     jt_frame_add_column(frame, "parameter", _("Parameter"), JT_COLUMN_TEXT);
-    jt_frame_add_column(frame, "estimate", _("Estimate"), JT_COLUMN_NUMBER);
+    jt_frame_add_column(frame, "estimate", C_("of a parameter", "Estimate"), JT_COLUMN_NUMBER);
     jt_frame_add_column(frame, "se", _("Std. error"), JT_COLUMN_NUMBER);
     jt_frame_add_column(frame, "z", "z", JT_COLUMN_RESIDUAL);
     jt_frame_add_column(frame, "p", "p", JT_COLUMN_NUMBER);

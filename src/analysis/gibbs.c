@@ -82,7 +82,7 @@ static void add_comparison(JtResult *result, const JtTable *estimate, const JtTa
 {
     JtFrame *frame = jt_frame_new("comparison", _("Sampled and exact"));
     jt_frame_add_column(frame, "cell", _("Cell"), JT_COLUMN_TEXT);
-    jt_frame_add_column(frame, "sampled", _("Sampled"), JT_COLUMN_PROBABILITY);
+    jt_frame_add_column(frame, "sampled", C_("probability", "Sampled"), JT_COLUMN_PROBABILITY);
     jt_frame_add_column(frame, "exact", _("Exact"), JT_COLUMN_PROBABILITY);
     for (gsize i = 0; i < exact->n_cells && exact->n_cells <= MOST_LISTED_CELLS; i++) {
         const JtPoint point = jt_space_point(&exact->space, exact->variables, i);
@@ -138,8 +138,11 @@ static gboolean run_gibbs(JtRun *run, JtResult *result, GError **error)
     const double largest = jt_table_largest_difference(estimate, exact);
     g_autofree char *number = jt_number_format(largest, 2);
     jt_result_set_answer(result, JT_TONE_NEUTRAL, _("Sampled"),
-                         g_strdup_printf(_("After %lld draws, the largest error of a cell against "
-                                           "this scan's exact joint is %s."),
+                         g_strdup_printf(ngettext("After %lld draw, the largest error of a cell "
+                                                  "against this scan's exact joint is %s.",
+                                                  "After %lld draws, the largest error of a cell "
+                                                  "against this scan's exact joint is %s.",
+                                                  (gulong)setup.sampling.draws),
                                          (long long)setup.sampling.draws, number));
     jt_result_add_number(result, &DRAWS, (double)setup.sampling.draws);
     jt_result_add_number(result, &LARGEST_ERROR, largest);

@@ -55,8 +55,8 @@ static void report_odds_ratios(JtResult *result, const JtTerms *terms, const JtL
     jt_frame_add_column(frame, "first", _("First variable"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "second", _("Second variable"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "odds_ratio", _("Ratio"), JT_COLUMN_NUMBER);
-    jt_frame_add_column(frame, "lower", _("From"), JT_COLUMN_NUMBER);
-    jt_frame_add_column(frame, "upper", _("To"), JT_COLUMN_NUMBER);
+    jt_frame_add_column(frame, "lower", C_("interval", "From"), JT_COLUMN_NUMBER);
+    jt_frame_add_column(frame, "upper", C_("interval", "To"), JT_COLUMN_NUMBER);
     jt_frame_add_column(frame, "at", _("Where"), JT_COLUMN_TEXT);
     for (guint i = 0; i < ratios->len; i++) {
         const JtOddsRatio *ratio = &g_array_index(ratios, JtOddsRatio, i);

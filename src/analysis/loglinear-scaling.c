@@ -141,7 +141,7 @@ static void report_step(JtResult *result, const JtSample *sample, const JtTerms 
         root);
     JtPlot *plot = jt_plot_new(JT_PLOT_LINES, "step", title, description);
     plot->x.title = g_strdup(_("Power α of the scaling factor"));
-    plot->y.title = g_strdup(_("Change"));
+    plot->y.title = g_strdup(C_("amount", "Change"));
     plot->guide_label = g_strdup("");
     JtPlotSeries *total = jt_plot_add_series(plot, _("Log of the total"));
     JtPlotSeries *gain = jt_plot_add_series(plot, _("Log-likelihood per case"));

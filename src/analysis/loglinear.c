@@ -46,8 +46,10 @@ void jt_report_terms(JtResult *result, const JtTerms *terms, const JtSample *sam
                          jt_terms_decompose(terms, NULL) ? JT_ANSWER_YES : JT_ANSWER_NO);
     /* A long formula would bury the meaning, and the value holds it anyway. */
     if (terms->len > MOST_QUOTED_TERMS)
-        jt_result_say(result, JT_MESSAGE_NOTE, _("The model has %u terms. %s"), terms->len,
-                      meaning);
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            ngettext("The model has %u term. %s", "The model has %u terms. %s", terms->len),
+            terms->len, meaning);
     else
         jt_result_say(result, JT_MESSAGE_NOTE, _("The model is %s. %s"), formula, meaning);
 }
@@ -66,9 +68,12 @@ static void report_method(JtResult *result, const JtTerms *terms, const JtScalin
         jt_result_say(result, JT_MESSAGE_NOTE,
                       _("Scaling to margins cannot fit scores, so Newton's method was used."));
     else if (scaling->algorithm != JT_ALGORITHM_AUTO && fit->finish == JT_FINISH_NEWTON)
-        jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("Scaling had not converged after %u steps, so Newton's method was used."),
-                      fit->scaling_steps);
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            ngettext("Scaling had not converged after %u step, so Newton's method was used.",
+                     "Scaling had not converged after %u steps, so Newton's method was used.",
+                     fit->scaling_steps),
+            fit->scaling_steps);
     if (fit->halved_steps > 0)
         jt_result_say(result, JT_MESSAGE_NOTE,
                       _("Steps that were shortened to keep the likelihood rising: %u."),

@@ -38,6 +38,12 @@ static char *list(const JtDocument *document, JtVarSet variables)
     return axes.n > 0 ? g_strdup_printf(_("%s and %s"), others, last) : g_strdup(last);
 }
 
+static char *state_independence(const char *subject, guint n, const char *others)
+{
+    return g_strdup_printf(ngettext("%s is independent of %s.", "%s are independent of %s.", n),
+                           subject, others);
+}
+
 /* The local Markov property, for the variables with the fewest neighbours first, and for each pair
  * only once. */
 static void state_independences(const JtDocument *document, const JtTerms *terms,
@@ -55,11 +61,10 @@ static void state_independences(const JtDocument *document, const JtTerms *terms
             const char *name = jt_document_variable(document, v)->name;
             g_autofree char *others = list(document, variables & ~neighbours & ~jt_set_of(v));
             g_autofree char *given = degree > 0 ? list(document, neighbours) : NULL;
-            g_ptr_array_add(
-                sentences,
-                degree > 0
-                    ? g_strdup_printf(_("%s is independent of %s, given %s."), name, others, given)
-                    : g_strdup_printf(_("%s is independent of %s."), name, others));
+            g_ptr_array_add(sentences,
+                            degree > 0 ? g_strdup_printf(_("%s is independent of %s, given %s."),
+                                                         name, others, given)
+                                       : state_independence(name, 1, others));
         }
     }
 }
@@ -97,9 +102,7 @@ static char *state_separation(const JtDocument *document, const JtVarSet *parts,
     const guint small = jt_set_size(parts[1]) < jt_set_size(parts[0]) ? 1 : 0;
     g_autofree char *first = list(document, parts[small]);
     g_autofree char *second = list(document, parts[1 - small]);
-    return g_strdup_printf(ngettext("%s is independent of %s.", "%s are independent of %s.",
-                                    jt_set_size(parts[small])),
-                           first, second);
+    return state_independence(first, jt_set_size(parts[small]), second);
 }
 
 static char *state_scores(const JtDocument *document, JtTerm term)

@@ -161,14 +161,18 @@ json_t *jt_named_model_names(const JtNamedModel *named)
 
 char *jt_named_model_list(const JtNamedModel *named, JtSet tables)
 {
-    GString *text = g_string_new(NULL);
-    guint left = jt_set_size(tables);
+    g_autoptr(GString) others = g_string_new(NULL);
+    g_autofree char *last = NULL;
     JT_FOR_EACH_MEMBER (j, tables) {
-        g_string_append_printf(text, "“%s”", (const char *)named->names->pdata[j]);
-        if (--left > 0)
-            g_string_append(text, left == 1 ? _(" and ") : ", ");
+        if (last != NULL)
+            g_string_append_printf(others, "%s%s", others->len > 0 ? ", " : "", last);
+        g_free(last);
+        /* Translators: a name in quotation marks. */
+        last = g_strdup_printf(_("“%s”"), (const char *)named->names->pdata[j]);
     }
-    return g_string_free(text, FALSE);
+    /* Translators: the end of a list, as in "A, B and C". */
+    return others->len > 0 ? g_strdup_printf(_("%s and %s"), others->str, last)
+                           : g_strdup(last != NULL ? last : "");
 }
 
 char *jt_describe_variables(const JtDocument *document, JtVarSet variables)

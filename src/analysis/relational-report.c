@@ -223,7 +223,7 @@ static void report_convergence(JtResult *result, const JtRelational *fit)
         fit->needed_newton ? _("Each round scales to every subset in turn. That was too slow "
                                "here, so Newton's method finished the fit.")
                            : _("Each round scales to every subset in turn, at the final γ."));
-    plot->x = (JtPlotAxis){.title = g_strdup(_("Round")), .is_whole = TRUE};
+    plot->x = (JtPlotAxis){.title = g_strdup(C_("iteration", "Round")), .is_whole = TRUE};
     plot->y = (JtPlotAxis){.title = g_strdup(_("Largest relative gap")), .is_logarithmic = TRUE};
     JtPlotSeries *series = jt_plot_add_series(plot, "");
     JtFrame *frame = jt_frame_new("trace", plot->title);

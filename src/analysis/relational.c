@@ -15,9 +15,12 @@ static gboolean read_weights(const JtResult *result, const JtSample *sample, con
     if (name == NULL)
         return JT_REFUSE(error, _("Each subset needs a name and weights."));
     if (json_array_size(list) != weights->n_cells)
-        return JT_REFUSE(error,
-                         _("The subset “%s” has %zu weights, and the counts have %zu cells."), name,
-                         json_array_size(list), weights->n_cells);
+        return JT_REFUSE(
+            error,
+            ngettext("The subset “%s” has %zu weight, and the cells of the counts call for %zu.",
+                     "The subset “%s” has %zu weights, and the cells of the counts call for %zu.",
+                     json_array_size(list)),
+            name, json_array_size(list), weights->n_cells);
     for (gsize i = 0; i < weights->n_cells; i++) {
         if (sample->possible->cells[map[i]] <= 0)
             continue;

@@ -154,8 +154,8 @@ JtPlot *jt_replay_plot(const JtReplay *replay, guint step)
                                _("The sum of the changes of all cells, over the variables that the "
                                  "tables before and after a step share."));
     plot->x = (JtPlotAxis){.title = g_strdup(_("Step")), .is_whole = TRUE};
-    plot->y = (JtPlotAxis){.title = g_strdup(_("Change")), .is_logarithmic = TRUE};
-    JtPlotSeries *series = jt_plot_add_series(plot, _("Change"));
+    plot->y = (JtPlotAxis){.title = g_strdup(C_("amount", "Change")), .is_logarithmic = TRUE};
+    JtPlotSeries *series = jt_plot_add_series(plot, C_("amount", "Change"));
     for (guint i = 0; i < replay->steps->len; i++) {
         const JtTable *before = jt_replay_before(replay, i);
         const JtTable *after = jt_replay_step(replay, i)->after;

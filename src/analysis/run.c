@@ -93,10 +93,12 @@ static gboolean check_chain(JtRun *run, const char *name, GError **error)
     guint first = 0;
     if (g_ptr_array_find_with_equal_func(run->chain, name, g_str_equal, &first)) {
         g_autoptr(GString) circle = g_string_new(NULL);
-        for (guint i = first; i < run->chain->len; i++)
-            g_string_append_printf(circle, "“%s” → ", (const char *)run->chain->pdata[i]);
-        return JT_REFUSE(error, _("These analyses use one another in a circle: %s“%s”."),
-                         circle->str, name);
+        for (guint i = first; i < run->chain->len; i++) {
+            g_string_append_printf(circle, _("“%s”"), (const char *)run->chain->pdata[i]);
+            g_string_append(circle, " → ");
+        }
+        g_string_append_printf(circle, _("“%s”"), name);
+        return JT_REFUSE(error, _("These analyses use one another in a circle: %s."), circle->str);
     }
     run->is_too_deep |= run->chain->len >= JT_LONGEST_CHAIN;
     return run->chain->len < JT_LONGEST_CHAIN ||

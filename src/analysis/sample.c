@@ -100,7 +100,9 @@ gboolean jt_load_scores(const JtDocument *document, const JtTerms *terms, JtSamp
         }
         if (!is_valid)
             return JT_REFUSE(error,
-                             _("The scores of “%s” must be %zu numbers, one for each level."),
+                             ngettext("The scores of “%s” must be %zu number, one for each level.",
+                                      "The scores of “%s” must be %zu numbers, one for each level.",
+                                      scores->n_cells),
                              variable->name, scores->n_cells);
     }
     return TRUE;

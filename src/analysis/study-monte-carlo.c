@@ -145,10 +145,14 @@ static void give_answer(const Study *study, JtResult *result, guint done)
                                  done))
             .mean,
         3);
-    jt_result_set_answer(result, JT_TONE_NEUTRAL, _("Noise measured"),
-                         g_strdup_printf(_("Over %u replications, the mean %s error is %s for the "
-                                           "first scan, and %s for the weighted ensemble."),
-                                         done, JT_DIVERGENCE_NAMES[d], single, weighted));
+    jt_result_set_answer(
+        result, JT_TONE_NEUTRAL, _("Noise measured"),
+        g_strdup_printf(ngettext("Over %u replication, the mean %s error is %s for the first scan, "
+                                 "and %s for the weighted ensemble.",
+                                 "Over %u replications, the mean %s error is %s for the first "
+                                 "scan, and %s for the weighted ensemble.",
+                                 done),
+                        done, JT_DIVERGENCE_NAMES[d], single, weighted));
 }
 
 static void describe(const JtStudy *base, JtResult *result, guint done)
@@ -156,7 +160,7 @@ static void describe(const JtStudy *base, JtResult *result, guint done)
     const Study *study = (const Study *)base;
     JtFrame *summary = jt_frame_new("summary", _("Errors of the sampled methods"));
     jt_frame_add_column(summary, "method", _("Method"), JT_COLUMN_TEXT);
-    jt_frame_add_column(summary, "divergence", _("Error"), JT_COLUMN_TEXT);
+    jt_frame_add_column(summary, "divergence", C_("divergence", "Error"), JT_COLUMN_TEXT);
     jt_frame_add_column(summary, "mean", _("Mean"), JT_COLUMN_NUMBER);
     jt_frame_add_column(summary, "sd", _("SD"), JT_COLUMN_NUMBER);
     jt_frame_add_column(summary, "exact", _("Exact"), JT_COLUMN_NUMBER);

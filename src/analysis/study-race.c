@@ -187,12 +187,11 @@ static void describe(const Race *race, JtResult *result)
     jt_result_add_frame(result, N_("Details"), all);
     g_autofree char *icr = jt_number_format(last_of_icr->distance, 2);
     g_autofree char *gibbs = jt_number_format(laps[n - 1].distance, 2);
-    jt_result_set_answer(
-        result, JT_TONE_NEUTRAL, _("Race run"),
-        g_strdup_printf(_("The distance to the exact joint is %s after %lld cycles of ICR, and %s "
-                          "after %lld draws of the sampler."),
-                        icr, (long long)last_of_icr->iterations, gibbs,
-                        (long long)laps[n - 1].iterations));
+    jt_result_set_answer(result, JT_TONE_NEUTRAL, _("Race run"),
+                         g_strdup_printf(_("The distance to the exact joint is %s at cycle %lld of "
+                                           "ICR, and %s at draw %lld of the sampler."),
+                                         icr, (long long)last_of_icr->iterations, gibbs,
+                                         (long long)laps[n - 1].iterations));
 }
 
 static gboolean race_sampler(Race *race, const JtSampling *sampling, gint64 seed, GError **error)

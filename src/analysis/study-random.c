@@ -167,7 +167,7 @@ static void describe(const JtStudy *base, JtResult *result, guint done)
     JtFrame *summary = jt_frame_new("summary", _("Reduction of the error, in percent"));
     jt_frame_add_column(summary, "method", _("Method"), JT_COLUMN_TEXT);
     jt_frame_add_column(summary, "baseline", _("Against"), JT_COLUMN_TEXT);
-    jt_frame_add_column(summary, "divergence", _("Error"), JT_COLUMN_TEXT);
+    jt_frame_add_column(summary, "divergence", C_("divergence", "Error"), JT_COLUMN_TEXT);
     jt_frame_add_column(summary, "mean", _("Mean"), JT_COLUMN_PERCENT);
     jt_frame_add_column(summary, "sd", _("SD"), JT_COLUMN_PERCENT);
     jt_frame_add_column(summary, "n", "n", JT_COLUMN_WHOLE);
@@ -187,21 +187,31 @@ static void describe(const JtStudy *base, JtResult *result, guint done)
                       _("Linear programming is left out: this shape is too large for it."));
     else if (with_zeros > 0 && study->drops_zeros)
         jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("The LP's joint has zeros in %u of %u replications. They are left out for "
-                        "every method."),
+                      ngettext("The LP's joint has zeros in %u replication out of %u. It is left "
+                               "out for every method.",
+                               "The LP's joint has zeros in %u replications out of %u. They are "
+                               "left out for every method.",
+                               with_zeros),
                       with_zeros, done);
     else if (with_zeros > 0)
-        jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("The LP's joint has zeros in %u of %u replications. They are included."),
-                      with_zeros, done);
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            ngettext("The LP's joint has zeros in %u replication out of %u. It is included.",
+                     "The LP's joint has zeros in %u replications out of %u. They are included.",
+                     with_zeros),
+            with_zeros, done);
 
     g_autofree char *weighted = describe_reduction(study, JT_METHOD_WEIGHTED, done);
     g_autofree char *optimum = describe_reduction(study, JT_METHOD_OPTIMUM, done);
-    jt_result_set_answer(result, JT_TONE_NEUTRAL, _("Methods compared"),
-                         g_strdup_printf(_("Over %u random models, weighting cuts the %s error of "
-                                           "“%s” by %s%% on average, and the optimum by %s%%."),
-                                         done, JT_DIVERGENCE_NAMES[base->divergences.items[0]],
-                                         (const char *)base->names->pdata[0], weighted, optimum));
+    jt_result_set_answer(
+        result, JT_TONE_NEUTRAL, _("Methods compared"),
+        g_strdup_printf(ngettext("Over %u random model, weighting cuts the %s error of “%s” by "
+                                 "%s%% on average, and the optimum by %s%%.",
+                                 "Over %u random models, weighting cuts the %s error of “%s” by "
+                                 "%s%% on average, and the optimum by %s%%.",
+                                 done),
+                        done, JT_DIVERGENCE_NAMES[base->divergences.items[0]],
+                        (const char *)base->names->pdata[0], weighted, optimum));
 }
 
 /* The first replication shows which methods apply to this shape. */

@@ -129,7 +129,9 @@ static void describe_curves(const Scaling *self, JtResult *result, guint done)
     for (guint d = 0; d < self->dimensions.n; d++) {
         g_autofree char *key = g_strdup_printf("curve-%u", self->dimensions.variables[d]);
         g_autofree char *title =
-            g_strdup_printf(_("A cycle of %u variables"), self->dimensions.variables[d]);
+            g_strdup_printf(ngettext("A cycle of %u variable", "A cycle of %u variables",
+                                     self->dimensions.variables[d]),
+                            self->dimensions.variables[d]);
         JtPlot *plot =
             jt_plot_new(JT_PLOT_LINES, key, title,
                         _("The geometric mean of the change of the fitted counts in each step."));
@@ -161,7 +163,7 @@ static void describe(const JtStudy *study, JtResult *result, guint done)
     plot->y.title = g_strdup(_("Mean steps"));
     JtFrame *summary = new_frame("summary", _("Mean steps"));
     jt_frame_add_column(summary, "mean_steps", _("Mean steps"), JT_COLUMN_STATISTIC);
-    jt_frame_add_column(summary, "sd", _("sd"), JT_COLUMN_STATISTIC);
+    jt_frame_add_column(summary, "sd", _("SD"), JT_COLUMN_STATISTIC);
     JtFrame *all = new_frame("replications", _("Every replication"));
     jt_frame_add_column(all, "replication", _("Replication"), JT_COLUMN_WHOLE);
     jt_frame_add_column(all, "steps", _("Steps"), JT_COLUMN_WHOLE);

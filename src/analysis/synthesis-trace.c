@@ -79,8 +79,8 @@ static void add_distances(JtResult *result, const JtStartRun *runs, guint n_runs
 {
     JtFrame *frame = jt_frame_new("start_distances", _("Distances between the starts' joints"));
     frame->caption = g_strdup(_("Both are 0 when two starts lead to the same joint."));
-    jt_frame_add_column(frame, "first", _("From"), JT_COLUMN_TEXT);
-    jt_frame_add_column(frame, "second", _("To"), JT_COLUMN_TEXT);
+    jt_frame_add_column(frame, "first", C_("pair of starts", "From"), JT_COLUMN_TEXT);
+    jt_frame_add_column(frame, "second", C_("pair of starts", "To"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "symmetric_KL", _("Symmetric KL"), JT_COLUMN_PROBABILITY);
     jt_frame_add_column(frame, "largest_difference", _("Largest difference"),
                         JT_COLUMN_PROBABILITY);

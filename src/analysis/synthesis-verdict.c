@@ -49,8 +49,9 @@ static char *describe_witness(const Report *report)
             return g_strdup_printf(_("The odds ratio of four cells is %s in %s and %s in %s."), one,
                                    first, other, second);
         return g_strdup_printf(
-            _("The odds ratio round a loop of %u cells is %s in %s and %s in %s."), n, one, first,
-            other, second);
+            ngettext("The odds ratio round a loop of %u cell is %s in %s and %s in %s.",
+                     "The odds ratio round a loop of %u cells is %s in %s and %s in %s.", n),
+            n, one, first, other, second);
     case JT_WITNESS_RATIO:
         return g_strdup_printf(_("The odds of (%s) against (%s) are %s in %s and %s by way of %s."),
                                cell, next, one, first, other, second);
@@ -156,7 +157,10 @@ static void mention_cycle(const Report *report, const JtPhase *phase,
     if (stationary->period > 1) {
         jt_result_say(
             report->result, JT_MESSAGE_WARNING,
-            _("The iterates never settle: they repeat every %u cycles. The joint is their mean."),
+            ngettext(
+                "The iterates never settle: they repeat every %u cycle. The joint is their mean.",
+                "The iterates never settle: they repeat every %u cycles. The joint is their mean.",
+                stationary->period),
             stationary->period);
     } else if (stationary->period == 0) {
         jt_result_say(
@@ -203,7 +207,9 @@ static void mention_plan(const Report *report)
 {
     const JtPlan *plan = report->synthesis->plan;
     if (plan->phases->len > 1)
-        jt_result_say(report->result, JT_MESSAGE_NOTE, _("The joint was built in %u phases."),
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      ngettext("The joint was built in %u phase.",
+                               "The joint was built in %u phases.", plan->phases->len),
                       plan->phases->len);
     for (guint p = 0; p < plan->phases->len; p++) {
         const JtPhase *phase = jt_plan_phase(plan, p);
@@ -266,8 +272,11 @@ static void mention_regions(const Report *report)
     if (synthesis->source == JT_SOURCE_PLAN &&
         synthesis->regions > (double)jt_table_count_positive(slices)) {
         jt_result_say(report->result, JT_MESSAGE_NOTE,
-                      _("The support falls into %.0f regions that no update connects. The start "
-                        "decides each one's share."),
+                      ngettext("The support falls into %.0f region that no update connects. The "
+                               "start decides each one's share.",
+                               "The support falls into %.0f regions that no update connects. The "
+                               "start decides each one's share.",
+                               (gulong)synthesis->regions),
                       synthesis->regions);
     }
     if (synthesis->is_compatible == JT_ANSWER_YES && !synthesis->fit.reproduces &&

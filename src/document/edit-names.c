@@ -59,7 +59,8 @@ char *jt_edit_free_variable_name(const JtDocument *document)
 
 char *jt_edit_free_level_name(const JtVariable *variable)
 {
-    return first_free(_("level"), " ", variable->levels->len + 1, names_level, variable);
+    return first_free(C_("name of a new level", "level"), " ", variable->levels->len + 1,
+                      names_level, variable);
 }
 
 static void rename_within(json_t *value, const char *old_name, const char *new_name)

@@ -105,8 +105,9 @@ static char *describe_rescaling(const JtSheet *sheet, gsize rows, double farthes
         return g_strdup_printf(_("A row of “%s” sums to %s, and was rescaled to 1."), sheet->name,
                                sum);
     return g_strdup_printf(
-        _("%zu rows of “%s” were rescaled to sum to 1; the farthest summed to %s."), rows,
-        sheet->name, sum);
+        ngettext("%zu row of “%s” was rescaled to sum to 1; the farthest summed to %s.",
+                 "%zu rows of “%s” were rescaled to sum to 1; the farthest summed to %s.", rows),
+        rows, sheet->name, sum);
 }
 
 JtTable *jt_sheet_to_table(const JtDocument *document, const JtSheet *sheet, char **note,

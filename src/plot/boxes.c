@@ -66,11 +66,11 @@ static char *describe_box(const JtPlotSeries *series, const JtBox *box)
     g_auto(GStrv) texts = g_new0(char *, G_N_ELEMENTS(values) + 1);
     for (gsize i = 0; i < G_N_ELEMENTS(values); i++)
         texts[i] = jt_number_format(values[i], 4);
-    GString *text = g_string_new(series->name);
-    g_string_append_printf(text, _("\nMedian: %s\nQuartiles: %s and %s\nWhiskers: %s and %s"),
+    GString *text = g_string_append_c(g_string_new(series->name), '\n');
+    g_string_append_printf(text, _("Median: %s\nQuartiles: %s and %s\nWhiskers: %s and %s"),
                            texts[0], texts[1], texts[2], texts[3], texts[4]);
     if (!isnan(series->mark))
-        g_string_append_printf(text, _("\nExact: %s"), texts[5]);
+        g_string_append_printf(g_string_append_c(text, '\n'), _("Exact: %s"), texts[5]);
     return g_string_free(text, FALSE);
 }
 
@@ -122,7 +122,9 @@ static void draw_edge(JtCanvas *canvas, JtPlotPoint at, double direction, guint 
                              .align_y = 1});
     g_autofree char *value = jt_number_format(furthest, 4);
     if (jt_canvas_claims_hover(canvas, (JtRect){at.x + 5 * direction, at.y, 0, 0}))
-        canvas->hover_text = g_strdup_printf(_("%u off the axis, as far as %s"), count, value);
+        canvas->hover_text = g_strdup_printf(
+            ngettext("%u value off the axis, at %s", "%u values off the axis, as far as %s", count),
+            count, value);
 }
 
 static void draw_outliers(JtCanvas *canvas, const JtPlotSeries *series, const JtBox *box,

@@ -48,9 +48,9 @@ static void draw_cell(JtCanvas *canvas, const JtPlotSeries *panel, guint i, JtRe
     g_autofree char *typed = jt_number_format(point.x, 4);
     g_autofree char *found = jt_number_format(point.y, 4);
     const char *column = panel->columns->pdata[i / panel->rows->len];
-    canvas->hover_text = g_strdup_printf(_("%s%s%s\nTable: %s\nJoint: %s"),
-                                         (const char *)panel->rows->pdata[i % panel->rows->len],
-                                         *column != '\0' ? " | " : "", column, typed, found);
+    g_autofree char *numbers = g_strdup_printf(_("Table: %s\nJoint: %s"), typed, found);
+    canvas->hover_text = g_strconcat(panel->rows->pdata[i % panel->rows->len],
+                                     *column != '\0' ? " | " : "", column, "\n", numbers, NULL);
 }
 
 static void draw_panel(JtCanvas *canvas, const JtPlotSeries *panel, JtRect area, double left,
@@ -90,6 +90,7 @@ static void draw_key(JtCanvas *canvas, double largest)
     g_autofree char *size = jt_number_format(largest, 2);
     double x = canvas->area.x + 2;
     for (int side = -1; side <= 1; side += 2) {
+        /* Translators: the key of a heat map, as in "0.02 below the table" and "0.02 above". */
         g_autofree char *text = side < 0 ? g_strdup_printf(_("%s below the table"), size)
                                          : g_strdup_printf(_("%s above"), size);
         fill_cell(canvas, (JtRect){x, canvas->area.y + 2, canvas->line, canvas->line - 3}, side);

@@ -15,6 +15,7 @@ gboolean jt_space_check_size(const JtSpace *space, JtVarSet variables, const cha
         cells < 1e21 ? g_strdup_printf("%.0f", cells) : jt_number_format(cells, 3);
     g_set_error(
         error, JT_ERROR, JT_ERROR_LIMIT,
+        /* Translators: the first %s is "The table", "The joint" or "Table “name”". */
         _("%s would have %s cells, and the limit is %zu (2^26). Use fewer variables or levels."),
         subject, asked, JT_MAX_CELLS);
     return FALSE;

@@ -87,7 +87,9 @@ static double *read_cells(JtRun *run, const JtResult *result, const JtBayes *bay
     const json_t *list = jt_setting_get(result->analysis, setting->key);
     if (list != NULL && json_array_size(list) != counts->n_cells) {
         g_set_error(error, JT_ERROR, JT_ERROR_INVALID,
-                    _("The setting “%s” must be a list of %zu entries, one for each cell."),
+                    ngettext("The setting “%s” must be a list of %zu entry, one for each cell.",
+                             "The setting “%s” must be a list of %zu entries, one for each cell.",
+                             counts->n_cells),
                     setting->key, counts->n_cells);
         return NULL;
     }

@@ -120,7 +120,7 @@ static void report_generators(const JtBayes *bayes, JtResult *result)
 static void report_design(const JtBayes *bayes, JtResult *result)
 {
     const JtPartitions *model = bayes->model;
-    JtFrame *frame = new_cell_frame("design", _("Design"));
+    JtFrame *frame = new_cell_frame("design", C_("matrix", "Design"));
     for (guint t = 0; t < model->n_terms; t++) {
         for (guint i = 0, next = 0; i < model->n_cells && frame->columns->len <= MOST_COLUMNS;
              i++) {

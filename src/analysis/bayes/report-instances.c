@@ -164,7 +164,7 @@ static void report_patterns(const JtBayes *bayes, JtResult *result, const GArray
     const guint n = MIN(chosen->len, MOST_DRAWN);
     const JtTable *counts = bayes->sample.counts;
     g_autofree char *description = g_strdup_printf(
-        _("The first %u of %u instances. Those that agree with the counts come first: %u in all. A "
+        _("Instances shown: %u of %u. Those that agree with the counts come first: %u in all. A "
           "filled cell is positive, a hollow one is zero, and a cross is a zero where something "
           "was observed."),
         n, bayes->mixture.all->n, bayes->mixture.agreeing->n);
@@ -184,7 +184,7 @@ static void report_list(const JtBayes *bayes, JtResult *result, const GArray *ch
     frame->caption = g_strdup_printf(
         _("At most %d are listed. Their zeros are the cells' numbers under Algebra."), MOST_LISTED);
     jt_frame_add_column(frame, "number", _("No."), JT_COLUMN_WHOLE);
-    jt_frame_add_column(frame, "prior", _("Prior"), JT_COLUMN_PROBABILITY);
+    jt_frame_add_column(frame, "prior", C_("weight", "Prior"), JT_COLUMN_PROBABILITY);
     jt_frame_add_column(frame, "posterior", _("Posterior"), JT_COLUMN_PROBABILITY);
     jt_frame_add_column(frame, "zeros", _("Zeros"), JT_COLUMN_TEXT);
     for (guint row = 0; row < chosen->len; row++) {

@@ -67,7 +67,7 @@ static void finish_plot(JtResult *result, JtPlot *plot, const char *symbol, doub
     plot->y.title = g_strdup(plot->y.is_logarithmic ? _("Bayes factor") : _("log₁₀ Bayes factor"));
     /* Far from even, the guide would flatten the curves. */
     if (low < 3 && high > -3)
-        plot->guide_label = g_strdup(_("even"));
+        plot->guide_label = g_strdup(C_("odds", "even"));
     plot->guide = plot->y.is_logarithmic ? 1 : 0;
     g_autofree char *number = jt_number_format(current, 3);
     plot->mark_label = g_strdup_printf("%s = %s", symbol, number);
