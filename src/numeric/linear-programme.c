@@ -170,11 +170,15 @@ gboolean jt_programme_solve(JtProgramme *programme, GCancellable *cancellable, G
 {
     /* GLPK's manual promises no thread safety. Only a build with thread-local state has it. */
     static GMutex turn;
-    g_autoptr(GMutexLocker) locker = glp_config("TLS") == NULL ? g_mutex_locker_new(&turn) : NULL;
+    const gboolean is_shared = glp_config("TLS") == NULL;
+    if (is_shared)
+        g_mutex_lock(&turn);
     /* GLPK would take a NaN and report an optimum. */
     const gboolean solved = programme->is_finite && solve_guarded(programme, cancellable);
     /* This frees the problem with the rest of the thread's state, as an error also requires. */
     glp_free_env();
+    if (is_shared)
+        g_mutex_unlock(&turn);
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
         return FALSE;
     if (!solved)

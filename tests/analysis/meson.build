@@ -2,7 +2,10 @@ core_tests += [
   'analysis/test-comparison',
   'analysis/test-count-models',
   'analysis/test-examples',
+  'analysis/test-language',
+  'analysis/test-limits',
   'analysis/test-relational',
   'analysis/test-synthesis-result',
   'analysis/test-teaching',
+  'numeric/test-lattice',
 ]

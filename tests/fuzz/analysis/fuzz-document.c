@@ -61,6 +61,25 @@ static void check_yield(const JtResult *result)
     }
 }
 
+/* Others may be unknown or infinite, as docs/format.md says of each. */
+static void check_values(const JtResult *result)
+{
+    static const char *const finite[] = {"G2",
+                                         "G2_gain",
+                                         "total",
+                                         "gamma",
+                                         "largest_error",
+                                         "posterior_positive",
+                                         "log10_bayes_factor_positive",
+                                         NULL};
+    for (guint i = 0; i < result->values->len; i++) {
+        const JtValue *value = &g_array_index(result->values, JtValue, i);
+        if (g_strv_contains(finite, value->info->key) && !json_is_number(value->json))
+            g_error("%s of “%s” is %s", value->info->key, jt_analysis_name(result->analysis),
+                    value->text);
+    }
+}
+
 static void check_printing(const JtResult *result)
 {
     gsize rows = 0;
@@ -108,6 +127,7 @@ static void check_result(const JtResult *result, const GString *source)
         check_sentence(g_array_index(result->messages, JtMessage, i).text, source->str);
     if (result->yield != NULL)
         check_yield(result);
+    check_values(result);
     check_printing(result);
     for (guint i = 0; i < result->blocks->len; i++) {
         if (jt_result_block(result, i)->plot != NULL)

@@ -24,8 +24,9 @@ static void check_model(const JtDocument *document, JtVarSet variables, const Jt
     g_autofree char *text = jt_formula_format(document, terms);
     g_autoptr(JtTerms) again = jt_formula_parse(document, variables, text, &error);
     g_assert_no_error(error);
-    g_assert_cmpmem(again->data, again->len * sizeof(JtTerm), terms->data,
-                    terms->len * sizeof(JtTerm));
+    g_autofree char *text_again = jt_formula_format(document, again);
+    g_assert_cmpstr(text_again, ==, text);
+    g_assert_true(jt_terms_are_within(again, terms) && jt_terms_are_within(terms, again));
 
     g_autofree char *meaning = jt_describe_independences(document, terms, variables);
     g_assert_true(g_utf8_validate(meaning, -1, NULL));
