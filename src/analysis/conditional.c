@@ -251,7 +251,8 @@ static gboolean run_conditional(JtRun *run, JtResult *result, GError **error)
     job.report.sample = &job.sample;
     g_autoptr(JtEstimate) estimate =
         (family == JT_FAMILY_LOGLINEAR ? fit_loglinear : fit_directly)(&job, error);
-    if (estimate == NULL || g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error))
+    if (estimate == NULL || g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error) ||
+        !jt_check_goodness(&job.goodness, error))
         return FALSE;
     job.report.estimate = estimate;
     if (family != JT_FAMILY_LOGLINEAR)

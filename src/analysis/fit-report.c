@@ -41,6 +41,15 @@ static const JtValueInfo MLE_EXISTS = {
     "mle_exists", N_("Finite estimate exists"),
     N_("Whether the likelihood is largest with every possible cell above zero.")};
 
+gboolean jt_check_goodness(const JtGoodness *goodness, GError **error)
+{
+    if (!isfinite(goodness->G2))
+        g_set_error(
+            error, JT_ERROR, JT_ERROR_NUMERIC,
+            _("The fit broke down, as the counts, scores or weights differ too much in size."));
+    return isfinite(goodness->G2);
+}
+
 void jt_report_goodness(JtResult *result, const JtGoodness *goodness)
 {
     jt_result_add_number(result, &G2, goodness->G2);

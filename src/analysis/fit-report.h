@@ -7,6 +7,9 @@
 
 #define JT_MOST_MOSAIC_VARIABLES 4
 
+/* The true G² of a fit is finite. Refuses one in which a fitted count overflowed or vanished. */
+gboolean jt_check_goodness(const JtGoodness *goodness, GError **error);
+
 /* The values G2, X2, df, p, p_X2, AIC, BIC, parameters and total. */
 void jt_report_goodness(JtResult *result, const JtGoodness *goodness);
 

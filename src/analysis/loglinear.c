@@ -167,7 +167,7 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
     scaling.algorithm = algorithm;
     scaling.family = family;
     g_autoptr(JtLoglinear) fit = jt_loglinear_fit(&sample, terms, &scaling, cancellable, error);
-    if (fit == NULL)
+    if (fit == NULL || !jt_check_goodness(&fit->goodness, error))
         return FALSE;
     jt_loglinear_infer(fit, &sample, terms, cancellable);
     if (g_cancellable_set_error_if_cancelled(cancellable, error))

@@ -106,6 +106,8 @@ static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
     if (!fit->has_converged)
         return JT_REFUSE(error,
                          _("The fit did not converge. The weights may span too wide a range."));
+    if (!jt_check_goodness(&fit->goodness, error))
+        return FALSE;
     jt_report_relational(run, result,
                          &(JtRelationalReport){&sample, subsets, estimand, mosaic, fit});
     result->yield = jt_table_ref(fit->fitted);
