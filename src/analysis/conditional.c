@@ -27,6 +27,7 @@ typedef struct {
     GArray *steps;
     gboolean is_complete;
     JtGoodness goodness;
+    double gain; /* of G², over the table without predictors */
 } Job;
 
 static void clear_job(Job *job)
@@ -182,6 +183,16 @@ static JtEstimate *fit_loglinear(Job *job, GError **error)
     return estimate;
 }
 
+static gboolean find_gain(Job *job, const JtEstimate *estimate, GError **error)
+{
+    g_autoptr(JtEstimate) bare = jt_estimate_empirical(&job->sample, job->signature, 0, 0);
+    const JtGoodness before = jt_estimate_goodness(bare, job->sample.counts, job->signature.given);
+    const JtGoodness after =
+        jt_estimate_goodness(estimate, job->sample.counts, job->signature.given);
+    job->gain = before.G2 - after.G2;
+    return jt_check_goodness(&before, error) && jt_check_goodness(&after, error);
+}
+
 static char *describe_fit(const Job *job, const JtAxes *predictors, double p)
 {
     g_autofree char *of = jt_document_describe_axes(job->result->document, &job->report.of);
@@ -218,11 +229,7 @@ static void answer(const Job *job)
     jt_report_goodness(result, &job->goodness);
     jt_result_add_variables(result, &PREDICTORS, &axes);
     jt_result_add_number(result, &ASSOCIATIONS, estimate->associations);
-    g_autoptr(JtEstimate) bare = jt_estimate_empirical(&job->sample, job->signature, 0, 0);
-    const JtTable *counts = job->sample.counts;
-    jt_result_add_number(result, &GAIN,
-                         jt_estimate_goodness(bare, counts, job->signature.given).G2 -
-                             jt_estimate_goodness(estimate, counts, job->signature.given).G2);
+    jt_result_add_number(result, &GAIN, job->gain);
     /* As a warning it would follow the table into every joint, where no p-value is at stake. */
     jt_report_sparseness(result, &job->goodness, JT_MESSAGE_NOTE);
     if (!estimate->has_converged)
@@ -252,7 +259,7 @@ static gboolean run_conditional(JtRun *run, JtResult *result, GError **error)
     g_autoptr(JtEstimate) estimate =
         (family == JT_FAMILY_LOGLINEAR ? fit_loglinear : fit_directly)(&job, error);
     if (estimate == NULL || g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error) ||
-        !jt_check_goodness(&job.goodness, error))
+        !jt_check_goodness(&job.goodness, error) || !find_gain(&job, estimate, error))
         return FALSE;
     job.report.estimate = estimate;
     if (family != JT_FAMILY_LOGLINEAR)

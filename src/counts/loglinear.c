@@ -43,19 +43,29 @@ static gboolean is_full(const JtTable *table)
     return jt_table_count_positive(table) == table->n_cells;
 }
 
+static void drop_where_empty(JtTable *face, const JtTable *margin, JtVarSet variables)
+{
+    g_autoptr(JtTable) support = jt_table_support(margin, variables);
+    if (!is_full(support))
+        jt_table_scale(face, support);
+}
+
 /* The product of the cliques' conditionals, given their separators. Returns the rank. */
-static double fit_in_closed_form(JtLoglinear *fit, const JtTable *counts,
+static double fit_in_closed_form(JtLoglinear *fit, const JtSample *sample,
                                  const JtPerfectSequence *sequence)
 {
+    const JtTable *counts = sample->counts;
     g_autoptr(GPtrArray) margins = jt_table_margins(counts, sequence->cliques, sequence->n);
     fit->fitted = jt_join_cliques(sequence, margins, counts);
+    /* A fitted count can be too small to represent, so the zeros come from the margins. */
+    fit->face = jt_table_copy(sample->possible);
     double rank = 1;
     for (guint k = 0; k < sequence->n; k++) {
+        drop_where_empty(fit->face, margins->pdata[k], sequence->cliques[k]);
         g_autoptr(JtTable) separator = jt_table_margin(margins->pdata[k], sequence->separators[k]);
         rank += (double)(jt_table_count_positive(margins->pdata[k]) -
                          jt_table_count_positive(separator));
     }
-    fit->face = jt_table_support(fit->fitted, counts->variables);
     fit->is_settled = fit->has_converged = TRUE;
     return rank;
 }
@@ -77,12 +87,8 @@ static JtTable *drop_empty_margins(const JtSample *sample, const JtTerms *terms)
     if (is_full(sample->counts))
         return face;
     g_autoptr(GPtrArray) margins = jt_terms_margins(terms, sample->counts);
-    for (guint i = 0; i < terms->len; i++) {
-        g_autoptr(JtTable) support =
-            jt_table_support(margins->pdata[i], jt_terms_at(terms, i).factors);
-        if (!is_full(support))
-            jt_table_scale(face, support);
-    }
+    for (guint i = 0; i < terms->len; i++)
+        drop_where_empty(face, margins->pdata[i], jt_terms_at(terms, i).factors);
     return face;
 }
 
@@ -198,7 +204,7 @@ JtLoglinear *jt_loglinear_fit(const JtSample *sample, const JtTerms *terms,
     JtPerfectSequence sequence;
     /* Neither the closed form nor its rank holds with structural zeros. */
     if (is_plain && jt_terms_decompose(terms, &sequence)) {
-        rank = fit_in_closed_form(fit, counts, &sequence);
+        rank = fit_in_closed_form(fit, sample, &sequence);
         if (scaling->algorithm != JT_ALGORITHM_AUTO && terms->len > 0) {
             g_clear_pointer(&fit->fitted, jt_table_unref);
             fit->has_converged = FALSE;

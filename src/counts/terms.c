@@ -115,16 +115,24 @@ static gboolean has_all_subsets(const JtTerms *terms, JtVarSet factors)
     return TRUE;
 }
 
-/* Each member of an addition is what some term lacks of it. So it is worth going deeper only while
- * a term holds the set and lacks one of the variables that are left. */
+/* An addition lies in no term, and each of its members is the only one that some term lacks. So the
+ * set can grow into one only if each member already is, and no term holds it with all the variables
+ * that are left.  */
+static gboolean can_grow(const JtTerms *terms, JtVarSet present, JtVarSet left)
+{
+    JtVarSet needed = 0;
+    for (guint i = 0; i < terms->len; i++) {
+        const JtVarSet factors = jt_terms_at(terms, i).factors;
+        if (jt_set_is_within(present | left, factors))
+            return FALSE;
+        needed |= jt_set_size(present & ~factors) == 1 ? present & ~factors : 0;
+    }
+    return needed == present;
+}
+
 static void find_additions(const JtTerms *terms, JtVarSet present, JtVarSet left, JtTerms *found)
 {
-    gboolean has_room = present == 0;
-    for (guint i = 0; i < terms->len && !has_room; i++) {
-        const JtVarSet factors = jt_terms_at(terms, i).factors;
-        has_room = jt_set_is_within(present, factors) && !jt_set_is_within(left, factors);
-    }
-    JT_FOR_EACH_MEMBER (v, has_room ? left : 0) {
+    JT_FOR_EACH_MEMBER (v, can_grow(terms, present, left) ? left : 0) {
         const JtTerm term = {.factors = present | jt_set_of(v)};
         if (found->len >= JT_MAX_TERMS)
             return;

@@ -155,6 +155,28 @@ static void test_formulas(void)
     g_assert_cmpuint(pairs->len, ==, 325);
 }
 
+/* The one term that can be added to all those of 63 variables is that of all 64. */
+static void test_additions(void)
+{
+    g_autoptr(JtTerms) terms = jt_terms_new_uniform(~(JtVarSet)0, 63);
+    g_autoptr(JtTerms) additions = jt_terms_list_additions(terms, ~(JtVarSet)0);
+    g_assert_cmpuint(additions->len, ==, 1);
+    g_assert_cmpuint(jt_set_size(jt_terms_at(additions, 0).factors), ==, 64);
+}
+
+/* No margin is empty, so independence in a 3×3 table has 4 degrees of freedom. */
+static void test_vanishing_fitted_count(void)
+{
+    g_autoptr(JtResult) result = support_run_text(
+        "'variables': [{'name': 'A', 'levels': [1, 2, 3]}, {'name': 'B', 'levels': [1, 2, 3]}],"
+        "'tables': [{'name': 'n', 'kind': 'counts', 'of': ['A', 'B'], 'values': [5, 6, 1e-200, 7, "
+        "8, 0, 1e-200, 0, 0]}],"
+        "'analyses': [{'name': 'a', 'kind': 'loglinear', 'counts': 'n'}]",
+        "a");
+    g_assert_cmpint(json_integer_value(support_value(result, "df")), ==, 4);
+    g_assert_true(json_is_true(support_value(result, "mle_exists")));
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -164,5 +186,7 @@ int main(int argc, char **argv)
     g_test_add_func("/limits/settings", test_settings);
     g_test_add_func("/limits/chain", test_chain);
     g_test_add_func("/limits/formulas", test_formulas);
+    g_test_add_func("/limits/additions", test_additions);
+    g_test_add_func("/limits/vanishing-fitted-count", test_vanishing_fitted_count);
     return g_test_run();
 }

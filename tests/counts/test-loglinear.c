@@ -215,6 +215,27 @@ static void test_tail(void)
     g_assert_true(isnan(jt_chi_squared_p(0, 0)));
 }
 
+/* By the definition, on every set of seven variables. */
+static void test_additions_of_random_models(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (guint trial = 0; trial < 500; trial++) {
+        g_autoptr(JtTerms) terms = jt_terms_new();
+        for (guint i = 0; i < trial % 12; i++)
+            jt_terms_add(terms, (JtTerm){.factors = g_rand_int(random) % 127});
+        g_autoptr(JtTerms) additions = jt_terms_list_additions(terms, 127);
+        guint expected = 0;
+        for (JtVarSet set = 1; set < 128; set++) {
+            gboolean is_lowest = !jt_terms_imply(terms, (JtTerm){.factors = set});
+            JT_FOR_EACH_MEMBER (v, set)
+                is_lowest &= jt_terms_imply(terms, (JtTerm){.factors = set & ~jt_set_of(v)});
+            expected += is_lowest ? 1 : 0;
+            g_assert_true(!is_lowest || jt_terms_imply(additions, (JtTerm){.factors = set}));
+        }
+        g_assert_cmpuint(additions->len, ==, expected);
+    }
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -226,5 +247,6 @@ int main(int argc, char **argv)
     g_test_add_func("/loglinear/shared-margins", test_shared_margins);
     g_test_add_func("/loglinear/tail", test_tail);
     g_test_add_func("/loglinear/junction-tree", test_junction_tree);
+    g_test_add_func("/loglinear/additions-of-random-models", test_additions_of_random_models);
     return g_test_run();
 }
