@@ -5,8 +5,8 @@ enum {
     LONGEST_QUOTE = 24,
 };
 
-/* In comparisons of two terms. A formula is read while it is typed. */
-static const guint64 MOST_WORK = 1 << 28;
+/* In comparisons of two terms. It allows any power of 14 variables, in about half a second. */
+static const guint64 MOST_WORK = 800000000;
 
 static const char OPERATORS[] = "+-*:^()[]{},~`";
 
@@ -94,7 +94,7 @@ static gboolean check_size(const Parser *parser, const JtTerms *terms)
 static gboolean add_term(Parser *parser, JtTerms *terms, JtTerm term)
 {
     jt_terms_add(terms, term);
-    return check_size(parser, terms) && spend(parser, 2 * (guint64)terms->len);
+    return check_size(parser, terms) && spend(parser, terms->len);
 }
 
 /* Each term that holds it falls into one piece for each of its variables. */
@@ -105,7 +105,7 @@ static gboolean remove_term(Parser *parser, JtTerms *terms, JtTerm term)
         pieces += jt_term_is_within(term, jt_terms_at(terms, i))
                       ? jt_set_size(jt_term_variables(term))
                       : 0;
-    if (!spend(parser, (2 * pieces + 8) * (terms->len + pieces)))
+    if (!spend(parser, 6 * (pieces + 4) * (terms->len + pieces)))
         return FALSE;
     jt_terms_remove(terms, term);
     return check_size(parser, terms);

@@ -142,7 +142,7 @@ static void test_formulas(void)
     g_autoptr(JtDocument) document = support_document(members);
     static const char *const cases[][2] = {
         {"(.)^30", "too many terms. The limit is 4096"},
-        {".^3 + .^3 + .^3 + .^3 + .^3 + .^3", "too many steps"},
+        {".^3 - .^3 + .^3 - .^3", "too many steps"},
         {"((((((((((((((((((((((((((((((((((v1", "more than 32 deep"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
