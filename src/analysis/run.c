@@ -8,6 +8,7 @@ struct JtRun {
     JtObserver observer;
     gpointer observer_data;
     JtResult **results;
+    gboolean *is_named;      /* by another analysis; only those results are kept */
     JtSignature *signatures; /* `of` is empty until one is known */
     GPtrArray *chain;        /* the names of the analyses that wait for one another */
     gboolean is_too_deep;    /* that chain has reached its limit */
@@ -15,6 +16,22 @@ struct JtRun {
     GHashTable *sheets;
     GHashTable *analyses;
 };
+
+/* -1 for an unknown name. */
+static int find(GHashTable *positions, const char *name)
+{
+    return GPOINTER_TO_INT(g_hash_table_lookup(positions, name)) - 1;
+}
+
+static void mark_named(const JtRun *run, const json_t *setting)
+{
+    const int position =
+        json_is_string(setting) ? find(run->analyses, json_string_value(setting)) : -1;
+    if (position >= 0)
+        run->is_named[position] = TRUE;
+    for (gsize i = 0; i < json_array_size(setting); i++)
+        mark_named(run, json_array_get(setting, i));
+}
 
 JtRun *jt_run_new(const JtDocument *document, GCancellable *cancellable)
 {
@@ -33,6 +50,12 @@ JtRun *jt_run_new(const JtDocument *document, GCancellable *cancellable)
         g_hash_table_insert(run->analyses,
                             (char *)jt_analysis_name(jt_document_analysis(document, i)),
                             GUINT_TO_POINTER(i + 1));
+    run->is_named = g_new0(gboolean, document->analyses->len + 1);
+    for (guint i = 0; i < document->analyses->len; i++) {
+        for (gsize k = 0; JT_ITEM_SETTINGS[k] != NULL; k++)
+            mark_named(run,
+                       json_object_get(jt_document_analysis(document, i), JT_ITEM_SETTINGS[k]));
+    }
     return run;
 }
 
@@ -42,6 +65,7 @@ void jt_run_free(JtRun *run)
         g_clear_pointer(&run->results[i], jt_result_unref);
     jt_document_unref(run->document);
     g_free(run->results);
+    g_free(run->is_named);
     g_free(run->signatures);
     g_ptr_array_unref(run->chain);
     g_hash_table_unref(run->sheets);
@@ -74,12 +98,6 @@ void jt_run_report(const JtRun *run, double fraction, const JtResult *so_far)
 {
     if (run->observer != NULL)
         run->observer(fraction, so_far, run->observer_data);
-}
-
-/* -1 for an unknown name. */
-static int find(GHashTable *positions, const char *name)
-{
-    return GPOINTER_TO_INT(g_hash_table_lookup(positions, name)) - 1;
 }
 
 gboolean jt_run_check_name(const JtRun *run, const char *name, GError **error)
@@ -137,7 +155,7 @@ JtResult *jt_run_analysis(JtRun *run, guint position)
     }
     g_ptr_array_remove_index(run->chain, run->chain->len - 1);
     /* The end of too long a chain may well succeed on its own. */
-    if (!run->is_too_deep || run->chain->len == 0)
+    if (run->is_named[position] && (!run->is_too_deep || run->chain->len == 0))
         run->results[position] = jt_result_ref(result);
     return result;
 }

@@ -136,6 +136,20 @@ static void test_chain(void)
     g_assert_cmpint(longest->tone, ==, JT_TONE_GOOD);
 }
 
+static void test_only_named_results_are_kept(void)
+{
+    g_autoptr(JtDocument) document =
+        support_document(PAIR(EVEN, EVEN,
+                              "{'name': 'a', 'kind': 'synthesis'}, {'name': 'b', 'kind': "
+                              "'synthesis', 'other_starts': ['a']}"));
+    g_autoptr(JtRun) run = jt_run_new(document, NULL);
+    for (guint i = 0; i < 2; i++) {
+        g_autoptr(JtResult) first = jt_run_analysis(run, i);
+        g_autoptr(JtResult) again = jt_run_analysis(run, i);
+        g_assert_cmpint(first == again, ==, i == 0);
+    }
+}
+
 static void test_formulas(void)
 {
     g_autofree char *members = repeat("'variables': [", "{'name': 'v#', 'levels': ['a']}", 30, "]");
@@ -185,6 +199,7 @@ int main(int argc, char **argv)
     g_test_add_func("/limits/place-of-a-fault", test_place_of_a_fault);
     g_test_add_func("/limits/settings", test_settings);
     g_test_add_func("/limits/chain", test_chain);
+    g_test_add_func("/limits/only-named-results-are-kept", test_only_named_results_are_kept);
     g_test_add_func("/limits/formulas", test_formulas);
     g_test_add_func("/limits/additions", test_additions);
     g_test_add_func("/limits/vanishing-fitted-count", test_vanishing_fitted_count);
