@@ -117,7 +117,7 @@ static gboolean has_all_subsets(const JtTerms *terms, JtVarSet factors)
 
 /* An addition lies in no term, and each of its members is the only one that some term lacks. So the
  * set can grow into one only if each member already is, and no term holds it with all the variables
- * that are left.  */
+ * that are left. */
 static gboolean can_grow(const JtTerms *terms, JtVarSet present, JtVarSet left)
 {
     JtVarSet needed = 0;
