@@ -26,8 +26,9 @@ static const char ODDITIES[] =
 
 /* For each kind, some values of each setting. "$t" stands for the name of a table or an analysis,
  * "$v" for that of a variable, "$n" for a number, and "$c" for a number for each cell. */
-#define MODEL "'tables': [['$t'], ['$t', '$t'], ['$t', '$t', '$t']], 'seed': ['$n'],"              \
-              "'reading': ['as-written', 'neighbours'],"
+#define MODEL                                                                                      \
+    "'tables': [['$t'], ['$t', '$t'], ['$t', '$t', '$t']], 'seed': ['$n'],"                        \
+    "'reading': ['as-written', 'neighbours'],"
 #define CYCLE "'cycle': [['$t', '$t'], ['$t', '$t', '$t']],"
 #define DRAWS "'draws': [1, 2, 30, 500, '$n'], 'burn_in': [0, 10, '$n'],"
 #define SCANS "'scan_probabilities': [{'$t': '$n'}, {'$t': '$n', '$t ': '$n'}],"
@@ -100,7 +101,8 @@ static json_t *new_cells(const Mutator *mutator)
     const gboolean is_wild = roll(mutator, 3) == 0;
     json_t *cells = json_array();
     for (gsize i = 0; i < n; i++)
-        json_array_append_new(cells, new_one_of(mutator, is_wild ? "[0, 1, 0.001, 1000]" : "[0, 1]"));
+        json_array_append_new(cells,
+                              new_one_of(mutator, is_wild ? "[0, 1, 0.001, 1000]" : "[0, 1]"));
     return cells;
 }
 
@@ -178,7 +180,8 @@ static void change_anywhere(const Mutator *mutator, json_t *parent)
     void *member = json_object_iter(parent);
     for (gsize i = 0; i < position && member != NULL; i++)
         member = json_object_iter_next(parent, member);
-    json_t *old = member != NULL ? json_object_iter_value(member) : json_array_get(parent, position);
+    json_t *old =
+        member != NULL ? json_object_iter_value(member) : json_array_get(parent, position);
     if (json_array_size(old) + json_object_size(old) > 0 && roll(mutator, 5) > 0) {
         change_anywhere(mutator, old);
         return;
@@ -318,8 +321,8 @@ static void mutate(const Mutator *mutator)
         if (way < G_N_ELEMENTS(changes))
             changes[way](mutator);
         else
-            change_anywhere(mutator, roll(mutator, 2) == 0 ? pick_item(mutator, "analyses")
-                                                           : mutator->root);
+            change_anywhere(mutator,
+                            roll(mutator, 2) == 0 ? pick_item(mutator, "analyses") : mutator->root);
     } while (roll(mutator, 3) == 0);
     const json_t *tables = json_object_get(mutator->root, "tables");
     for (gsize i = 0; i < json_array_size(tables) && roll(mutator, 50) > 0; i++)
