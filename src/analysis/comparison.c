@@ -1,5 +1,11 @@
 #include "analysis/comparison.h"
 
+enum {
+    MOST_LISTED_CYCLES = 24
+};
+
+static const char SCAN[] = "scan";
+
 const JtWholeSetting JT_DRAWS_SETTING = {"draws", 100000, 1, 1000000000};
 const JtWholeSetting JT_BURN_IN_SETTING = {"burn_in", 5000, 0, 1000000000};
 const char *const JT_SCAN_NAMES[] = {"fixed", "random", NULL};
@@ -131,7 +137,7 @@ gboolean jt_find_sampled_cycle(const JtNamedModel *named, JtModel *cycle, GError
 char *jt_name_method(JtMethodKind kind, JtDivergence divergence)
 {
     static const char *const names[] = {
-        [JT_METHOD_SCAN] = "scan",         [JT_METHOD_RANDOM_SCAN] = "random-scan",
+        [JT_METHOD_SCAN] = SCAN,           [JT_METHOD_RANDOM_SCAN] = "random-scan",
         [JT_METHOD_EQUAL] = "equal",       [JT_METHOD_ROTATIONS] = "rotations",
         [JT_METHOD_WEIGHTED] = "weighted", [JT_METHOD_MIXTURE] = "mixture",
         [JT_METHOD_OPTIMUM] = "optimum",   [JT_METHOD_LP] = "lp",
@@ -141,9 +147,29 @@ char *jt_name_method(JtMethodKind kind, JtDivergence divergence)
                : g_strdup(names[kind]);
 }
 
+void jt_list_scan_names(const JtNamedModel *named, GStrvBuilder *names)
+{
+    const JtOutline *outline = &named->model.outline;
+    JtOrder order = {0};
+    JtAnswer more = jt_cycle_complete(outline, &order);
+    for (guint listed = 0; more == JT_ANSWER_YES && listed < MOST_LISTED_CYCLES; listed++) {
+        for (guint first = 0; first < order.length; first++) {
+            g_autoptr(GString) name = g_string_new(SCAN);
+            for (guint i = 0; i < order.length; i++)
+                g_string_append_printf(
+                    name, " %s",
+                    (const char *)named->names->pdata[order.tables[(first + i) % order.length]]);
+            if (jt_outline_is_full(outline,
+                                   order.tables[(first + order.length - 1) % order.length]))
+                g_strv_builder_add(names, name->str);
+        }
+        more = jt_cycle_advance(outline, &order);
+    }
+}
+
 static char *name_scan(const JtNamedModel *named, const JtPlan *plan, const JtMember *member)
 {
-    GString *text = g_string_new("scan");
+    GString *text = g_string_new(SCAN);
     for (guint p = 0; p < member->phases->len; p++) {
         const JtPhase *phase = &g_array_index(member->phases, JtPhase, p);
         g_string_append(text, p > 0 ? " /" : "");

@@ -55,3 +55,7 @@ void jt_frame_add_error_columns(JtFrame *frame, gboolean has_observed);
 
 /* Says so if the members come from only some of the cycles. */
 void jt_mention_sampled_cycles(JtResult *result, const JtMembers *members);
+
+/* Adds the names of the scans of a model's first cycles through all its tables, without computing
+ * their joints. */
+void jt_list_scan_names(const JtNamedModel *named, GStrvBuilder *names);

@@ -4,7 +4,7 @@ int jt_feature_absent_level(const JtVariable *variable)
 {
     static const char *const pairs[][2] = {{"0", "1"},        {"no", "yes"}, {"n", "y"},
                                            {"false", "true"}, {"f", "t"},    {"absent", "present"},
-                                           {"-", "+"}};
+                                           {"-", "+"},        {"nein", "ja"}};
     for (gsize i = 0; i < G_N_ELEMENTS(pairs) && variable->levels->len == 2; i++) {
         for (int absent = 0; absent < 2; absent++) {
             if (g_ascii_strcasecmp(variable->levels->pdata[absent], pairs[i][0]) == 0 &&

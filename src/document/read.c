@@ -105,7 +105,8 @@ static JtCells *read_cells(const json_t *table, const JtValueList *list, gsize n
     const gsize found = list != NULL ? list->n : json_array_size(values);
     if (found != n) {
         g_set_error(error, JT_ERROR, JT_ERROR_INVALID,
-                    _("Table “%s” has %zu values, but its variables call for %zu."),
+                    ngettext("Table “%s” has %zu value, but its variables call for %zu.",
+                             "Table “%s” has %zu values, but its variables call for %zu.", found),
                     read_name(table), found, n);
         return NULL;
     }

@@ -54,7 +54,7 @@ JtListing *jt_listing_from_frame(const JtFrame *frame, gsize most_rows)
                     ? jt_column_format(jt_frame_column(frame, i - frame->axes.n)->type,
                                        fields[i].number)
                     : NULL;
-            jt_listing_add(listing, number != NULL ? number : fields[i].text);
+            jt_listing_add(listing, number != NULL ? number : fields[i].shown);
         }
     }
     return listing;

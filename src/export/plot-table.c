@@ -112,8 +112,7 @@ static void list_patterns(JtFrame *frame, const JtPlot *plot)
         for (guint i = 0; i < pattern->points->len; i++) {
             jt_frame_append_text(frame, pattern->name);
             jt_frame_append_text(frame, plot->labels->pdata[i]);
-            jt_frame_append_text(frame,
-                                 _(states[(JtPatternCell)jt_plot_series_point(pattern, i).y]));
+            jt_frame_append_word(frame, states[(JtPatternCell)jt_plot_series_point(pattern, i).y]);
         }
     }
 }

@@ -37,7 +37,7 @@ static GStrv format_row(const JtFrame *frame, gsize row)
         jt_frame_get_row(frame, row - 1, fields);
     for (guint i = 0; i < n; i++) {
         if (row == 0 || fields[i].text != NULL)
-            texts[i] = g_strdup(row == 0 ? jt_frame_field_key(frame, i) : fields[i].text);
+            texts[i] = g_strdup(row == 0 ? jt_frame_field_key(frame, i) : fields[i].shown);
         else
             texts[i] =
                 jt_column_format(jt_frame_column(frame, i - frame->axes.n)->type, fields[i].number);

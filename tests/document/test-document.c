@@ -50,7 +50,7 @@ static void test_refusals(void)
         {HEAD "'variables': [{'name': 'A', 'levels': []}]}", "“levels”"},
         {TABLE("'of': ['C'], 'values': []"), "“C”"},
         {TABLE("'of': ['A'], 'given': ['A'], 'values': []"), "“A” twice"},
-        {TABLE("'of': ['A'], 'values': [1]"), "has 1 values, but its variables call for 2"},
+        {TABLE("'of': ['A'], 'values': [1]"), "has 1 value, but its variables call for 2"},
         {TABLE("'of': ['A'], 'values': [1, [0]]"), "Value 2"},
         {HEAD "'analyses': [{'name': 'n', 'kind': 'x'}, {'name': 'n', 'kind': 'x'}]}",
          "“n” is used twice"},

@@ -37,7 +37,7 @@ static void test_probabilities(void)
     driver_click(_("Export as CSV"));
     driver_choose_file("paar.csv");
     g_autofree char *csv = driver_read_file("paar.csv");
-    g_assert_true(g_str_has_prefix(csv, "X1;X2;probability\nja;ja;0,10626702997275"));
+    assert_contains(csv, "X1;X2;probability\nja;ja;0,10626702997275");
 }
 
 /* A German writes 1.234 for a thousand and more, so it must not pass for a fraction. */

@@ -14,6 +14,8 @@ static const char DOCUMENT[] = "document.jointly";
 static const char NOTE[] = "origin.ini";
 static const char GROUP[] = "Origin";
 
+static const glong LONGEST_TITLE = 80;
+
 struct JtBackup {
     char *folder;
     int lock; /* the open folder, or -1 */
@@ -162,7 +164,9 @@ char *jt_backup_describe(const JtBackup *backup)
     g_autoptr(GKeyFile) note = read_note(backup);
     g_autoptr(GFile) origin = find_origin(note);
     g_autofree char *title = g_key_file_get_string(note, GROUP, "Title", NULL);
-    g_autofree char *name = jt_name_document(title != NULL ? title : "", origin);
+    g_autofree char *whole = jt_name_document(title != NULL ? title : "", origin);
+    g_autofree char *name =
+        g_utf8_substring(whole, 0, MIN(g_utf8_strlen(whole, -1), LONGEST_TITLE));
     GStatBuf status = {0};
     (void)g_stat(backup->folder, &status);
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(status.st_mtime);

@@ -2,31 +2,6 @@
 
 #include "analysis/comparison.h"
 
-enum {
-    MOST_LISTED_CYCLES = 24
-};
-
-/* The scans of a model that has one cycle through all its tables. */
-static void list_scans(const JtNamedModel *named, GStrvBuilder *names)
-{
-    const JtOutline *outline = &named->model.outline;
-    JtOrder order = {0};
-    JtAnswer more = jt_cycle_complete(outline, &order);
-    for (guint listed = 0; more == JT_ANSWER_YES && listed < MOST_LISTED_CYCLES; listed++) {
-        for (guint first = 0; first < order.length; first++) {
-            g_autoptr(GString) name = g_string_new("scan");
-            for (guint i = 0; i < order.length; i++)
-                g_string_append_printf(
-                    name, " %s",
-                    (const char *)named->names->pdata[order.tables[(first + i) % order.length]]);
-            if (jt_outline_is_full(outline,
-                                   order.tables[(first + order.length - 1) % order.length]))
-                g_strv_builder_add(names, name->str);
-        }
-        more = jt_cycle_advance(outline, &order);
-    }
-}
-
 static void add_method(JtForm *form, const JtNamedModel *named, gboolean is_readable)
 {
     static const JtMethodKind kinds[] = {
@@ -43,7 +18,7 @@ static void add_method(JtForm *form, const JtNamedModel *named, gboolean is_read
         }
     }
     if (is_readable)
-        list_scans(named, builder);
+        jt_list_scan_names(named, builder);
     g_auto(GStrv) values = g_strv_builder_end(builder);
     g_autofree const char **labels =
         g_memdup2(values, (g_strv_length(values) + 1) * sizeof *values);
