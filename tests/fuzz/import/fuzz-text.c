@@ -1,0 +1,11 @@
+/* Text in any layout: cases, cells, crosstabs, listings of SPSS and probabilities. */
+#include "fuzz/fuzz.h"
+#include "fuzz/import/check.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
+    if (!jt_import_recognises(bytes))
+        check_import(bytes);
+    return 0;
+}
