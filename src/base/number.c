@@ -1,5 +1,6 @@
 #include "base/number.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -111,7 +112,8 @@ double jt_number_rounding(const char *text)
     const char *exponent = strpbrk(text, "eE");
     if (exponent != NULL)
         places -= g_ascii_strtod(exponent + 1, NULL);
-    return 0.5 * pow(10, -(places + (percent ? 2 : 0)));
+    /* A zero is finite with any exponent, as in "0.0e999". */
+    return 0.5 * pow(10, fmin(-(places + (percent ? 2 : 0)), DBL_MAX_10_EXP));
 }
 
 const char *jt_number_exact(double value, char buffer[JT_NUMBER_SIZE])

@@ -102,10 +102,10 @@ gboolean jt_share_is_plausible(const char *text)
 {
     const JtNotation notation = jt_amount_notation(text);
     double value = 0;
+    const double most = notation == JT_NOTATION_PERCENTAGE ? INFINITY : 1;
     return notation != JT_NOTATION_PLAIN &&
-           (jt_share_parse(text, JT_DECIMAL_POINT, &value) ||
-            jt_share_parse(text, JT_DECIMAL_COMMA, &value)) &&
-           (notation == JT_NOTATION_PERCENTAGE || value <= 1);
+           ((jt_share_parse(text, JT_DECIMAL_POINT, &value) && value <= most) ||
+            (jt_share_parse(text, JT_DECIMAL_COMMA, &value) && value <= most));
 }
 
 gboolean jt_is_missing(const char *text)
