@@ -18,4 +18,5 @@ core_sources += files(
   'worksheet.c',
   'xlsx-styles.c',
   'xlsx.c',
+  'xml.c',
 )

@@ -1,6 +1,6 @@
 /* Workbooks of OpenDocument (ODF 1.3, part 3, section 9). */
-#include "import/archive.h"
 #include "import/worksheet.h"
+#include "import/xml.h"
 
 enum {
     MOST_SPACES = 100
@@ -218,8 +218,8 @@ gboolean jt_read_ods(JtImporter *importer, JtArchive *archive, GError **error)
                          .hidden_styles =
                              g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                          .text = g_string_new(NULL)};
-    if (!jt_archive_parse(archive, "content.xml", &(JtXmlHandlers){on_start, on_end, on_text},
-                          &book, error))
+    if (!jt_xml_parse(archive, "content.xml", &(JtXmlHandlers){on_start, on_end, on_text}, &book,
+                      error))
         return FALSE;
     return book.is_spreadsheet ||
            JT_REFUSE(error, _("This document is not a workbook. Copy its table, and import that "

@@ -63,6 +63,6 @@ gboolean jt_xlsx_read_styles(JtArchive *archive, const char *path, GByteArray *s
                              GError **error)
 {
     g_autoptr(GHashTable) formats = g_hash_table_new(NULL, NULL);
-    return jt_archive_parse(archive, path, &(JtXmlHandlers){.start = on_start, .end = on_end},
-                            &(Styles){.styles = styles, .formats = formats}, error);
+    return jt_xml_parse(archive, path, &(JtXmlHandlers){.start = on_start, .end = on_end},
+                        &(Styles){.styles = styles, .formats = formats}, error);
 }

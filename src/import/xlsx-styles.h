@@ -1,7 +1,7 @@
 /* Which cells of an xlsx workbook are dates: only the format of its number tells. */
 #pragma once
 
-#include "import/archive.h"
+#include "import/xml.h"
 
 typedef enum {
     JT_SHOWN_AS_NUMBER,

@@ -73,7 +73,7 @@ static gboolean read_links(Book *book, JtArchive *archive, const char *part, GEr
     book->folder = g_path_get_dirname(part);
     g_autofree char *name = g_strconcat(strrchr(part, '/') + 1, ".rels", NULL);
     g_autofree char *path = g_build_path("/", book->folder, "_rels", name, NULL);
-    return jt_archive_parse(archive, path, &(JtXmlHandlers){.start = start_link}, book, error);
+    return jt_xml_parse(archive, path, &(JtXmlHandlers){.start = start_link}, book, error);
 }
 
 static void start_tab(gpointer data, const JtElement *element, GError **error)
@@ -275,7 +275,7 @@ static gboolean read_sheet(Book *book, JtArchive *archive, GError **error)
         jt_worksheet_clear(&book->sheet);
         book->sheet = jt_worksheet_start(book->importer);
         book->row = 0;
-        if (tab->path != NULL && !jt_archive_parse(archive, tab->path, &handlers, book, error))
+        if (tab->path != NULL && !jt_xml_parse(archive, tab->path, &handlers, book, error))
             return FALSE;
         jt_worksheet_finish(&book->sheet);
         jt_worksheet_pass_over_notes(&book->sheet);
@@ -298,7 +298,7 @@ gboolean jt_read_xlsx(JtImporter *importer, JtArchive *archive, GError **error)
         return JT_REFUSE(error, _("This is a binary workbook (xlsb). Save it as xlsx or CSV."));
     if (workbook != NULL &&
         (!read_links(&book, archive, workbook, error) ||
-         !jt_archive_parse(archive, workbook, &(JtXmlHandlers){.start = start_tab}, &book, error)))
+         !jt_xml_parse(archive, workbook, &(JtXmlHandlers){.start = start_tab}, &book, error)))
         return FALSE;
     if (book.tabs->len == 0)
         return JT_REFUSE(error, _("This document is not a workbook. Copy its table, and import "
@@ -306,8 +306,8 @@ gboolean jt_read_xlsx(JtImporter *importer, JtArchive *archive, GError **error)
     const char *shared = g_hash_table_lookup(book.parts, "/sharedStrings");
     const char *styles = g_hash_table_lookup(book.parts, "/styles");
     return (shared == NULL ||
-            jt_archive_parse(archive, shared, &(JtXmlHandlers){start_shared, end_shared, add_text},
-                             &book, error)) &&
+            jt_xml_parse(archive, shared, &(JtXmlHandlers){start_shared, end_shared, add_text},
+                         &book, error)) &&
            (styles == NULL || jt_xlsx_read_styles(archive, styles, book.styles, error)) &&
            read_sheet(&book, archive, error);
 }

@@ -1,19 +1,7 @@
 /* The XML files in a zip archive, read as streams. */
 #pragma once
 
-#include "base/error.h"
-
-/* For all the parts that are read of one archive. */
-#define JT_MAX_UNPACKED_BYTES ((gint64)1 << 29)
-
-typedef struct JtArchive JtArchive;
-
-/* The bytes must outlive the archive. */
-JtArchive *jt_archive_open(GBytes *bytes, GCancellable *cancellable, GError **error);
-void jt_archive_free(JtArchive *archive);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtArchive, jt_archive_free)
-
-gboolean jt_archive_has(const JtArchive *archive, const char *path);
+#include "import/archive.h"
 
 /* Names lack their prefixes, since each program picks its own. */
 typedef struct {
@@ -35,6 +23,5 @@ typedef struct {
     void (*text)(gpointer data, const char *text, gsize length);
 } JtXmlHandlers;
 
-/* A part that would pass the limit is refused by its stated size, before it is unpacked. */
-gboolean jt_archive_parse(JtArchive *archive, const char *path, const JtXmlHandlers *handlers,
-                          gpointer data, GError **error);
+gboolean jt_xml_parse(JtArchive *archive, const char *path, const JtXmlHandlers *handlers,
+                      gpointer data, GError **error);

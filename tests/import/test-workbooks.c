@@ -1,8 +1,7 @@
 /* calc.xlsx and calc.ods are one workbook, as LibreOffice Calc 7.4 saves it. What only other
  * programs write is put together here. */
 #include "import/summary.h"
-
-#include <gsf/gsf.h>
+#include "import/zip.h"
 
 static void test_saved(gconstpointer name)
 {
@@ -25,25 +24,13 @@ static void test_saved(gconstpointer name)
     assert_imports(half, OPTIONS(0), "damaged or incomplete", NULL);
 }
 
-static void put_part(GsfOutfile *folder, const char *name, const char *text)
-{
-    g_autoptr(GObject) part = G_OBJECT(gsf_outfile_new_child(folder, name, FALSE));
-    gsf_output_puts(GSF_OUTPUT(part), text);
-    gsf_output_close(GSF_OUTPUT(part));
-}
-
-/* From names and texts in turn. Those that end in ".rels" go into their folder. */
+/* From names and texts in turn. */
 static GBytes *pack(const char *const *parts)
 {
-    g_autoptr(GObject) sink = G_OBJECT(gsf_output_memory_new());
-    g_autoptr(GObject) zip = G_OBJECT(gsf_outfile_zip_new(GSF_OUTPUT(sink), NULL));
-    g_autoptr(GObject) links = G_OBJECT(gsf_outfile_new_child(GSF_OUTFILE(zip), "_rels", TRUE));
+    Zip zip = zip_start();
     for (; *parts != NULL; parts += 2)
-        put_part(GSF_OUTFILE(g_str_has_suffix(*parts, ".rels") ? links : zip), parts[0], parts[1]);
-    gsf_output_close(GSF_OUTPUT(links));
-    gsf_output_close(GSF_OUTPUT(zip));
-    return g_bytes_new(gsf_output_memory_get_bytes(GSF_OUTPUT_MEMORY(sink)),
-                       (gsize)gsf_output_size(GSF_OUTPUT(sink)));
+        zip_add(&zip, parts[0], parts[1], strlen(parts[1]));
+    return zip_finish(&zip);
 }
 
 #define LINK(id, type, target) "<Relationship Id='" id "' Type='x/" type "' Target='" target "'/>"
@@ -64,8 +51,8 @@ static void assert_xlsx(const char *settings, const char *rows, const char *expe
     const char *styles = "<s><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf/>"
                          "<xf numFmtId='14'/><xf numFmtId='20'/></cellXfs></s>";
     g_autoptr(GBytes) bytes =
-        pack(NAMES(".rels", package, "book.xml", book, "book.xml.rels", links, "texts.xml", texts,
-                   "styles.xml", styles, "sheet.xml", sheet));
+        pack(NAMES("_rels/.rels", package, "book.xml", book, "_rels/book.xml.rels", links,
+                   "texts.xml", texts, "styles.xml", styles, "sheet.xml", sheet));
     assert_imports(bytes, OPTIONS(0), expected, NULL);
 }
 
@@ -151,7 +138,7 @@ static void assert_stating(guint offset, guint32 value, const char *expected)
     guint entry = zip->len - 4;
     while (memcmp(zip->data + entry, "PK\x01\x02", 4) != 0)
         entry--;
-    GSF_LE_SET_GUINT32(zip->data + entry + offset, value);
+    memcpy(zip->data + entry + offset, &(guint32){GUINT32_TO_LE(value)}, sizeof value);
     g_autoptr(GBytes) bytes = g_bytes_new(zip->data, zip->len);
     assert_imports(bytes, OPTIONS(0), expected, NULL);
 }
