@@ -1,7 +1,7 @@
 #include "import/amount.h"
 
 #include "document/cells.h"
-#include "import/records.h"
+#include "import/unicode.h"
 
 #include <string.h>
 

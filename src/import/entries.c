@@ -1,3 +1,4 @@
+/* Lists the body of a table in long form, whatever its layout. */
 #include "import/importer.h"
 
 typedef struct {
@@ -10,7 +11,8 @@ typedef struct {
 /* A heading can be empty, or stand twice. */
 static void add_column(const Lister *lister, const char *heading, const char *fallback)
 {
-    const char *stem = *heading != '\0' ? heading : fallback;
+    const char *stem =
+        *heading != '\0' ? jt_records_keep_name(lister->importer->records, heading) : fallback;
     char *name = g_strdup(stem);
     for (guint number = 2; g_hash_table_contains(lister->names, name); number++) {
         /* Starting from the last number keeps thousands of empty headings quick. */
@@ -33,7 +35,7 @@ static gboolean repeats_heading(Lister *lister, guint row)
             return FALSE;
     }
     if (lister->repeats++ == 0)
-        lister->first_repeat = jt_records_row(importer->records, row)->line;
+        lister->first_repeat = jt_importer_line(importer, row);
     return TRUE;
 }
 
@@ -47,8 +49,10 @@ static void list_rows(Lister *lister)
     if (importer->count_column >= 0)
         importer->out->count =
             g_strdup(jt_importer_field(importer, 0, (guint)importer->count_column));
-    for (guint row = 1; row < importer->records->rows->len; row++) {
-        if (importer->width > 1 && repeats_heading(lister, row))
+    const gboolean may_repeat =
+        importer->width > 1 && importer->out->source != JT_SOURCE_STATISTICS;
+    for (guint row = 1; row < jt_importer_count_rows(importer); row++) {
+        if (may_repeat && repeats_heading(lister, row))
             continue;
         const JtRecord *record = jt_records_row(importer->records, row);
         if (record->n < importer->width)
@@ -119,7 +123,7 @@ static void list_crosstab(Lister *lister)
     name_crosstab(lister, bands);
     const guint n = importer->out->columns->len;
     g_autofree const char **current = g_new0(const char *, n);
-    for (guint row = importer->first_row; row < importer->records->rows->len; row++) {
+    for (guint row = importer->first_row; row < jt_importer_count_rows(importer); row++) {
         if (repeats_heading(lister, row))
             continue;
         gboolean has_changed = FALSE;
@@ -135,8 +139,8 @@ static void list_crosstab(Lister *lister)
             current[n - 1] =
                 jt_importer_field(importer, g_array_index(bands, guint, bands->len - 1), column);
             const char *amount = jt_importer_field(importer, row, column);
-            const JtEntry entry = {jt_records_row(importer->records, row)->line,
-                                   importer->records->fields->len, *amount != '\0' ? amount : "0"};
+            const JtEntry entry = {jt_importer_line(importer, row), importer->records->fields->len,
+                                   *amount != '\0' ? amount : "0"};
             g_array_append_val(importer->entries, entry);
             for (guint i = 0; i < n; i++)
                 g_ptr_array_add(importer->records->fields, (char *)current[i]);
@@ -144,22 +148,47 @@ static void list_crosstab(Lister *lister)
     }
 }
 
+/* Each label of a crosstab is read again for every cell that it reaches. */
+static gboolean check_crosstab(const JtImporter *importer, GError **error)
+{
+    const guint rows = jt_importer_count_rows(importer);
+    if (!jt_check_label_count(
+            (double)rows * importer->width * (importer->stub + importer->first_row), error))
+        return FALSE;
+    for (guint row = 0; row < rows; row++) {
+        const guint labels = row < importer->first_row ? importer->width : importer->stub;
+        for (guint column = 0; column < labels; column++) {
+            if (!jt_check_label_length(jt_importer_field(importer, row, column), error))
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static void report_repeats(const Lister *lister)
+{
+    const JtImporter *importer = lister->importer;
+    if (lister->repeats == 1)
+        jt_importer_note(importer,
+                         JT_BY_ROWS(importer, _("Line %u repeats the headings, and was left out."),
+                                    _("Row %u of “%s” repeats the headings, and was left out.")),
+                         JT_PLACE(importer, lister->first_repeat));
+    else if (lister->repeats > 1)
+        jt_importer_note(
+            importer,
+            JT_BY_ROWS(importer,
+                       _("Left out for repeating the headings: %u, the first on line %u."),
+                       _("Left out for repeating the headings: %u, the first on row %u of “%s”.")),
+            lister->repeats, JT_PLACE(importer, lister->first_repeat));
+}
+
 gboolean jt_importer_list_entries(JtImporter *importer, GError **error)
 {
-    const double fields =
-        (double)importer->records->rows->len * importer->width *
-        (importer->layout == JT_LAYOUT_CROSSTAB ? importer->stub + importer->first_row : 1);
-    if (fields > 4.0 * JT_MAX_CELLS)
-        return JT_REFUSE(error, _("The file has %.0f labels in all, and the limit is %zu."), fields,
-                         4 * JT_MAX_CELLS);
+    if (importer->layout == JT_LAYOUT_CROSSTAB && !check_crosstab(importer, error))
+        return FALSE;
     g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
     Lister lister = {.importer = importer, .names = names};
     (importer->layout == JT_LAYOUT_CROSSTAB ? list_crosstab : list_rows)(&lister);
-    if (lister.repeats == 1)
-        jt_importer_note(importer, _("%s repeats the headings, and was left out."),
-                         jt_importer_opening_place(importer, lister.first_repeat));
-    else if (lister.repeats > 1)
-        jt_importer_note(importer, _("Left out for repeating the headings: %u, the first on %s."),
-                         lister.repeats, jt_importer_place(importer, lister.first_repeat));
+    report_repeats(&lister);
     return importer->entries->len > 0 || JT_REFUSE(error, _("No row is left to count."));
 }

@@ -3,64 +3,6 @@
 #include "document/edit.h"
 #include "document/features.h"
 
-enum {
-    MOST_QUOTED_NAMES = 12
-};
-
-void jt_importer_note(const JtImporter *importer, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    const JtImportNote note = {g_strdup_vprintf(format, arguments), FALSE};
-    va_end(arguments);
-    g_array_append_val(importer->out->notes, note);
-}
-
-void jt_importer_warn(const JtImporter *importer, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    const JtImportNote note = {g_strdup_printf(_("Warning: %s"), text), TRUE};
-    g_array_append_val(importer->out->notes, note);
-}
-
-static const char *describe_place(const JtImporter *importer, guint line, gboolean opens)
-{
-    const JtImport *out = importer->out;
-    g_autofree char *text = NULL;
-    if (out->source == JT_SOURCE_WORKBOOK)
-        text = g_strdup_printf(opens ? _("Row %u of “%s”") : _("row %u of “%s”"), line, out->sheet);
-    else if (out->source == JT_SOURCE_STATISTICS)
-        text = g_strdup_printf(opens ? _("Case %u") : _("case %u"), line);
-    else
-        text = g_strdup_printf(opens ? _("Line %u") : _("line %u"), line);
-    return g_string_chunk_insert(importer->records->strings, text);
-}
-
-const char *jt_importer_place(const JtImporter *importer, guint line)
-{
-    return describe_place(importer, line, FALSE);
-}
-
-const char *jt_importer_opening_place(const JtImporter *importer, guint line)
-{
-    return describe_place(importer, line, TRUE);
-}
-
-char *jt_quote_names(const GPtrArray *names)
-{
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < MIN(names->len, MOST_QUOTED_NAMES); i++) {
-        g_string_append(text, i > 0 ? ", " : "");
-        g_string_append_printf(text, _("“%s”"), (const char *)names->pdata[i]);
-    }
-    if (names->len > MOST_QUOTED_NAMES)
-        g_string_append_printf(text, _(" and %u more"), names->len - MOST_QUOTED_NAMES);
-    return g_string_free(text, FALSE);
-}
-
 static void describe_layout(const JtImporter *importer)
 {
     const char *count = importer->out->count;
@@ -156,6 +98,10 @@ JtImport *jt_import(GBytes *bytes, const char *title, const JtImportOptions *opt
                            .count_column = -1,
                            .entries = entries};
     out->document = make_document(&importer, bytes, title, &out->error);
+    if (out->error != NULL) {
+        g_autofree char *message = out->error->message;
+        out->error->message = jt_tidy_message(message);
+    }
     return out;
 }
 

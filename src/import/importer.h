@@ -7,6 +7,8 @@
 #include "table/table.h"
 
 #define JT_MISSING_LEVEL "(missing)"
+#define JT_MAX_HEADING_ROWS 8
+#define JT_SAMPLED_ROWS 2000 /* that a layout is told by */
 
 typedef struct {
     const JtImportOptions *options;
@@ -44,6 +46,16 @@ typedef struct {
     gboolean has_fractions;
 } JtSums;
 
+static inline guint jt_importer_count_rows(const JtImporter *importer)
+{
+    return importer->records->rows->len;
+}
+
+static inline guint jt_importer_line(const JtImporter *importer, guint row)
+{
+    return jt_records_row(importer->records, row)->line;
+}
+
 static inline const char *jt_importer_field(const JtImporter *importer, guint row, guint column)
 {
     return jt_records_field(importer->records, row, column);
@@ -68,13 +80,21 @@ static inline gboolean jt_importer_is_missing(const JtImporter *importer, const 
     return importer->out->source == JT_SOURCE_STATISTICS ? *field == '\0' : jt_is_missing(field);
 }
 
-/* Wording (import.c). A warning continues "Warning: ". */
+/* Wording (notes.c). Notes and warnings are whole sentences. */
 void jt_importer_note(const JtImporter *importer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void jt_importer_warn(const JtImporter *importer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* "line 3", "row 3 of “Survey”" or "case 3"; and the same to open a sentence with. */
-const char *jt_importer_place(const JtImporter *importer, guint line);
-const char *jt_importer_opening_place(const JtImporter *importer, guint line);
+/* A sentence that names a place is written out for each source, so that it can be translated. Its
+ * last two arguments are JT_PLACE(), of which only a workbook's sentence uses the second. */
+#define JT_BY_SOURCE(importer, of_text, of_workbook, of_statistics)                                \
+    ((importer)->out->source == JT_SOURCE_STATISTICS ? (of_statistics)                             \
+                                                     : JT_BY_ROWS(importer, of_text, of_workbook))
+#define JT_BY_ROWS(importer, of_text, of_workbook)                                                 \
+    ((importer)->out->source == JT_SOURCE_WORKBOOK ? (of_workbook) : (of_text))
+#define JT_PLACE(importer, line) (line), (importer)->out->sheet
+
+/* A message quotes the file and the options, which may be endless, or no UTF-8. */
+char *jt_tidy_message(const char *text);
 
 /* "“a”, “b”", cut short if there are many. */
 char *jt_quote_names(const GPtrArray *names);
@@ -85,7 +105,7 @@ gboolean jt_importer_read(JtImporter *importer, GBytes *bytes, GError **error);
 /* Offers a sheet under a name that no other has, and returns that name (source.c). */
 const char *jt_importer_add_sheet(const JtImporter *importer, const char *name);
 
-/* The readers (text.c, xlsx.c, ods.c, statistics.c). */
+/* The readers (encoding.c, text.c, xlsx.c, ods.c, statistics.c). */
 typedef struct JtArchive JtArchive;
 typedef enum {
     JT_STATISTICS_SAV,
@@ -93,6 +113,8 @@ typedef enum {
     JT_STATISTICS_DTA,
 } JtStatisticsFormat;
 
+char *jt_importer_decode(const JtImporter *importer, GBytes *bytes, const char **encoding,
+                         GError **error);
 gboolean jt_read_text(JtImporter *importer, GBytes *bytes, GError **error);
 gboolean jt_read_xlsx(JtImporter *importer, JtArchive *archive, GError **error);
 gboolean jt_read_ods(JtImporter *importer, JtArchive *archive, GError **error);
@@ -105,7 +127,10 @@ gboolean jt_looks_like_listing(const char *text);
 gboolean jt_records_look_like_listing(const JtRecords *records);
 gboolean jt_importer_read_listing(JtImporter *importer, GError **error);
 
-/* Drops titles and footnotes, and settles the layout (layout.c). */
+/* Drops titles, footnotes and margins, and settles the width of the table (frame.c). */
+gboolean jt_importer_frame_table(JtImporter *importer, GError **error);
+
+/* Settles the layout (layout.c). */
 gboolean jt_importer_find_layout(JtImporter *importer, GError **error);
 
 /* What a heading or a label says of its column or row (words.c). */
@@ -121,14 +146,17 @@ gboolean jt_importer_list_entries(JtImporter *importer, GError **error);
 /* Marks the columns that are kept (variables.c). */
 gboolean jt_importer_choose_variables(const JtImporter *importer, GError **error);
 
-/* Puts levels in the order of their codes or numbers, where they have such (variables.c). */
+/* Puts levels in the order of their codes or numbers, where they have such (levels.c). */
 void jt_importer_sort_levels(const JtImporter *importer, const JtVariable *variable);
 
-/* What is left of a name without its case, its width and a final point (variables.c). */
-char *jt_fold_name(const char *name);
-
-/* Warns of levels that look like a slip of the typist's, or of the importer's (variables.c). */
+/* Warns of levels that look like a slip of the typist's, or of the importer's (levels.c). */
 void jt_importer_check_levels(const JtImporter *importer, const JtVariable *variable);
+
+/* Amounts (values.c). The first settles importer->decimal. The last refuses what is no count. */
+gboolean jt_importer_settle_decimal(JtImporter *importer, GError **error);
+gboolean jt_importer_parse_amount(const JtImporter *importer, const char *amount, double *value);
+gboolean jt_importer_read_amount(const JtImporter *importer, const JtEntry *entry, double *value,
+                                 GError **error);
 
 /* Adds the variables and their table to an empty document (tally.c). */
 gboolean jt_importer_tally(JtImporter *importer, JtDocument *document, GError **error);

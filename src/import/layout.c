@@ -1,160 +1,9 @@
+/* Tells cases, cells and crosstabs apart, and finds their headings and their counts. */
 #include "import/importer.h"
 
 enum {
-    MOST_HEADER_ROWS = 8,
-    MOST_CROSSTAB_ROWS = 60, /* unless the corner is empty, or the user says so */
-    SAMPLED_ROWS = 2000,
+    MOST_CROSSTAB_ROWS = 60 /* unless the corner is empty, or the user says so */
 };
-
-static guint count_rows(const JtImporter *importer)
-{
-    return importer->records->rows->len;
-}
-
-/* That of the rows with the most fields in all, so that no title or stray row decides. */
-static guint find_width(const JtImporter *importer)
-{
-    g_autoptr(GArray) rows_with = g_array_new(FALSE, TRUE, sizeof(guint));
-    guint width = 1;
-    guint best = 0;
-    for (guint row = 0; row < MIN(count_rows(importer), SAMPLED_ROWS); row++) {
-        const JtRecord *record = jt_records_row(importer->records, row);
-        /* In spaced text an indented row lacks the labels above it, and says nothing. */
-        if (importer->records->separator == ' ' && record->is_indented && row > 0 &&
-            !jt_records_row(importer->records, row - 1)->is_indented)
-            continue;
-        g_array_set_size(rows_with, MAX(rows_with->len, record->n + 1));
-        const guint score = (g_array_index(rows_with, guint, record->n) += 1) * record->n;
-        if (score > best) {
-            best = score;
-            width = record->n;
-        }
-    }
-    return width;
-}
-
-/* R's ftable: indented rows that each name a variable and its levels, then the rows' names. */
-static gboolean align_ftable(JtImporter *importer)
-{
-    JtRecords *records = importer->records;
-    guint bands = 0;
-    while (bands + 2 < count_rows(importer) && jt_records_row(records, bands)->is_indented)
-        bands++;
-    if (bands == 0 || bands > MOST_HEADER_ROWS)
-        return FALSE;
-    const guint stub = jt_records_row(records, bands)->n;
-    const guint cells = jt_records_row(records, bands - 1)->n - 1;
-    if (cells == 0 || jt_records_row(records, bands + 1)->n != stub + cells)
-        return FALSE;
-    importer->width = stub + cells;
-    for (guint row = 0; row < bands; row++)
-        jt_records_spread(records, row, importer->width, stub - 1,
-                          MAX(cells / MAX(jt_records_row(records, row)->n - 1, 1), 1));
-    importer->stub = stub;
-    importer->first_row = bands + 1;
-    importer->has_row_of_names = TRUE;
-    return TRUE;
-}
-
-static void drop_rows(JtImporter *importer, guint first, guint n)
-{
-    if (n == 0)
-        return;
-    const guint lines[2] = {jt_records_row(importer->records, first)->line,
-                            jt_records_row(importer->records, first + n - 1)->line};
-    if (n == 1)
-        jt_importer_note(importer, _("%s was taken for a title or a note."),
-                         jt_importer_opening_place(importer, lines[0]));
-    else if (importer->out->source == JT_SOURCE_WORKBOOK)
-        jt_importer_note(importer, _("Rows %u to %u were taken for a title or notes."), lines[0],
-                         lines[1]);
-    else
-        jt_importer_note(importer, _("Lines %u to %u were taken for a title or notes."), lines[0],
-                         lines[1]);
-    g_array_remove_range(importer->records->rows, first, n);
-}
-
-static gboolean is_prose(const JtImporter *importer, guint row)
-{
-    const JtRecord *record = jt_records_row(importer->records, row);
-    const gboolean is_alone = jt_records_count_filled(importer->records, row) == 1 &&
-                              *jt_importer_field(importer, row, 0) != '\0';
-    return (*jt_importer_field(importer, row, 0) == '#' && record->n != importer->width) ||
-           (is_alone && importer->width > 1);
-}
-
-/* Captions over groups of columns, above the headings of a list of cells. */
-static gboolean is_banner(const JtImporter *importer, guint row)
-{
-    guint amounts = 0;
-    gboolean names_them = FALSE;
-    for (guint column = 1; column < importer->width; column++) {
-        if (!jt_amount_is_plausible(jt_importer_field(importer, row + 2, column)))
-            continue;
-        amounts++;
-        names_them = jt_names_count(jt_importer_field(importer, row + 1, column));
-    }
-    return amounts == 1 && names_them && importer->width > 2 &&
-           jt_records_count_filled(importer->records, row) < importer->width &&
-           *jt_importer_field(importer, row + 2, 1) != '\0' &&
-           *jt_importer_field(importer, row + 2, importer->width - 1) != '\0';
-}
-
-static void drop_titles_and_notes(JtImporter *importer)
-{
-    JtRecords *records = importer->records;
-    guint titles = 0;
-    while (titles + 2 < count_rows(importer) && importer->first_row == 0) {
-        const gboolean is_set_apart = jt_records_row(records, titles + 1)->follows_blank &&
-                                      jt_records_count_filled(records, titles) < importer->width;
-        if (!is_prose(importer, titles) && !is_set_apart && !is_banner(importer, titles))
-            break;
-        titles++;
-    }
-    drop_rows(importer, 0, titles);
-    guint end = count_rows(importer);
-    while (end > 2 && is_prose(importer, end - 1))
-        end--;
-    /* A last row with a label alone is data, unless it is short or set apart. */
-    while (end < count_rows(importer) && jt_records_row(records, end)->n == importer->width &&
-           !jt_records_row(records, end)->follows_blank)
-        end++;
-    drop_rows(importer, end, count_rows(importer) - end);
-}
-
-static gboolean align_rows(JtImporter *importer, GError **error)
-{
-    JtRecords *records = importer->records;
-    for (guint row = importer->first_row; row < count_rows(importer); row++) {
-        const JtRecord *record = jt_records_row(records, row);
-        const gboolean is_spaced = records->separator == ' ';
-        const gboolean lacks_row_names = row == 0 && record->n + 1 == importer->width;
-        if (record->n < importer->width &&
-            (lacks_row_names || (is_spaced && record->is_indented && importer->has_row_of_names)))
-            jt_records_spread(records, row, importer->width, importer->width - record->n, 1);
-        gboolean is_ragged = record->n < importer->width && (is_spaced || row == 0);
-        for (guint column = importer->width; column < record->n; column++)
-            is_ragged |= *jt_importer_field(importer, row, column) != '\0';
-        if (is_ragged && is_spaced)
-            return JT_REFUSE(error,
-                             _("Line %u has %u fields, where the table has %u. Spaces separate "
-                               "the fields, so a label with a space in it, or an empty cell, "
-                               "cannot be told. Save the table with tabs or commas."),
-                             record->line, record->n, importer->width);
-        if (is_ragged)
-            return JT_REFUSE(error,
-                             _("Line %u has %u fields, where the table has %u. Check its "
-                               "separators and quotation marks."),
-                             record->line, record->n, importer->width);
-    }
-    /* A separator at the end of every line leaves a column of nothing. */
-    for (gboolean is_empty = TRUE; importer->width > 1 && is_empty;
-         importer->width -= is_empty ? 1 : 0) {
-        for (guint row = 0; row < count_rows(importer) && is_empty; row++)
-            is_empty = *jt_importer_field(importer, row, importer->width - 1) == '\0';
-    }
-    return TRUE;
-}
 
 static gboolean is_amount(const JtImporter *importer, const char *text)
 {
@@ -165,7 +14,7 @@ static gboolean is_amount(const JtImporter *importer, const char *text)
 static gboolean ends_in_shares(const JtImporter *importer)
 {
     int balance = 0;
-    for (guint row = 1; row < MIN(count_rows(importer), SAMPLED_ROWS); row++) {
+    for (guint row = 1; row < MIN(jt_importer_count_rows(importer), JT_SAMPLED_ROWS); row++) {
         const char *text = jt_importer_field(importer, row, importer->width - 1);
         if (!jt_is_missing(text) && !jt_amount_is_plausible(text))
             balance += jt_share_is_plausible(text) ? 1 : -1;
@@ -177,7 +26,8 @@ static gboolean ends_in_shares(const JtImporter *importer)
 static gboolean holds_amounts(const JtImporter *importer, guint column, guint first_row)
 {
     int balance = 0;
-    for (guint row = first_row; row < MIN(count_rows(importer), SAMPLED_ROWS); row++) {
+    for (guint row = first_row; row < MIN(jt_importer_count_rows(importer), JT_SAMPLED_ROWS);
+         row++) {
         const char *text = jt_importer_field(importer, row, column);
         balance += jt_is_missing(text) ? 0 : is_amount(importer, text) ? 1 : -1;
     }
@@ -188,11 +38,14 @@ static gboolean holds_amounts(const JtImporter *importer, guint column, guint fi
 static gboolean has_distinct_rows(const JtImporter *importer, guint columns, int except)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint row = importer->first_row; row < MIN(count_rows(importer), SAMPLED_ROWS); row++) {
+    for (guint row = importer->first_row;
+         row < MIN(jt_importer_count_rows(importer), JT_SAMPLED_ROWS); row++) {
         GString *key = g_string_new(NULL);
-        for (guint column = 0; column < columns; column++)
-            g_string_append_printf(
-                key, "%s\n", (int)column != except ? jt_importer_field(importer, row, column) : "");
+        for (guint column = 0; column < columns; column++) {
+            g_string_append(key,
+                            (int)column != except ? jt_importer_field(importer, row, column) : "");
+            g_string_append_c(key, '\n');
+        }
         const gboolean repeats = !g_hash_table_add(seen, g_string_free(key, FALSE));
         if (repeats && *jt_importer_field(importer, row, 0) != '\0')
             return FALSE;
@@ -255,7 +108,8 @@ static void measure_crosstab(JtImporter *importer)
     const guint last = importer->width - 1;
     const gboolean is_nested = has_nested_heading(importer);
     importer->first_row = 1;
-    for (guint row = 1; is_nested && row < MIN(count_rows(importer) - 1, MOST_HEADER_ROWS); row++) {
+    for (guint row = 1;
+         is_nested && row < MIN(jt_importer_count_rows(importer) - 1, JT_MAX_HEADING_ROWS); row++) {
         guint names = 0;
         while (names < last && *jt_importer_field(importer, row, names) != '\0')
             names++;
@@ -276,7 +130,7 @@ static void measure_crosstab(JtImporter *importer)
 
 static gboolean looks_like_crosstab(const JtImporter *importer)
 {
-    const guint rows = count_rows(importer) - importer->first_row;
+    const guint rows = jt_importer_count_rows(importer) - importer->first_row;
     if (importer->width - importer->stub < 2 || !has_distinct_rows(importer, importer->stub, -1))
         return FALSE;
     if (importer->first_row > 1 || jt_is_total(jt_importer_field(importer, 0, importer->width - 1)))
@@ -356,7 +210,7 @@ static int find_weights(const JtImporter *importer)
         !jt_names_weight(jt_importer_field(importer, 0, (guint)column)))
         return column;
     jt_importer_warn(importer,
-                     _("the file does not say that “%s” weights its cases. If it does, choose it "
+                     _("The file does not say that “%s” weights its cases. If it does, choose it "
                        "as the column of counts."),
                      jt_importer_field(importer, 0, (guint)column));
     return -1;
@@ -377,27 +231,14 @@ static gboolean lay_out_cases(JtImporter *importer, GError **error)
            JT_REFUSE(error, _("The file names no weights. Choose the column of counts."));
 }
 
-static gboolean frame_table(JtImporter *importer, GError **error)
+static void look_for_shares(JtImporter *importer)
 {
-    if (count_rows(importer) < 2)
-        return JT_REFUSE(error,
-                         _("The file needs a row of headings and at least one row of data."));
-    jt_records_drop_margin(importer->records);
-    if (importer->records->separator != ' ' || !align_ftable(importer))
-        importer->width = find_width(importer);
-    drop_titles_and_notes(importer);
-    if (!align_rows(importer, error))
-        return FALSE;
-    /* A title may have stood further left than its table. */
-    if (!importer->has_row_of_names)
-        importer->width -= jt_records_drop_margin(importer->records);
     const gboolean has_shares = ends_in_shares(importer);
     importer->has_shares = importer->options->content == JT_CONTENT_PROBABILITIES ||
                            (has_shares && importer->options->content == JT_CONTENT_AUTO);
     if (has_shares && !importer->has_shares)
-        jt_importer_warn(importer, _("the last column holds percentages or fractions. If they are "
+        jt_importer_warn(importer, _("The last column holds percentages or fractions. If they are "
                                      "no labels, import the file as probabilities."));
-    return TRUE;
 }
 
 gboolean jt_importer_find_layout(JtImporter *importer, GError **error)
@@ -411,8 +252,9 @@ gboolean jt_importer_find_layout(JtImporter *importer, GError **error)
         importer->stub = 1;
         return TRUE;
     }
-    if (!frame_table(importer, error))
+    if (!jt_importer_frame_table(importer, error))
         return FALSE;
+    look_for_shares(importer);
     importer->count_column = importer->has_row_of_names ? -1 : find_named_count(importer);
     if (importer->options->count != NULL && importer->count_column < 0)
         return JT_REFUSE(error, _("The file has no column “%s”."), importer->options->count);
@@ -437,7 +279,9 @@ gboolean jt_importer_find_layout(JtImporter *importer, GError **error)
     if (importer->count_column >= 0 &&
         jt_amount_is_plausible(jt_importer_field(importer, 0, (guint)importer->count_column)))
         return JT_REFUSE(
-            error, _("%s holds data. Add a first row that names the columns."),
-            jt_importer_opening_place(importer, jt_records_row(importer->records, 0)->line));
+            error,
+            JT_BY_ROWS(importer, _("Line %u holds data. Add a first row that names the columns."),
+                       _("Row %u of “%s” holds data. Add a first row that names the columns.")),
+            JT_PLACE(importer, jt_importer_line(importer, 0)));
     return TRUE;
 }

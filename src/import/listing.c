@@ -13,7 +13,7 @@ typedef struct {
     GPtrArray *lines; /* one for each of the records that were read, with tabs between fields */
     GArray *numbers;  /* of those lines */
     GStrv variables;  /* of the rows, and of the columns */
-    GStrv levels;     /* of the columns, without the total */
+    guint n_levels;   /* of the columns, without the total */
     gboolean has_only_counts;
     JtWorksheet sheet;
 } Listing;
@@ -23,7 +23,6 @@ static void clear_listing(Listing *listing)
     g_ptr_array_unref(listing->lines);
     g_array_unref(listing->numbers);
     g_strfreev(listing->variables);
-    g_strfreev(listing->levels);
     jt_worksheet_clear(&listing->sheet);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Listing, clear_listing)
@@ -32,7 +31,8 @@ gboolean jt_looks_like_listing(const char *text)
 {
     const char *title = strstr(text, TITLE_END);
     return title != NULL &&
-           g_regex_match_simple(" \\* .*" TITLE_END "[ \\t|]*\\r?$", text, G_REGEX_MULTILINE, 0) &&
+           g_regex_match_simple("^(?>.*? \\* ).*" TITLE_END "[ \\t|]*\\r?$", text,
+                                G_REGEX_MULTILINE, 0) &&
            g_regex_match_simple("\\bCount\\b|% within|% of Total", title, 0, 0);
 }
 
@@ -67,12 +67,16 @@ static guint line_number(const Listing *listing, guint line)
     return g_array_index(listing->numbers, guint, MIN(line, listing->numbers->len - 1));
 }
 
+/* `cause` is a whole sentence. */
 static gboolean refuse(const Listing *listing, guint line, const char *cause, GError **error)
 {
-    return JT_REFUSE(error,
-                     _("This is a listing of SPSS, whose crosstab cannot be read at %s: %s. Import "
-                       "the data file (.sav) instead."),
-                     jt_importer_place(listing->importer, line_number(listing, line)), cause);
+    const JtImporter *importer = listing->importer;
+    g_autofree char *opening = g_strdup_printf(
+        JT_BY_ROWS(
+            importer, _("This is a listing of SPSS, whose crosstab cannot be read at line %u."),
+            _("This is a listing of SPSS, whose crosstab cannot be read at row %u of “%s”.")),
+        JT_PLACE(importer, line_number(listing, line)));
+    return JT_REFUSE(error, "%s %s %s", opening, cause, _("Import the data file (.sav) instead."));
 }
 
 /* A text's crosstabs are offered as sheets. A workbook has sheets already, and gives its first. */
@@ -101,76 +105,96 @@ static gboolean choose_crosstab(Listing *listing, guint *title, GError **error)
     if (chosen == NULL && wanted != NULL)
         return JT_REFUSE(error, _("The listing has no crosstab “%s”. It has %s."), wanted, all);
     if (chosen == NULL)
-        return refuse(listing, 0, _("its title is not on a line of its own"), error);
-    jt_importer_note(importer,
-                     _("It is a listing of SPSS, of which the counts under “%s” on %s were read."),
-                     chosen, jt_importer_place(importer, line_number(listing, *title)));
+        return refuse(listing, 0, _("Its title is not on a line of its own."), error);
+    jt_importer_note(
+        importer,
+        JT_BY_ROWS(
+            importer,
+            _("It is a listing of SPSS, of which the counts under “%s” on line %u were read."),
+            _("It is a listing of SPSS, of which the counts under “%s” on row %u of “%s” were "
+              "read.")),
+        chosen, JT_PLACE(importer, line_number(listing, *title)));
     if (n > 1)
         jt_importer_note(importer, _("Crosstabs in the listing: %u."), n);
-    listing->variables = g_strsplit(chosen, " * ", -1);
+    listing->variables = g_strsplit(chosen, " * ", 3);
     return g_strv_length(listing->variables) == 2 ||
-           refuse(listing, *title, _("it has layers"), error);
+           refuse(listing, *title, _("It has layers."), error);
 }
 
-/* Cuts the last word off a line, and returns it. */
-static char *cut_word(char *line)
+/* Cuts off the last word before `end`, and returns it. The first word is left to be the label. */
+static const char *cut_word(const char *line, char **end)
 {
-    g_strchomp(line);
-    char *word = line + strlen(line);
-    while (word > line && !g_ascii_isspace(word[-1]))
-        word--;
-    char *copy = g_strdup(word);
-    *word = '\0';
-    return copy;
+    while (*end > line && g_ascii_isspace((*end)[-1]))
+        --*end;
+    **end = '\0';
+    while (*end > line && !g_ascii_isspace((*end)[-1]))
+        --*end;
+    return *end > line ? (*end)-- : "";
 }
 
-static void put(Listing *listing, guint column, const char *text)
+/* Puts texts into a row of the sheet, from a column on. */
+static gboolean put_row(Listing *listing, guint line, guint column, const GPtrArray *texts,
+                        GError **error)
 {
-    jt_worksheet_put(&listing->sheet, 0, column, 1,
-                     jt_records_keep_text(listing->importer->records, text), NULL);
+    const guint row = line_number(listing, line);
+    for (guint i = 0; i < texts->len; i++) {
+        const char *field = jt_records_keep_text(listing->importer->records, texts->pdata[i]);
+        if (!jt_worksheet_put(&listing->sheet, row, column + i, 1, field, error))
+            return FALSE;
+    }
+    return jt_worksheet_end_row(&listing->sheet, row, 1, error);
+}
+
+/* Cuts a line at each tab and each run of spaces, up to more fields than a row may have. */
+static void split_levels(char *line, GPtrArray *levels)
+{
+    g_ptr_array_add(levels, line);
+    for (char *at = line; *at != '\0' && levels->len <= JT_MAX_FIELDS;) {
+        const gsize gap = strspn(at, " \t");
+        if (gap > 1 || *at == '\t') {
+            *at = '\0';
+            g_ptr_array_add(levels, at + gap);
+        }
+        at += MAX(gap, 1);
+    }
 }
 
 static gboolean read_headings(Listing *listing, guint line, GError **error)
 {
     if (line + 2 >= listing->lines->len)
-        return refuse(listing, line, _("it ends early"), error);
-    listing->levels =
-        g_regex_split_simple("\\s*\\t\\s*| {2,}", listing->lines->pdata[line + 1], 0, 0);
-    const guint n = g_strv_length(listing->levels);
-    if (n > 1 && g_str_equal(listing->levels[n - 1], "Total"))
-        g_clear_pointer(&listing->levels[n - 1], g_free);
+        return refuse(listing, line, _("It ends early."), error);
     if (!g_str_has_prefix(listing->lines->pdata[line], listing->variables[1]) ||
-        !g_str_has_prefix(listing->lines->pdata[line + 2], listing->variables[0]) ||
-        n + 2 > JT_MAX_FIELDS)
-        return refuse(listing, line, _("its headings are broken over several lines"), error);
-    put(listing, 1, listing->variables[1]);
-    if (!jt_worksheet_end_row(&listing->sheet, line_number(listing, line), 1, error))
+        !g_str_has_prefix(listing->lines->pdata[line + 2], listing->variables[0]))
+        return refuse(listing, line, _("Its headings are broken over several lines."), error);
+    g_autoptr(GPtrArray) row = g_ptr_array_new();
+    g_ptr_array_add(row, listing->variables[1]);
+    if (!put_row(listing, line, 1, row, error))
         return FALSE;
-    put(listing, 0, listing->variables[0]);
-    guint column = 1;
-    for (; listing->levels[column - 1] != NULL; column++)
-        put(listing, column, listing->levels[column - 1]);
-    put(listing, column, "Total");
-    return jt_worksheet_end_row(&listing->sheet, line_number(listing, line + 1), 1, error);
+    row->pdata[0] = listing->variables[0];
+    split_levels(listing->lines->pdata[line + 1], row);
+    if (row->len == 2 || !g_str_equal(row->pdata[row->len - 1], "Total"))
+        g_ptr_array_add(row, (char *)"Total");
+    listing->n_levels = row->len - 2;
+    return put_row(listing, line + 1, 0, row, error);
 }
 
 /* `text` is a label, the word "Count" unless there are only counts, and the numbers. */
 static gboolean read_counts(Listing *listing, guint line, char *text, GError **error)
 {
-    g_autoptr(GPtrArray) counts = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) row = g_ptr_array_new();
+    g_ptr_array_set_size(row, (int)listing->n_levels + 2);
+    char *end = text + strlen(text);
     gboolean fits = TRUE;
-    for (guint i = 0; i <= g_strv_length(listing->levels) && fits; i++) {
-        g_ptr_array_insert(counts, 0, cut_word(text));
-        fits = jt_amount_is_plausible(counts->pdata[0]);
+    for (guint column = row->len - 1; column > 0 && fits; column--) {
+        row->pdata[column] = (char *)cut_word(text, &end);
+        fits = jt_amount_is_plausible(row->pdata[column]);
     }
-    g_autofree char *statistic = listing->has_only_counts ? g_strdup("Count") : cut_word(text);
-    if (!fits || !g_str_equal(statistic, "Count") || *g_strstrip(text) == '\0' ||
-        strchr(text, '\t') != NULL || strstr(text, "  ") != NULL)
-        return refuse(listing, line, _("its counts do not line up with its headings"), error);
-    put(listing, 0, text);
-    for (guint i = 0; i < counts->len; i++)
-        put(listing, i + 1, counts->pdata[i]);
-    return jt_worksheet_end_row(&listing->sheet, line_number(listing, line), 1, error);
+    fits = fits && (listing->has_only_counts || g_str_equal(cut_word(text, &end), "Count"));
+    *end = '\0';
+    row->pdata[0] = g_strstrip(text);
+    if (!fits || *text == '\0' || strchr(text, '\t') != NULL || strstr(text, "  ") != NULL)
+        return refuse(listing, line, _("Its counts do not line up with its headings."), error);
+    return put_row(listing, line, 0, row, error);
 }
 
 static gboolean read_body(Listing *listing, guint first, GError **error)
@@ -184,15 +208,15 @@ static gboolean read_body(Listing *listing, guint first, GError **error)
         if (!listing->has_only_counts &&
             !g_regex_match_simple("(?<!Expected)\\sCount\\s", text, 0, 0))
             return refuse(listing, line,
-                          line == first ? _("it does not show the counts")
-                                        : _("a label is broken over several lines"),
+                          line == first ? _("It does not show the counts.")
+                                        : _("A label is broken over several lines."),
                           error);
         if (!read_counts(listing, line, text, error))
             return FALSE;
         if (g_str_equal(text, "Total"))
             return TRUE;
     }
-    return refuse(listing, listing->lines->len, _("it ends before its totals"), error);
+    return refuse(listing, listing->lines->len, _("It ends before its totals."), error);
 }
 
 gboolean jt_importer_read_listing(JtImporter *importer, GError **error)
@@ -214,13 +238,10 @@ gboolean jt_importer_read_listing(JtImporter *importer, GError **error)
         return FALSE;
     const char *caption = ++line < listing.lines->len ? listing.lines->pdata[line] : "";
     if (*caption == '%' || g_str_equal(caption, "Expected Count"))
-        return refuse(&listing, line, _("it does not show the counts"), error);
+        return refuse(&listing, line, _("It does not show the counts."), error);
     listing.has_only_counts = g_str_equal(caption, "Count");
     line += listing.has_only_counts ? 1 : 0;
-    g_array_set_size(records->rows, 0);
     listing.sheet = jt_worksheet_start(importer);
-    if (!read_headings(&listing, line, error) || !read_body(&listing, line + 2, error))
-        return FALSE;
-    jt_worksheet_finish(&listing.sheet);
-    return TRUE;
+    return read_headings(&listing, line, error) && read_body(&listing, line + 2, error) &&
+           jt_worksheet_finish(&listing.sheet, error);
 }

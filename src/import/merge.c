@@ -2,6 +2,7 @@
 #include "import/importer.h"
 
 #include "document/edit.h"
+#include "import/unicode.h"
 
 typedef struct {
     const JtImporter *importer;
@@ -12,11 +13,13 @@ typedef struct {
      * and those of its levels. */
     int variables[JT_MAX_VARIABLES];
     guint16 *levels[JT_MAX_VARIABLES];
+    GPtrArray *unmatched; /* the names of the new variables that need no warning */
 } Merge;
 
 static void clear_merge(Merge *merge)
 {
     g_clear_pointer(&merge->draft, jt_document_unref);
+    g_ptr_array_unref(merge->unmatched);
     for (guint v = 0; v < JT_MAX_VARIABLES; v++)
         g_free(merge->levels[v]);
 }
@@ -126,8 +129,8 @@ static gboolean match_levels(Merge *merge, guint v, GError **error)
         jt_importer_warn(
             merge->importer,
             jt_set_has(jt_axes_set(&jt_document_sheet(merge->imported, 0)->given), v)
-                ? _("the file has nothing for %s of “%s”, whose rows are left to fill.")
-                : _("the file has nothing for %s of “%s”, whose cells are 0."),
+                ? _("The file has nothing for %s of “%s”, whose rows are left to fill.")
+                : _("The file has nothing for %s of “%s”, whose cells are 0."),
             names, known->name);
     return TRUE;
 }
@@ -168,9 +171,7 @@ static gboolean add_variable(Merge *merge, guint v, GError **error)
                            "are one variable, match them."),
                          added->name, lookalike);
     else
-        jt_importer_note(merge->importer,
-                         _("“%s” matches no variable of the document, and is added to it."),
-                         added->name);
+        g_ptr_array_add(merge->unmatched, added->name);
     merge->variables[v] = (int)merge->draft->variables->len;
     g_ptr_array_add(merge->draft->variables, added);
     for (guint level = 0; level < own->levels->len; level++)
@@ -240,7 +241,8 @@ JtDocument *jt_importer_merge(const JtImporter *importer, const JtDocument *impo
     g_auto(Merge) merge = {.importer = importer,
                            .imported = imported,
                            .into = importer->options->into,
-                           .draft = jt_document_copy(importer->options->into)};
+                           .draft = jt_document_copy(importer->options->into),
+                           .unmatched = g_ptr_array_new()};
     if (!match_variables(&merge, error))
         return NULL;
     for (guint v = 0; v < imported->variables->len; v++) {
@@ -248,5 +250,12 @@ JtDocument *jt_importer_merge(const JtImporter *importer, const JtDocument *impo
         if (!(merge.variables[v] >= 0 ? match_levels : add_variable)(&merge, v, error))
             return NULL;
     }
+    g_autofree char *names = jt_quote_names(merge.unmatched);
+    if (merge.unmatched->len > 0)
+        jt_importer_note(importer,
+                         ngettext("%s matches no variable of the document, and is added to it.",
+                                  "%s match no variables of the document, and are added to it.",
+                                  merge.unmatched->len),
+                         names);
     return add_sheet(&merge, error) ? g_steal_pointer(&merge.draft) : NULL;
 }

@@ -1,18 +1,23 @@
 core_sources += files(
   'amount.c',
   'archive.c',
+  'encoding.c',
   'entries.c',
+  'frame.c',
   'import.c',
   'layout.c',
+  'levels.c',
   'listing.c',
   'merge.c',
+  'notes.c',
   'ods.c',
   'probabilities.c',
   'records.c',
   'source.c',
-  readstat.found() ? 'statistics.c' : 'statistics-absent.c',
   'tally.c',
   'text.c',
+  'unicode.c',
+  'values.c',
   'variables.c',
   'words.c',
   'worksheet.c',
@@ -20,3 +25,9 @@ core_sources += files(
   'xlsx.c',
   'xml.c',
 )
+
+if readstat.found()
+  core_sources += files('statistics.c')
+else
+  core_sources += files('statistics-absent.c')
+endif

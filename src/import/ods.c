@@ -40,6 +40,8 @@ static void start_sheet(Book *book, const JtElement *element, GError **error)
 {
     JtImporter *importer = book->importer;
     const char *name = jt_worksheet_offer(importer, jt_element_get(element, "name"), error);
+    if (name == NULL)
+        return;
     const char *style = jt_element_get(element, "style-name");
     const gboolean is_wanted =
         importer->options->sheet != NULL
@@ -54,21 +56,6 @@ static void start_sheet(Book *book, const JtElement *element, GError **error)
     book->sheet = jt_worksheet_start(importer);
     book->sheet_depth = book->depth;
     book->row = 1;
-}
-
-static void end_sheet(Book *book)
-{
-    book->sheet_depth = 0;
-    jt_worksheet_finish(&book->sheet);
-    jt_worksheet_pass_over_notes(&book->sheet);
-}
-
-static const char *read_date(JtRecords *records, const char *text)
-{
-    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
-    g_autoptr(GDateTime) date = g_date_time_new_from_iso8601(text, utc);
-    return date != NULL ? jt_records_keep_date(records, (double)g_date_time_to_unix(date))
-                        : jt_records_keep_text(records, text);
 }
 
 /* The text of a cell is only how its value is shown, which may be rounded. */
@@ -90,7 +77,7 @@ static void read_value(Book *book, const JtElement *element, GError **error)
         truth = "false";
     double value = 0;
     if (date != NULL)
-        book->value = read_date(records, date);
+        book->value = jt_records_keep_iso_date(records, date);
     else if (truth != NULL)
         book->value = g_str_equal(truth, "true") || g_str_equal(truth, "1") ? "TRUE" : "FALSE";
     else if (text != NULL && *text != '\0')
@@ -144,7 +131,9 @@ static void start_in_cell(Book *book, const JtElement *element)
     } else if (book->paragraph_depth == 0 || g_str_equal(name, "annotation")) {
         book->skipped_depth = book->depth;
     } else if (g_str_equal(name, "s")) {
-        spaces = MIN(jt_element_get_number(element, "c", 1), MOST_SPACES);
+        /* Past the length of any label, spaces would only multiply the size of the file. */
+        const guint most = book->text->len < 4L * JT_LONGEST_LABEL ? MOST_SPACES : 1;
+        spaces = MIN(jt_element_get_number(element, "c", 1), most);
     } else if (g_str_equal(name, "tab") || g_str_equal(name, "line-break")) {
         spaces = 1;
     }
@@ -198,7 +187,8 @@ static void on_end(gpointer data, const char *name, GError **error)
     } else if (depth == book->cell_depth) {
         end_cell(book, error);
     } else if (depth == book->sheet_depth) {
-        end_sheet(book);
+        book->sheet_depth = 0;
+        jt_worksheet_finish_table(&book->sheet, error);
     } else if (book->sheet_depth > 0 && book->cell_depth == 0 && g_str_equal(name, "table-row")) {
         jt_worksheet_end_row(&book->sheet, book->row, book->row_repeats, error);
         book->row = MIN(book->row + book->row_repeats, G_MAXINT32);
@@ -221,7 +211,5 @@ gboolean jt_read_ods(JtImporter *importer, JtArchive *archive, GError **error)
     if (!jt_xml_parse(archive, "content.xml", &(JtXmlHandlers){on_start, on_end, on_text}, &book,
                       error))
         return FALSE;
-    return book.is_spreadsheet ||
-           JT_REFUSE(error, _("This document is not a workbook. Copy its table, and import that "
-                              "from the clipboard."));
+    return book.is_spreadsheet || jt_worksheet_refuse_document(error);
 }

@@ -186,7 +186,7 @@ static void report(const JtImporter *importer, const JtDocument *document)
     if (problem != NULL)
         jt_importer_warn(importer, "%s", problem);
     if (empty > 0)
-        jt_importer_warn(importer, _("rows of zeros, which say that they cannot occur: %zu."),
+        jt_importer_warn(importer, _("Rows of zeros, which say that they cannot occur: %zu."),
                          empty);
 }
 
@@ -218,7 +218,7 @@ gboolean jt_importer_try_probabilities(const JtImporter *importer, const JtSums 
     }
     if (jt_content_is_counts(options->content)) {
         g_autofree char *name = describe(document, search.best.given);
-        jt_importer_warn(importer, _("the numbers were read as counts, but look like %s."), name);
+        jt_importer_warn(importer, _("The numbers were read as counts, but look like %s."), name);
         return TRUE;
     }
     importer->out->kind = JT_SHEET_PROBABILITIES;

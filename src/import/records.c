@@ -1,6 +1,8 @@
 #include "import/records.h"
 
+#include "base/file.h"
 #include "base/number.h"
+#include "import/unicode.h"
 
 #include <math.h>
 #include <string.h>
@@ -27,45 +29,16 @@ void jt_records_free(JtRecords *records)
     g_free(records);
 }
 
-gboolean jt_is_composed(const char *text)
-{
-    /* Nothing below U+0300, whose first byte is this, is changed by composing. */
-    while (*text != '\0' && (guchar)*text < 0xcc)
-        text++;
-    return *text == '\0';
-}
-
-static gboolean is_space(const char *at)
-{
-    return (guchar)*at < 128 ? g_ascii_isspace(*at) : g_unichar_isspace(g_utf8_get_char(at));
-}
-
-char *jt_trim(char *start, char *end)
-{
-    /* Nearly every field of a large file has nothing to cut. */
-    if (end > start && g_ascii_isgraph(*start) && g_ascii_isgraph(end[-1])) {
-        *end = '\0';
-        return start;
-    }
-    while (end > start) {
-        char *last = (guchar)end[-1] < 128 ? end - 1 : g_utf8_prev_char(end);
-        if (!is_space(last))
-            break;
-        end = last;
-    }
-    *end = '\0';
-    while (*start != '\0' && is_space(start))
-        start = g_utf8_next_char(start);
-    return start;
-}
-
 const char *jt_records_keep_text(JtRecords *records, const char *text)
 {
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    g_autofree char *composed =
-        jt_is_composed(valid) ? NULL : g_utf8_normalize(valid, -1, G_NORMALIZE_NFC);
-    char *label = g_strdelimit(composed != NULL ? composed : valid, "\r\n\t", ' ');
+    g_autofree char *label = g_strdelimit(jt_compose(g_utf8_make_valid(text, -1)), "\r\n\t", ' ');
     return g_string_chunk_insert_const(records->strings, jt_trim(label, label + strlen(label)));
+}
+
+const char *jt_records_keep_name(JtRecords *records, const char *text)
+{
+    g_autofree char *name = jt_shorten(jt_records_keep_text(records, text), JT_LONGEST_NAME);
+    return g_string_chunk_insert_const(records->strings, name);
 }
 
 const char *jt_records_keep_number(JtRecords *records, double value)
@@ -96,6 +69,39 @@ const char *jt_records_keep_date(JtRecords *records, double unix_seconds)
     const gboolean has_time = g_date_time_to_unix(time) % JT_SECONDS_A_DAY != 0;
     g_autofree char *text = g_date_time_format(time, has_time ? "%F %T" : "%F");
     return g_string_chunk_insert_const(records->strings, text);
+}
+
+const char *jt_records_keep_iso_date(JtRecords *records, const char *text)
+{
+    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(text, utc);
+    const char *date =
+        time != NULL ? jt_records_keep_date(records, (double)g_date_time_to_unix(time)) : NULL;
+    return date != NULL ? date : jt_records_keep_text(records, text);
+}
+
+gboolean jt_records_count_text(JtRecords *records, double bytes, GError **error)
+{
+    records->text_bytes += bytes;
+    return records->text_bytes <= (double)JT_MAX_FILE_BYTES ||
+           JT_REFUSE(error, _("Written out, the cells hold more than 1 GiB of text, which is the "
+                              "limit."));
+}
+
+gboolean jt_check_label_count(double n, GError **error)
+{
+    return n <= JT_MAX_LABELS ||
+           JT_REFUSE(error, _("The file has at least %.0f labels in all, and the limit is %d."), n,
+                     JT_MAX_LABELS);
+}
+
+gboolean jt_check_label_length(const char *label, GError **error)
+{
+    if (g_utf8_strlen(label, -1) <= JT_LONGEST_LABEL)
+        return TRUE;
+    g_autofree char *sample = jt_shorten(label, 40);
+    return JT_REFUSE(error, _("The label “%s” has more than %d characters, which is the limit."),
+                     sample, JT_LONGEST_LABEL);
 }
 
 guint jt_records_count_filled(const JtRecords *records, guint row)

@@ -4,6 +4,10 @@
 #include "base/error.h"
 
 #define JT_MAX_FIELDS 20000
+#define JT_MAX_LABELS (1 << 28) /* in all */
+/* In characters. A longer label is refused, and a longer name is shortened. */
+#define JT_LONGEST_LABEL 1000
+#define JT_LONGEST_NAME 500
 #define JT_SECONDS_A_DAY 86400
 
 typedef struct {
@@ -23,6 +27,7 @@ typedef struct {
     /* Two sets of fields, by their addresses. */
     GHashTable *numbers;   /* stored as numbers, so that a point in them is the decimal mark */
     GHashTable *continued; /* copies of a cell above, with which they are merged */
+    double text_bytes;
 } JtRecords;
 
 JtRecords *jt_records_new(void);
@@ -44,8 +49,20 @@ static inline const char *jt_records_field(const JtRecords *records, guint row, 
 /* Each returns a field that lives as long as the records. Text is tidied into one line. A date is
  * written as in ISO 8601, and is NULL if it lies outside the years 1 to 9999. */
 const char *jt_records_keep_text(JtRecords *records, const char *text);
+const char *jt_records_keep_name(JtRecords *records, const char *text);
 const char *jt_records_keep_number(JtRecords *records, double value);
 const char *jt_records_keep_date(JtRecords *records, double unix_seconds);
+
+/* What is no date and time of ISO 8601 is kept as text. */
+const char *jt_records_keep_iso_date(JtRecords *records, const char *text);
+
+/* A small file can refer to one long text from millions of cells, and each is read later. So this
+ * counts their bytes, and refuses more than a file of text could hold. */
+gboolean jt_records_count_text(JtRecords *records, double bytes, GError **error);
+
+/* Refuse more than JT_MAX_LABELS, and a label that is longer than JT_LONGEST_LABEL. */
+gboolean jt_check_label_count(double n, GError **error);
+gboolean jt_check_label_length(const char *label, GError **error);
 
 /* The number of fields of a row that are not empty. */
 guint jt_records_count_filled(const JtRecords *records, guint row);
@@ -55,9 +72,3 @@ void jt_records_spread(JtRecords *records, guint row, guint width, guint lead, g
 
 /* Removes the columns on the left that are empty in every row, and returns their number. */
 guint jt_records_drop_margin(JtRecords *records);
-
-/* A quick test that valid UTF-8 is in normal form C. FALSE means that it may not be. */
-gboolean jt_is_composed(const char *text);
-
-/* Cuts the spaces of any script from both ends of valid UTF-8, in place. */
-char *jt_trim(char *start, char *end);

@@ -61,10 +61,14 @@ gboolean jt_import_recognises(GBytes *bytes)
 const char *jt_importer_add_sheet(const JtImporter *importer, const char *name)
 {
     GPtrArray *sheets = importer->out->sheets;
-    const char *tidy = jt_records_keep_text(importer->records, name);
-    g_ptr_array_add(sheets, g_ptr_array_find_with_equal_func(sheets, tidy, g_str_equal, NULL)
-                                ? g_strdup_printf("%s (%u)", tidy, sheets->len + 1)
-                                : g_strdup(tidy));
+    const char *tidy = jt_records_keep_name(importer->records, name);
+    char *unique = g_strdup(tidy);
+    for (guint number = sheets->len + 1;
+         g_ptr_array_find_with_equal_func(sheets, unique, g_str_equal, NULL); number++) {
+        g_free(unique);
+        unique = g_strdup_printf("%s (%u)", tidy, number);
+    }
+    g_ptr_array_add(sheets, unique);
     return sheets->pdata[sheets->len - 1];
 }
 

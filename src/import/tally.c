@@ -89,6 +89,8 @@ static gboolean place_labels(const Tally *tally, guint entry, GError **error)
             if (variable->levels->len == JT_MAX_LEVELS)
                 return JT_REFUSE(error, _("The column “%s” has more than %d levels. Leave it out."),
                                  variable->name, JT_MAX_LEVELS);
+            if (!jt_check_label_length(name, error))
+                return FALSE;
             g_ptr_array_add(variable->levels, g_strdup(name));
             place = variable->levels->len;
             g_hash_table_insert(tally->levels[v], (char *)name, GUINT_TO_POINTER(place));
@@ -122,6 +124,8 @@ static gboolean collect_levels(const Tally *tally, GError **error)
     guint counts[3] = {0};
     guint first_missing = 0;
     for (guint entry = 0; entry < importer->entries->len; entry++) {
+        if (jt_stops_at(entry, importer->options->cancellable))
+            return !g_cancellable_set_error_if_cancelled(importer->options->cancellable, error);
         const Fate fate = judge(tally, entry);
         tally->fates[entry] = (guint8)fate;
         if (counts[fate]++ == 0 && fate == ENTRY_MISSING)
@@ -132,8 +136,12 @@ static gboolean collect_levels(const Tally *tally, GError **error)
     if (counts[ENTRY_TOTAL] > 0)
         jt_importer_note(importer, _("Totals left out: %u."), counts[ENTRY_TOTAL]);
     if (counts[ENTRY_MISSING] > 0)
-        jt_importer_note(importer, _("Left out for a missing value: %u, the first on %s."),
-                         counts[ENTRY_MISSING], jt_importer_place(importer, first_missing));
+        jt_importer_note(
+            importer,
+            JT_BY_SOURCE(importer, _("Left out for a missing value: %u, the first on line %u."),
+                         _("Left out for a missing value: %u, the first on row %u of “%s”."),
+                         _("Left out for a missing value: %u, the first on case %u.")),
+            counts[ENTRY_MISSING], JT_PLACE(importer, first_missing));
     return counts[ENTRY_COUNTED] > 0 || refuse_emptiness(tally, error);
 }
 
@@ -150,79 +158,14 @@ static void rank_levels(Tally *tally, guint v)
     }
 }
 
-static gboolean is_stored_number(const JtImporter *importer, const char *amount)
-{
-    return importer->out->source != JT_SOURCE_TEXT &&
-           g_hash_table_contains(importer->records->numbers, amount);
-}
-
-static gboolean parse_amount(const JtImporter *importer, const char *amount, JtDecimal decimal,
-                             double *value)
-{
-    if (is_stored_number(importer, amount))
-        return jt_amount_parse(amount, JT_DECIMAL_POINT, value);
-    return (importer->has_shares ? jt_share_parse : jt_amount_parse)(amount, decimal, value);
-}
-
-/* A number that only one mark can read decides. Otherwise "1,234" needs the user. */
-static gboolean settle_decimal(JtImporter *importer, GError **error)
-{
-    const JtEntry *ambiguous = NULL;
-    importer->decimal = importer->options->decimal;
-    for (guint i = 0; i < importer->entries->len && importer->decimal == JT_DECIMAL_AUTO; i++) {
-        const JtEntry *entry = jt_importer_entry(importer, i);
-        if (entry->amount == NULL || strpbrk(entry->amount, ".,") == NULL)
-            continue;
-        double values[2] = {0};
-        const gboolean by_point =
-            parse_amount(importer, entry->amount, JT_DECIMAL_POINT, &values[0]);
-        const gboolean by_comma =
-            parse_amount(importer, entry->amount, JT_DECIMAL_COMMA, &values[1]);
-        if (by_point != by_comma)
-            importer->decimal = by_point ? JT_DECIMAL_POINT : JT_DECIMAL_COMMA;
-        else if (by_point && values[0] != values[1] && ambiguous == NULL)
-            ambiguous = entry;
-    }
-    /* Where commas separate the fields, the decimal mark is the point. */
-    if (importer->decimal == JT_DECIMAL_AUTO && ambiguous != NULL &&
-        importer->records->separator != ',')
-        return JT_REFUSE(error,
-                         _("“%s” on %s could be a decimal or a number of thousands. Choose the "
-                           "decimal mark."),
-                         ambiguous->amount, jt_importer_place(importer, ambiguous->line));
-    if (importer->decimal == JT_DECIMAL_COMMA)
-        jt_importer_note(importer, _("The decimal mark is a comma."));
-    else
-        importer->decimal = JT_DECIMAL_POINT;
-    return TRUE;
-}
-
 static gboolean read_amount(Tally *tally, const JtEntry *entry, double *value, GError **error)
 {
-    const JtImporter *importer = tally->importer;
-    const char *amount = entry->amount;
-    if (importer->out->source == JT_SOURCE_WORKBOOK &&
-        g_hash_table_contains(importer->records->continued, amount))
-        return JT_REFUSE(error,
-                         _("The count %s on %s is merged with the row above. Split the cell."),
-                         amount, jt_importer_place(importer, entry->line));
-    if (!parse_amount(importer, amount, importer->decimal, value))
-        return JT_REFUSE(error,
-                         jt_share_is_plausible(amount) && !importer->has_shares
-                             ? _("“%s” on %s is not a count. Import the file as probabilities.")
-                         : importer->has_shares ? _("“%s” on %s is not a number.")
-                                                : _("“%s” on %s is not a count."),
-                         amount, jt_importer_place(importer, entry->line));
-    if (*value < 0 || *value > 1e100)
-        return JT_REFUSE(error,
-                         *value < 0 ? _("The count %s on %s is negative.")
-                                    : _("The count %s on %s is too large."),
-                         amount, jt_importer_place(importer, entry->line));
-    if (importer->has_shares) {
-        tally->sums.has_percentages |= jt_amount_notation(amount) == JT_NOTATION_PERCENTAGE;
-        tally->sums.has_fractions |= jt_amount_notation(amount) == JT_NOTATION_FRACTION;
+    if (tally->importer->has_shares) {
+        const JtNotation notation = jt_amount_notation(entry->amount);
+        tally->sums.has_percentages |= notation == JT_NOTATION_PERCENTAGE;
+        tally->sums.has_fractions |= notation == JT_NOTATION_FRACTION;
     }
-    return TRUE;
+    return jt_importer_read_amount(tally->importer, entry, value, error);
 }
 
 static gboolean add_up(Tally *tally, GError **error)
@@ -275,7 +218,7 @@ static void check_totals(const Tally *tally)
         const JtEntry *entry = jt_importer_entry(importer, i);
         double stated = 0;
         if (tally->fates[i] != ENTRY_TOTAL ||
-            !parse_amount(importer, entry->amount, importer->decimal, &stated))
+            !jt_importer_parse_amount(importer, entry->amount, &stated))
             continue;
         const JtPoint point = locate_total(tally, i);
         g_autoptr(JtTable) margin = jt_table_margin(counts, point.variables);
@@ -283,9 +226,12 @@ static void check_totals(const Tally *tally)
         if (fabs(jt_table_at(margin, &point) - stated) > 1e-6 * fabs(stated)) {
             g_autofree char *sum = jt_number_format(jt_table_at(margin, &point), 10);
             jt_importer_warn(importer,
-                             _("%s gives a total of %s, but its cells add up to %s. If it is a "
-                               "level, rename it."),
-                             jt_importer_place(importer, entry->line), entry->amount, sum);
+                             JT_BY_ROWS(importer,
+                                        _("The cells add up to %s, but their total is %s on line "
+                                          "%u. If that is a level, rename it."),
+                                        _("The cells add up to %s, but their total is %s on row %u "
+                                          "of “%s”. If that is a level, rename it.")),
+                             sum, entry->amount, JT_PLACE(importer, entry->line));
             return;
         }
     }
@@ -306,15 +252,17 @@ static void add_counts(const Tally *tally)
                     jt_sheet_new("Counts", JT_SHEET_COUNTS, &axes, &(JtAxes){0}, cells));
     g_autofree char *total = jt_number_format(jt_table_total(counts), 10);
     g_autofree char *names = jt_document_describe_axes(tally->document, &axes);
-    jt_importer_note(tally->importer, _("The table of %s has %zu cells and a total of %s."), names,
-                     counts->n_cells, total);
+    jt_importer_note(tally->importer,
+                     ngettext("The table of %s has %zu cell and a total of %s.",
+                              "The table of %s has %zu cells and a total of %s.", counts->n_cells),
+                     names, counts->n_cells, total);
 }
 
 gboolean jt_importer_tally(JtImporter *importer, JtDocument *document, GError **error)
 {
     g_auto(Tally) tally = {.importer = importer, .document = document};
     add_variables(&tally);
-    if (!collect_levels(&tally, error) || !settle_decimal(importer, error))
+    if (!collect_levels(&tally, error) || !jt_importer_settle_decimal(importer, error))
         return FALSE;
     for (guint v = 0; v < tally.n; v++)
         rank_levels(&tally, v);

@@ -1,98 +1,14 @@
-/* Text as rows of fields, whatever its encoding and separator. */
+/* Text as rows of fields, whatever its separator. */
 #include "import/importer.h"
 
-#include "base/text.h"
+#include "import/unicode.h"
 
 #include <math.h>
 #include <string.h>
 
-/* Taken for text that is neither UTF-8 nor UTF-16. Nothing in a file confirms it. */
-#define GUESSED_ENCODING "Windows-1252"
-
 enum {
     SAMPLE_BYTES = 1 << 15
 };
-
-/* The line of a stray byte in text that is otherwise UTF-8, or 0. Text in a code page has hardly
- * any sequence that is valid UTF-8, so it would be a misreading to fall back on one. */
-static guint find_stray_byte(const char *data, gsize length)
-{
-    gsize valid = 0;
-    gsize stray = 0;
-    guint line = 1;
-    for (const char *at = data; at < data + length;) {
-        const gboolean is_valid = g_utf8_get_char_validated(at, data + length - at) <= 0x10ffff;
-        valid += is_valid && (guchar)*at > 127;
-        stray += !is_valid;
-        line += stray == 0 && *at == '\n';
-        at = is_valid ? g_utf8_next_char(at) : at + 1;
-    }
-    return stray > 0 && valid >= stray ? line : 0;
-}
-
-static gboolean find_encoding(const JtImporter *importer, const char *data, gsize length,
-                              const char **encoding, GError **error)
-{
-    *encoding = jt_text_wide_encoding(data, length);
-    if (*encoding != NULL)
-        return TRUE;
-    *encoding = "UTF-8";
-    const char *zero = memchr(data, '\0', length);
-    if (zero != NULL) {
-        guint line = 1;
-        for (const char *at = data; at < zero; at++)
-            line += *at == '\n';
-        return JT_REFUSE(error,
-                         _("Line %u holds a zero byte, so this is not text. Nor is it a workbook, "
-                           "or a file of SPSS or Stata. Save it as CSV first."),
-                         line);
-    }
-    if (g_utf8_validate_len(data, length, NULL))
-        return TRUE;
-    *encoding = GUESSED_ENCODING;
-    importer->out->guessed_encoding = TRUE;
-    const guint stray = find_stray_byte(data, length);
-    return stray == 0 ||
-           JT_REFUSE(error,
-                     _("Line %u is not UTF-8, although other text in the file is. Retype that "
-                       "line, or choose the encoding."),
-                     stray);
-}
-
-static char *decode(const JtImporter *importer, GBytes *bytes, const char **encoding,
-                    GError **error)
-{
-    gsize length = 0;
-    const char *data = g_bytes_get_data(bytes, &length);
-    *encoding = importer->options->encoding;
-    if (length == 0) {
-        *encoding = "UTF-8";
-        return g_strdup("");
-    }
-    if (*encoding == NULL && !find_encoding(importer, data, length, encoding, error))
-        return NULL;
-    g_autoptr(GError) cause = NULL;
-    g_autofree char *text =
-        importer->options->encoding == NULL && g_str_equal(*encoding, "UTF-8")
-            ? g_strndup(data, length)
-            : g_convert(data, (gssize)length, "UTF-8", *encoding, NULL, &length, &cause);
-    if (text == NULL || strlen(text) != length ||
-        (importer->options->encoding != NULL && !g_utf8_validate(text, -1, NULL))) {
-        (void)JT_REFUSE(
-            error,
-            g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION)
-                ? _("The encoding “%s” is not known.")
-                : _("This is not text in %s. Choose its encoding, or save it as CSV in UTF-8."),
-            *encoding);
-        return NULL;
-    }
-    /* The same accent can be one character or two, and both must give one level. */
-    const char *start = g_str_has_prefix(text, "\ufeff") ? text + strlen("\ufeff") : text;
-    if (!jt_is_composed(start))
-        return g_utf8_normalize(start, -1, G_NORMALIZE_NFC);
-    memmove(text, start, strlen(start) + 1);
-    return g_steal_pointer(&text);
-}
 
 static gboolean ends_field(char character, char separator)
 {
@@ -128,30 +44,51 @@ static int cut_field(JtRecords *records, char **cursor, guint *line)
     return end;
 }
 
-/* Takes ownership of the text. Returns the line of a quote that is never closed, or 0. */
-static guint split(JtRecords *records, char *text, char separator)
+/* Splits the records' text. The rows before a refusal are kept. */
+static gboolean split(JtRecords *records, char separator, GError **error)
 {
-    records->text = text;
+    GPtrArray *fields = records->fields;
     records->separator = separator;
-    gboolean follows_blank = FALSE;
+    gboolean is_blank = FALSE;
     guint line = 1;
-    for (char *cursor = text; *cursor != '\0'; line++) {
+    for (char *cursor = records->text; *cursor != '\0'; line++) {
         JtRecord record = {.line = line,
-                           .first = records->fields->len,
+                           .first = fields->len,
                            .is_indented = *cursor == ' ',
-                           .follows_blank = follows_blank != FALSE};
+                           .follows_blank = is_blank != FALSE};
         int end = 0;
-        follows_blank = TRUE;
+        is_blank = TRUE;
         do {
+            if (record.n == JT_MAX_FIELDS)
+                return JT_REFUSE(error, _("Line %u has more than %d fields, which is the limit."),
+                                 record.line, JT_MAX_FIELDS);
             end = cut_field(records, &cursor, &line);
             if (end < 0)
-                return record.line;
-            follows_blank &= *(char *)records->fields->pdata[record.first + record.n++] == '\0';
+                return JT_REFUSE(error, _("Line %u opens a quotation mark that is never closed."),
+                                 record.line);
+            is_blank &= *(char *)fields->pdata[record.first + record.n++] == '\0';
         } while (end == (guchar)separator && separator != '\n');
-        if (!follows_blank)
+        if (is_blank)
+            g_ptr_array_set_size(fields, (int)record.first);
+        else
             g_array_append_val(records->rows, record);
     }
-    return 0;
+    return TRUE;
+}
+
+/* Splitting takes up to 24 bytes for each field, so those of a huge text are counted first. */
+static gboolean check_size(const char *text, char separator, GError **error)
+{
+    if (strnlen(text, JT_MAX_LABELS) < JT_MAX_LABELS)
+        return TRUE;
+    gsize n = 0;
+    gboolean is_quoted = FALSE;
+    for (const char *at = text + 1; *at != '\0' && n <= JT_MAX_LABELS; at++) {
+        is_quoted ^= at[-1] == '"';
+        const gboolean is_mark = *at == separator && separator != ' ' && separator != '\n';
+        n += !is_quoted && (is_mark || (ends_field(*at, separator) && !g_ascii_isspace(at[-1])));
+    }
+    return jt_check_label_count((double)n, error);
 }
 
 /* The share of a sample's rows that have the commonest number of fields, of two or more. */
@@ -159,8 +96,9 @@ static double rate_separator(const char *text, char separator)
 {
     g_autoptr(JtRecords) sample = jt_records_new();
     g_autofree char *head = g_strndup(text, SAMPLE_BYTES);
-    split(sample, g_utf8_make_valid(head, -1), separator);
-    g_autofree guint *rows_with = g_new0(guint, SAMPLE_BYTES + 2);
+    sample->text = g_utf8_make_valid(head, -1);
+    split(sample, separator, NULL);
+    g_autofree guint *rows_with = g_new0(guint, JT_MAX_FIELDS + 1);
     guint most = 0;
     for (guint row = 0; row < sample->rows->len; row++) {
         const guint n = jt_records_row(sample, row)->n;
@@ -206,14 +144,14 @@ static void describe(const JtImporter *importer, const char *encoding)
         jt_importer_note(importer, _("Read as %s, separated by “%c”."), encoding, separator);
     if (importer->out->guessed_encoding)
         jt_importer_warn(importer,
-                         _("the encoding is a guess. If letters look wrong, choose another."));
+                         _("The encoding is a guess. If letters look wrong, choose another."));
 }
 
 gboolean jt_read_text(JtImporter *importer, GBytes *bytes, GError **error)
 {
     JtRecords *records = importer->records;
     const char *encoding = NULL;
-    char *text = decode(importer, bytes, &encoding, error);
+    char *text = jt_importer_decode(importer, bytes, &encoding, error);
     if (text == NULL)
         return FALSE;
     char separator = importer->options->separator;
@@ -229,16 +167,9 @@ gboolean jt_read_text(JtImporter *importer, GBytes *bytes, GError **error)
         separator = '\n';
     else if (separator == '\0')
         separator = find_separator(text);
-    const guint open_quote = split(records, text, separator);
-    if (open_quote > 0)
-        return JT_REFUSE(error, _("Line %u opens a quotation mark that is never closed."),
-                         open_quote);
-    for (guint row = 0; row < records->rows->len; row++) {
-        const JtRecord *record = jt_records_row(records, row);
-        if (record->n > JT_MAX_FIELDS)
-            return JT_REFUSE(error, _("Line %u has %u fields, and the limit is %d."), record->line,
-                             record->n, JT_MAX_FIELDS);
-    }
+    records->text = text;
+    if (!check_size(text, separator, error) || !split(records, separator, error))
+        return FALSE;
     describe(importer, encoding);
     return TRUE;
 }

@@ -3,7 +3,8 @@
 
 static gboolean is_one_of(const char *text, const char *const *words)
 {
-    g_autofree char *lower = g_utf8_strdown(text, -1);
+    /* Unlike lowering, folding is the same in every locale. */
+    g_autofree char *lower = g_utf8_casefold(text, -1);
     return g_strv_contains(words, lower);
 }
 

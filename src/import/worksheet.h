@@ -8,9 +8,16 @@
 
 typedef struct {
     JtImporter *importer;
-    guint first; /* the first field of the row being filled */
-    guint width;
+    /* Repeats and gaps are written out only once the sheet is known to be within the limits. */
+    GArray *runs;
+    GArray *rows;
     GArray *merges;
+    guint first_run; /* of the row being filled */
+    guint filled;    /* its columns so far */
+    double bytes;    /* its text so far */
+    guint last_row;
+    guint height;
+    guint width;
 } JtWorksheet;
 
 JtWorksheet jt_worksheet_start(JtImporter *importer);
@@ -29,15 +36,18 @@ gboolean jt_worksheet_end_row(JtWorksheet *sheet, guint row, guint repeats, GErr
  * continues the one before it anyway. */
 void jt_worksheet_merge(JtWorksheet *sheet, guint row, guint column, guint last_row);
 
-/* Gives all rows one width, and repeats each merged cell in its rows. */
-void jt_worksheet_finish(JtWorksheet *sheet);
+/* Replaces the records by rows of one width, with each merged cell repeated in its rows. */
+gboolean jt_worksheet_finish(const JtWorksheet *sheet, GError **error);
 
-/* Unless it was asked for, takes back a finished sheet that is empty or holds only notes. */
-void jt_worksheet_pass_over_notes(const JtWorksheet *sheet);
+/* Likewise, but unless the sheet was asked for, passes over one that is empty or only notes. */
+gboolean jt_worksheet_finish_table(const JtWorksheet *sheet, GError **error);
 
 /* Refusals that name a row. */
 gboolean jt_worksheet_refuse_damage(const JtWorksheet *sheet, guint row, GError **error);
 gboolean jt_worksheet_refuse_formula(const JtWorksheet *sheet, guint row, GError **error);
+
+/* Refuses a package that holds a letter or slides. */
+gboolean jt_worksheet_refuse_document(GError **error);
 
 /* Reads a finite number as XML writes it. */
 gboolean jt_worksheet_parse_number(const char *text, double *value);

@@ -17,19 +17,35 @@ static JtShownAs classify_built_in(guint id)
                : JT_SHOWN_AS_NUMBER;
 }
 
+/* Quoted and escaped text, padding, colours and locales say nothing; "[h]" is a duration. */
+static const char *skip_literal(const char *at)
+{
+    if (strchr("\\_*", *at) != NULL && at[1] != '\0')
+        return at + 2;
+    if (*at == '"' || (*at == '[' && at[1 + strspn(at + 1, "hmsHMS")] != ']')) {
+        const char *end = strchr(at + 1, *at == '"' ? '"' : ']');
+        return end != NULL ? end + 1 : at + strlen(at);
+    }
+    return at;
+}
+
 static JtShownAs classify_code(const char *code)
 {
-    /* Quoted and escaped text, padding, colours and locales say nothing; "[h]" is a duration. */
-    g_autoptr(GRegex) literal =
-        g_regex_new("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+\\])[^]]*\\]", G_REGEX_CASELESS, 0, NULL);
-    g_autofree char *rest = g_regex_replace_literal(literal, code, -1, 0, "", 0, NULL);
-    if (rest == NULL)
-        return JT_SHOWN_AS_NUMBER;
-    if (strpbrk(rest, "dDyY") != NULL)
-        return JT_SHOWN_AS_DATE;
-    if (strpbrk(rest, "hHsS") != NULL)
-        return JT_SHOWN_AS_TIME;
-    return strpbrk(rest, "mM") != NULL ? JT_SHOWN_AS_DATE : JT_SHOWN_AS_NUMBER;
+    gboolean has_time = FALSE;
+    gboolean has_month = FALSE; /* or minutes, beside hours or seconds */
+    for (const char *at = code; *at != '\0';) {
+        const char *after = skip_literal(at);
+        if (after > at) {
+            at = after;
+            continue;
+        }
+        const char letter = g_ascii_tolower(*at++);
+        if (letter == 'd' || letter == 'y')
+            return JT_SHOWN_AS_DATE;
+        has_time |= letter == 'h' || letter == 's';
+        has_month |= letter == 'm';
+    }
+    return has_time ? JT_SHOWN_AS_TIME : has_month ? JT_SHOWN_AS_DATE : JT_SHOWN_AS_NUMBER;
 }
 
 static void on_start(gpointer data, const JtElement *element, GError **error)

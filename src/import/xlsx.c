@@ -15,14 +15,14 @@ typedef enum {
 } CellType;
 
 typedef struct {
-    const char *path; /* NULL for a sheet without cells, such as a chart */
+    const char *target; /* NULL for a sheet without cells, such as a chart */
     gboolean is_hidden;
 } Tab;
 
 typedef struct {
     JtImporter *importer;
-    char *folder;      /* that the links being read are relative to */
-    GHashTable *parts; /* paths, by the id of a sheet's link or by the type of any other */
+    char *folder;      /* that the links last read are relative to */
+    GHashTable *parts; /* their targets, by the id of a sheet's link or by the type of any other */
     GArray *tabs;      /* one for each of out->sheets */
     gboolean counts_from_1904;
     GPtrArray *shared;
@@ -60,15 +60,20 @@ static void start_link(gpointer data, const JtElement *element, GError **error)
     const char *target = jt_element_get(element, "Target");
     if (id == NULL || target == NULL || type == NULL || strchr(type, '/') == NULL)
         return;
-    g_autofree char *path = g_canonicalize_filename(target, book->folder);
     g_hash_table_insert(book->parts,
                         g_strdup(g_str_has_suffix(type, "/worksheet") ? id : strrchr(type, '/')),
-                        g_string_chunk_insert(book->importer->records->strings, path));
+                        g_strdup(target));
+}
+
+static char *resolve(const Book *book, const char *target)
+{
+    return target != NULL ? g_canonicalize_filename(target, book->folder) : NULL;
 }
 
 /* Reads the links of a part, or of the whole package for "/". */
 static gboolean read_links(Book *book, JtArchive *archive, const char *part, GError **error)
 {
+    g_hash_table_remove_all(book->parts);
     g_free(book->folder);
     book->folder = g_path_get_dirname(part);
     g_autofree char *name = g_strconcat(strrchr(part, '/') + 1, ".rels", NULL);
@@ -220,13 +225,9 @@ static const char *show_number(const Book *book, double value)
 /* NULL if the cell's value does not suit its type. */
 static const char *read_cell(const Book *book)
 {
-    if (book->type == CELL_DATE) {
-        g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
-        g_autoptr(GDateTime) date = g_date_time_new_from_iso8601(book->text->str, utc);
-        if (date != NULL)
-            return jt_records_keep_date(book->importer->records, (double)g_date_time_to_unix(date));
-    }
-    if (book->type == CELL_TEXT || book->type == CELL_DATE || book->text->len == 0)
+    if (book->type == CELL_DATE)
+        return jt_records_keep_iso_date(book->importer->records, take_text(book));
+    if (book->type == CELL_TEXT || book->text->len == 0)
         return take_text(book);
     if (book->type == CELL_BOOLEAN)
         return strchr("1t", *book->text->str) != NULL ? "TRUE" : "FALSE";
@@ -261,24 +262,43 @@ static void end_in_sheet(gpointer data, const char *name, GError **error)
         jt_worksheet_end_row(&book->sheet, book->row, 1, error);
 }
 
+static gboolean is_wanted(const Book *book, guint tab)
+{
+    const char *wanted = book->importer->options->sheet;
+    return wanted != NULL ? g_str_equal(wanted, book->importer->out->sheets->pdata[tab])
+                          : !g_array_index(book->tabs, Tab, tab).is_hidden;
+}
+
+/* What all sheets share. `sheet` is read next, and must not be found too large only then. */
+static gboolean read_shared_parts(Book *book, JtArchive *archive, const char *sheet, GError **error)
+{
+    static const JtXmlHandlers handlers = {start_shared, end_shared, add_text};
+    g_autofree char *texts = resolve(book, g_hash_table_lookup(book->parts, "/sharedStrings"));
+    g_autofree char *styles = resolve(book, g_hash_table_lookup(book->parts, "/styles"));
+    const char *const paths[] = {texts, styles, sheet};
+    return jt_archive_check_room(archive, paths, G_N_ELEMENTS(paths), error) &&
+           (texts == NULL || jt_xml_parse(archive, texts, &handlers, book, error)) &&
+           (styles == NULL || jt_xlsx_read_styles(archive, styles, book->styles, error));
+}
+
 /* Reads the sheet that was asked for, or else the first visible one that holds a table. */
 static gboolean read_sheet(Book *book, JtArchive *archive, GError **error)
 {
     static const JtXmlHandlers handlers = {start_in_sheet, end_in_sheet, add_text};
     JtImport *out = book->importer->out;
-    const char *wanted = book->importer->options->sheet;
-    for (guint i = 0; i < book->tabs->len && out->sheet == NULL; i++) {
-        const Tab *tab = &g_array_index(book->tabs, Tab, i);
-        if (wanted != NULL ? !g_str_equal(wanted, out->sheets->pdata[i]) : tab->is_hidden)
+    for (guint i = 0, tried = 0; i < book->tabs->len && out->sheet == NULL; i++) {
+        if (!is_wanted(book, i))
             continue;
         out->sheet = out->sheets->pdata[i];
+        g_autofree char *path = resolve(book, g_array_index(book->tabs, Tab, i).target);
+        if (tried++ == 0 && !read_shared_parts(book, archive, path, error))
+            return FALSE;
         jt_worksheet_clear(&book->sheet);
         book->sheet = jt_worksheet_start(book->importer);
         book->row = 0;
-        if (tab->path != NULL && !jt_xml_parse(archive, tab->path, &handlers, book, error))
+        if ((path != NULL && !jt_xml_parse(archive, path, &handlers, book, error)) ||
+            !jt_worksheet_finish_table(&book->sheet, error))
             return FALSE;
-        jt_worksheet_finish(&book->sheet);
-        jt_worksheet_pass_over_notes(&book->sheet);
     }
     return TRUE;
 }
@@ -286,28 +306,20 @@ static gboolean read_sheet(Book *book, JtArchive *archive, GError **error)
 gboolean jt_read_xlsx(JtImporter *importer, JtArchive *archive, GError **error)
 {
     g_auto(Book) book = {.importer = importer,
-                         .parts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                         .parts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
                          .tabs = g_array_new(FALSE, FALSE, sizeof(Tab)),
                          .shared = g_ptr_array_new(),
                          .styles = g_byte_array_new(),
                          .text = g_string_new(NULL)};
     if (!read_links(&book, archive, "/", error))
         return FALSE;
-    const char *workbook = g_hash_table_lookup(book.parts, "/officeDocument");
+    g_autofree char *workbook = resolve(&book, g_hash_table_lookup(book.parts, "/officeDocument"));
     if (workbook != NULL && g_str_has_suffix(workbook, ".bin"))
         return JT_REFUSE(error, _("This is a binary workbook (xlsb). Save it as xlsx or CSV."));
     if (workbook != NULL &&
         (!read_links(&book, archive, workbook, error) ||
          !jt_xml_parse(archive, workbook, &(JtXmlHandlers){.start = start_tab}, &book, error)))
         return FALSE;
-    if (book.tabs->len == 0)
-        return JT_REFUSE(error, _("This document is not a workbook. Copy its table, and import "
-                                  "that from the clipboard."));
-    const char *shared = g_hash_table_lookup(book.parts, "/sharedStrings");
-    const char *styles = g_hash_table_lookup(book.parts, "/styles");
-    return (shared == NULL ||
-            jt_xml_parse(archive, shared, &(JtXmlHandlers){start_shared, end_shared, add_text},
-                         &book, error)) &&
-           (styles == NULL || jt_xlsx_read_styles(archive, styles, book.styles, error)) &&
-           read_sheet(&book, archive, error);
+    return book.tabs->len > 0 ? read_sheet(&book, archive, error)
+                              : jt_worksheet_refuse_document(error);
 }

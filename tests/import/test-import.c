@@ -123,11 +123,11 @@ static void test_doubts(void)
 {
     static const char *const cases[][3] = {
         {"A,n\nSome,1\nAll,5\nNone,2\n", "A: Some None | 1 2",
-         "line 3 gives a total of 5, but its cells add up to 3"},
+         "add up to 3, but their total is 5 on line 3"},
         {"A,n\nYes,1\nYES.,5\n", "A: Yes YES. | 1 5", "“Yes” and “YES.”"},
         {"A,u,remark\nx,11,p\nx,12,p\nx,13,p\nx,13,p\n", "A: x | u: 11 12 13 | remark: p | 1 1 2",
          "“u” has another number in nearly every row"},
-        {"A,n\n\xc3\xf3\xe7,1\n", "A: Ãóç | 1", "the encoding is a guess"},
+        {"A,n\n\xc3\xf3\xe7,1\n", "A: Ãóç | 1", "The encoding is a guess"},
         {"A,n\nRémä,1\nGi\xeb,2\n", "Line 3 is not UTF-8", NULL},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
@@ -157,14 +157,14 @@ static void test_listings(void)
                       "|Marital status|Never married|1|2|3|\n| |Wed|3|4|7|\n|Total| |4|6|10|\n",
          LISTED},
         {LISTING_HEAD "% within B\n B  Total\n u  v\nMarital status x 50% 50% 50%\n",
-         "at line 3: it does not show the counts"},
+         "at line 3. It does not show the counts"},
         {LISTING_HEAD
          " B  Total\n u  v\nMarital status Never Count 1 2 3\n married % of Total 1% 2% 3%\n",
-         "at line 6: a label is broken"},
+         "at line 6. A label is broken"},
         {LISTING_HEAD " B  Total\n u v\nMarital status x Count 1 2 3\nTotal Count 1 2 3\n",
-         "at line 5: its counts do not line up"},
+         "at line 5. Its counts do not line up"},
         {LISTING_HEAD " B  Total\n u  v\nMarital status x Count 1 2 3\n", "ends before its totals"},
-        {"A * B * C Crosstabulation\nCount\n", "it has layers"},
+        {"A * B * C Crosstabulation\nCount\n", "It has layers"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         assert_text_imports(cases[i][0], OPTIONS(0), cases[i][1], NULL);
@@ -189,7 +189,7 @@ static void test_limits(void)
     g_autoptr(GString) text = g_string_new("A");
     append_numbered(text, ",c", 20000, "");
     assert_text_imports(text->str, OPTIONS(.separator = ','),
-                        "Line 1 has 20001 fields, and the limit is 20000", NULL);
+                        "Line 1 has more than 20000 fields, which is the limit", NULL);
 
     /* Two full rows of 20,000 columns, and then short ones: 13,422 rows pass 2^28 labels. */
     g_string_assign(text, "A");
