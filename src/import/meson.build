@@ -27,7 +27,7 @@ core_sources += files(
 )
 
 if readstat.found()
-  core_sources += files('statistics.c')
+  core_sources += files('child.c', 'statistics-job.c', 'statistics.c')
 else
   core_sources += files('statistics-absent.c')
 endif
