@@ -114,6 +114,41 @@ static void drop_titles_and_notes(JtImporter *importer)
     drop_rows(importer, end, jt_importer_count_rows(importer) - end);
 }
 
+/* One text under each of several headings, and right above their numbers, tells none apart. */
+static gboolean gives_units(const JtImporter *importer, guint row)
+{
+    const char *unit = jt_importer_field(importer, row, importer->width - 1);
+    guint stub = importer->width;
+    while (stub > 1 && g_str_equal(jt_importer_field(importer, row, stub - 1), unit) &&
+           *jt_importer_field(importer, row - 1, stub - 1) != '\0')
+        stub--;
+    for (guint column = 0; column < stub; column++) {
+        const char *label = jt_importer_field(importer, row, column);
+        if (*label != '\0' && !jt_names_units(label))
+            return FALSE;
+    }
+    const char *below = jt_importer_field(importer, row + 1, importer->width - 1);
+    return stub + 2 <= importer->width && !jt_is_missing(unit) && !jt_amount_is_plausible(unit) &&
+           !jt_share_is_plausible(unit) &&
+           (jt_amount_is_plausible(below) || jt_share_is_plausible(below));
+}
+
+/* Units follow the headings, which may follow a caption. */
+static void drop_units(JtImporter *importer)
+{
+    for (guint row = 1; row < MIN(jt_importer_count_rows(importer) - 1, 3); row++) {
+        if (!gives_units(importer, row))
+            continue;
+        jt_importer_note(importer,
+                         JT_BY_ROWS(importer, _("The unit “%s” on line %u was left out."),
+                                    _("The unit “%s” on row %u of “%s” was left out.")),
+                         jt_importer_field(importer, row, importer->width - 1),
+                         JT_PLACE(importer, jt_importer_line(importer, row)));
+        g_array_remove_index(importer->records->rows, row);
+        return;
+    }
+}
+
 static gboolean refuse_ragged(const JtImporter *importer, const JtRecord *record, GError **error)
 {
     return JT_REFUSE(
@@ -179,8 +214,10 @@ gboolean jt_importer_frame_table(JtImporter *importer, GError **error)
         !align_rows(importer, error))
         return FALSE;
     drop_empty_columns(importer);
+    if (importer->has_row_of_names)
+        return TRUE;
     /* A title may have stood further left than its table. */
-    if (!importer->has_row_of_names)
-        importer->width -= jt_records_drop_margin(importer->records);
+    importer->width -= jt_records_drop_margin(importer->records);
+    drop_units(importer);
     return TRUE;
 }

@@ -80,6 +80,11 @@ static inline gboolean jt_importer_is_missing(const JtImporter *importer, const 
     return importer->out->source == JT_SOURCE_STATISTICS ? *field == '\0' : jt_is_missing(field);
 }
 
+static inline gboolean jt_importer_is_amount(const JtImporter *importer, const char *text)
+{
+    return jt_amount_is_plausible(text) || (importer->has_shares && jt_share_is_plausible(text));
+}
+
 /* Wording (notes.c). Notes and warnings are whole sentences. */
 void jt_importer_note(const JtImporter *importer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void jt_importer_warn(const JtImporter *importer, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -133,10 +138,26 @@ gboolean jt_importer_frame_table(JtImporter *importer, GError **error);
 /* Settles the layout (layout.c). */
 gboolean jt_importer_find_layout(JtImporter *importer, GError **error);
 
+/* Most is enough, so that a mistyped count is reported instead of changing the layout (layout.c).
+ */
+gboolean jt_importer_holds_amounts(const JtImporter *importer, guint column, guint first_row);
+
+/* Whether no two rows agree in all of the first `columns`, leaving one out (layout.c). */
+gboolean jt_importer_has_distinct_rows(const JtImporter *importer, guint columns, int except);
+
+/* Measuring sets first_row and stub as if the table were a crosstab. If it is one without its
+ * remarks, or with its labels moved to the left, it is made so (crosstab-shape.c). */
+void jt_importer_measure_crosstab(JtImporter *importer);
+gboolean jt_importer_looks_like_crosstab(const JtImporter *importer);
+gboolean jt_importer_check_crosstab(const JtImporter *importer, GError **error);
+
 /* What a heading or a label says of its column or row (words.c). */
 gboolean jt_names_count(const char *heading);
 gboolean jt_names_weight(const char *heading);
 gboolean jt_names_probability(const char *heading);
+gboolean jt_names_percentages(const char *heading);
+gboolean jt_names_units(const char *label);
+gboolean jt_names_remarks(const char *heading);
 gboolean jt_names_identifier(const char *heading);
 gboolean jt_is_total(const char *label);
 

@@ -1,15 +1,6 @@
 /* Tells cases, cells and crosstabs apart, and finds their headings and their counts. */
 #include "import/importer.h"
 
-enum {
-    MOST_CROSSTAB_ROWS = 60 /* unless the corner is empty, or the user says so */
-};
-
-static gboolean is_amount(const JtImporter *importer, const char *text)
-{
-    return jt_amount_is_plausible(text) || (importer->has_shares && jt_share_is_plausible(text));
-}
-
 /* Percentages can also be labels, such as doses, so only the last column is asked. */
 static gboolean ends_in_shares(const JtImporter *importer)
 {
@@ -22,20 +13,18 @@ static gboolean ends_in_shares(const JtImporter *importer)
     return balance > 0 && importer->width > 1;
 }
 
-/* Most is enough, so that a mistyped count is reported instead of changing the layout. */
-static gboolean holds_amounts(const JtImporter *importer, guint column, guint first_row)
+gboolean jt_importer_holds_amounts(const JtImporter *importer, guint column, guint first_row)
 {
     int balance = 0;
     for (guint row = first_row; row < MIN(jt_importer_count_rows(importer), JT_SAMPLED_ROWS);
          row++) {
         const char *text = jt_importer_field(importer, row, column);
-        balance += jt_is_missing(text) ? 0 : is_amount(importer, text) ? 1 : -1;
+        balance += jt_is_missing(text) ? 0 : jt_importer_is_amount(importer, text) ? 1 : -1;
     }
     return balance >= 0;
 }
 
-/* Whether no two rows agree in all of the first `columns`, leaving one out. */
-static gboolean has_distinct_rows(const JtImporter *importer, guint columns, int except)
+gboolean jt_importer_has_distinct_rows(const JtImporter *importer, guint columns, int except)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint row = importer->first_row;
@@ -53,94 +42,6 @@ static gboolean has_distinct_rows(const JtImporter *importer, guint columns, int
     return TRUE;
 }
 
-static gboolean has_nested_heading(const JtImporter *importer)
-{
-    for (guint column = 2; column < importer->width; column++) {
-        if (*jt_importer_field(importer, 0, column) == '\0' ||
-            g_str_equal(jt_importer_field(importer, 0, column),
-                        jt_importer_field(importer, 0, column - 1)))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-static gboolean fills_gap_above(const JtImporter *importer, guint row)
-{
-    for (guint column = 2; column < importer->width; column++) {
-        if (*jt_importer_field(importer, row - 1, column) == '\0' &&
-            *jt_importer_field(importer, row, column) != '\0')
-            return TRUE;
-    }
-    return FALSE;
-}
-
-/* One bad or empty cell must not turn the first row of counts into headings. */
-static gboolean ends_in_amounts(const JtImporter *importer, guint row)
-{
-    int balance = 0;
-    for (guint column = MAX(importer->width, 4) - 3; column < importer->width; column++) {
-        const char *text = jt_importer_field(importer, row, column);
-        balance += jt_is_missing(text) ? 0 : is_amount(importer, text) ? 1 : -1;
-    }
-    return balance >= 0;
-}
-
-/* Levels can be numbers too. Then the corner tells: it is empty, or one cell with that above. */
-static gboolean continues_heading(const JtImporter *importer, guint row)
-{
-    const char *corner = jt_importer_field(importer, 0, 0);
-    const char *label = jt_importer_field(importer, row, 0);
-    if (g_str_equal(corner, label) ||
-        (row == 1 && *corner == '\0' && jt_records_count_filled(importer->records, 0) == 1) ||
-        (row == 1 && *label == '\0' && fills_gap_above(importer, row)))
-        return TRUE;
-    const char *last = jt_importer_field(importer, row, importer->width - 1);
-    if (row > 1 && *label != '\0' && !jt_is_total(last) && ends_in_amounts(importer, row))
-        return FALSE;
-    return !is_amount(importer,
-                      *last != '\0' ? last : jt_importer_field(importer, row, importer->width - 2));
-}
-
-/* Finds where a crosstab's numbers would begin. pandas puts the rows' names in a row of their own.
- */
-static void measure_crosstab(JtImporter *importer)
-{
-    const guint last = importer->width - 1;
-    const gboolean is_nested = has_nested_heading(importer);
-    importer->first_row = 1;
-    for (guint row = 1;
-         is_nested && row < MIN(jt_importer_count_rows(importer) - 1, JT_MAX_HEADING_ROWS); row++) {
-        guint names = 0;
-        while (names < last && *jt_importer_field(importer, row, names) != '\0')
-            names++;
-        if (row > 1 && names == jt_records_count_filled(importer->records, row) && names < last &&
-            !is_amount(importer, jt_importer_field(importer, row, names - 1))) {
-            importer->first_row = row + 1;
-            importer->stub = names;
-            importer->has_row_of_names = TRUE;
-            return;
-        }
-        if (importer->first_row == row && continues_heading(importer, row))
-            importer->first_row++;
-    }
-    importer->stub = importer->width;
-    while (importer->stub > 1 && holds_amounts(importer, importer->stub - 1, importer->first_row))
-        importer->stub--;
-}
-
-static gboolean looks_like_crosstab(const JtImporter *importer)
-{
-    const guint rows = jt_importer_count_rows(importer) - importer->first_row;
-    if (importer->width - importer->stub < 2 || !has_distinct_rows(importer, importer->stub, -1))
-        return FALSE;
-    if (importer->first_row > 1 || jt_is_total(jt_importer_field(importer, 0, importer->width - 1)))
-        return TRUE;
-    if (*jt_importer_field(importer, 0, 0) == '\0')
-        return !holds_amounts(importer, 0, 1) ||
-               jt_amount_is_plausible(jt_importer_field(importer, 0, 1));
-    return !jt_names_identifier(jt_importer_field(importer, 0, 0)) && rows <= MOST_CROSSTAB_ROWS;
-}
-
 static int find_column(const JtImporter *importer, const char *name)
 {
     for (guint column = importer->width; column-- > 0;) {
@@ -154,7 +55,8 @@ static int find_column(const JtImporter *importer, const char *name)
 static int find_amounts_called(const JtImporter *importer, gboolean (*names)(const char *heading))
 {
     for (guint column = importer->width; column-- > 0 && importer->width > 1;) {
-        if (names(jt_importer_field(importer, 0, column)) && holds_amounts(importer, column, 1))
+        if (names(jt_importer_field(importer, 0, column)) &&
+            jt_importer_holds_amounts(importer, column, 1))
             return (int)column;
     }
     return -1;
@@ -177,7 +79,7 @@ static int find_named_count(const JtImporter *importer)
 static int find_numeric_column(const JtImporter *importer)
 {
     for (guint column = importer->width; column-- > 0 && importer->width > 1;) {
-        if (holds_amounts(importer, column, 1) &&
+        if (jt_importer_holds_amounts(importer, column, 1) &&
             !jt_names_identifier(jt_importer_field(importer, 0, column)))
             return (int)column;
     }
@@ -188,13 +90,14 @@ static JtLayout guess_layout(JtImporter *importer)
 {
     if (importer->count_column >= 0)
         return JT_LAYOUT_CELLS;
-    if (importer->has_row_of_names || looks_like_crosstab(importer))
+    if (importer->has_row_of_names || jt_importer_looks_like_crosstab(importer))
         return JT_LAYOUT_CROSSTAB;
     /* Rows that list each combination once, beside one column of numbers, are cells. */
     const int numeric = find_numeric_column(importer);
     importer->first_row = 1;
     const gboolean has_identifiers = jt_names_identifier(jt_importer_field(importer, 0, 0));
-    return numeric >= 0 && !has_identifiers && has_distinct_rows(importer, importer->width, numeric)
+    return numeric >= 0 && !has_identifiers &&
+                   jt_importer_has_distinct_rows(importer, importer->width, numeric)
                ? JT_LAYOUT_CELLS
                : JT_LAYOUT_CASES;
 }
@@ -259,16 +162,14 @@ gboolean jt_importer_find_layout(JtImporter *importer, GError **error)
     if (importer->options->count != NULL && importer->count_column < 0)
         return JT_REFUSE(error, _("The file has no column “%s”."), importer->options->count);
     if (!importer->has_row_of_names && importer->width > 1)
-        measure_crosstab(importer);
+        jt_importer_measure_crosstab(importer);
 
     importer->layout = importer->options->layout != JT_LAYOUT_AUTO ? importer->options->layout
                        : importer->width > 1                       ? guess_layout(importer)
                                                                    : JT_LAYOUT_CASES;
     if (importer->layout == JT_LAYOUT_CROSSTAB) {
         importer->count_column = -1;
-        return (importer->stub > 0 && importer->stub < importer->width) ||
-               JT_REFUSE(error,
-                         _("A crosstab needs columns of counts to the right of its labels."));
+        return jt_importer_check_crosstab(importer, error);
     }
     importer->first_row = 1;
     if (importer->layout == JT_LAYOUT_CASES || importer->count_column < 0)

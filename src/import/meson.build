@@ -1,6 +1,7 @@
 core_sources += files(
   'amount.c',
   'archive.c',
+  'crosstab-shape.c',
   'encoding.c',
   'entries.c',
   'frame.c',

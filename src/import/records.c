@@ -126,6 +126,19 @@ void jt_records_spread(JtRecords *records, guint row, guint width, guint lead, g
     jt_records_row(records, row)->n = width;
 }
 
+void jt_records_rotate(JtRecords *records, guint width, guint n)
+{
+    g_autofree gpointer *moved = g_new(gpointer, n);
+    for (guint row = 0; row < records->rows->len; row++) {
+        if (jt_records_row(records, row)->n < width)
+            jt_records_spread(records, row, width, 0, 1);
+        gpointer *fields = records->fields->pdata + jt_records_row(records, row)->first;
+        memcpy(moved, fields + width - n, n * sizeof *fields);
+        memmove(fields + n, fields, (width - n) * sizeof *fields);
+        memcpy(fields, moved, n * sizeof *fields);
+    }
+}
+
 guint jt_records_drop_margin(JtRecords *records)
 {
     guint margin = records->rows->len > 0 ? G_MAXUINT : 0;

@@ -70,5 +70,8 @@ guint jt_records_count_filled(const JtRecords *records, guint row);
 /* Widens a row, putting its first field at `lead` and the others from there on at that spacing. */
 void jt_records_spread(JtRecords *records, guint row, guint width, guint lead, guint spacing);
 
+/* Gives all rows that width, and moves their last `n` fields to the front. */
+void jt_records_rotate(JtRecords *records, guint width, guint n);
+
 /* Removes the columns on the left that are empty in every row, and returns their number. */
 guint jt_records_drop_margin(JtRecords *records);

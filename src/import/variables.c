@@ -29,6 +29,21 @@ static guint count_labels(const JtImporter *importer, guint column, guint step)
     return g_hash_table_size(seen);
 }
 
+/* As a variable, remarks would leave out every row without one. A German "Note" is a number. */
+static gboolean holds_remarks(const JtImporter *importer, guint column)
+{
+    if (!jt_names_remarks(jt_import_column(importer->out, column)->name))
+        return FALSE;
+    gboolean has_gaps = FALSE;
+    gboolean has_words = FALSE;
+    for (guint entry = 0; entry < importer->entries->len && !(has_gaps && has_words); entry++) {
+        const char *label = jt_importer_label(importer, entry, column);
+        has_gaps |= *label == '\0';
+        has_words |= !jt_is_missing(label) && !jt_amount_is_plausible(label);
+    }
+    return has_gaps && has_words;
+}
+
 /* Identifiers and measurements have about a value for each row. */
 static gboolean is_variable(const JtImporter *importer, guint column)
 {
@@ -36,6 +51,8 @@ static gboolean is_variable(const JtImporter *importer, guint column)
     const char *name = jt_import_column(importer->out, column)->name;
     if (importer->layout == JT_LAYOUT_CROSSTAB || importer->out->columns->len == 1)
         return TRUE;
+    if (holds_remarks(importer, column))
+        return FALSE;
     /* A few labels in a large sample settle it, and spare a pass over the whole column. */
     guint distinct = count_labels(importer, column, rows / SAMPLED_ENTRIES + 1);
     if (rows >= SAMPLED_ENTRIES && (distinct == 1 || distinct > FEW_LEVELS))
@@ -72,10 +89,10 @@ gboolean jt_importer_choose_variables(const JtImporter *importer, GError **error
     g_autofree char *names = jt_quote_names(left_out);
     if (wanted == NULL && left_out->len > 0)
         jt_importer_note(importer,
-                         ngettext("The column %s was left out: it is empty, or holds identifiers "
-                                  "or measurements.",
+                         ngettext("The column %s was left out: it is empty, or holds identifiers, "
+                                  "measurements or remarks.",
                                   "The columns %s were left out: they are empty, or hold "
-                                  "identifiers or measurements.",
+                                  "identifiers, measurements or remarks.",
                                   left_out->len),
                          names);
     const guint n = out->columns->len - left_out->len;

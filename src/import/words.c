@@ -29,6 +29,26 @@ gboolean jt_names_probability(const char *heading)
     return is_one_of(heading, words);
 }
 
+gboolean jt_names_percentages(const char *heading)
+{
+    static const char *const words[] = {"%", "(%)", "[%]", "in %", "percent", "prozent", NULL};
+    return is_one_of(heading, words);
+}
+
+gboolean jt_names_units(const char *label)
+{
+    static const char *const words[] = {"unit", "units", "einheit", "enhed", NULL};
+    return is_one_of(label, words);
+}
+
+gboolean jt_names_remarks(const char *heading)
+{
+    static const char *const words[] = {
+        "remark",    "remarks",     "note",      "notes",       "footnote",  "comment", "comments",
+        "bemerkung", "bemerkungen", "anmerkung", "anmerkungen", "kommentar", NULL};
+    return is_one_of(heading, words);
+}
+
 gboolean jt_names_identifier(const char *heading)
 {
     return g_regex_match_simple("^(|#|no\\.?|nr\\.?|row|index|obs|case|name|unnamed: 0|(.*[ "

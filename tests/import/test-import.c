@@ -51,6 +51,30 @@ static void test_layouts(void)
         assert_reads(cases[i][0], "UTF-8", &(JtImportOptions){0}, cases[i][1]);
 }
 
+#define CROSSED "A: x y | Column: u v | 1 2 3 4"
+
+/* What published tables have around their counts. */
+static void test_asides(void)
+{
+    static const char *const cases[][3] = {
+        {"A,u,v\n,(persons),(persons)\nx,1,2\ny,3,4\n", CROSSED, "“(persons)” on line 2 was left"},
+        {",B,\nA,u,v\nUnit,n,n\nx,1,2\ny,3,4\n", SQUARE, "The unit “n” on line 3"},
+        {"A,u,v\n,n,%\nx,1,2\ny,3,4\n", "Line 2 marks only some columns as percentages", NULL},
+        {"A,u,,v,\n,n,%,n,%\nx,1,25,2,33\ny,3,75,4,67\n", "Line 2 marks only some", NULL},
+        {"A,u,v,Remarks\nx,1,2,revised\ny,3,4,\n", CROSSED, "“Remarks” was left out"},
+        {",B,,\nA,u,v,Notes\nx,1,2,a\ny,3,4,b\n", SQUARE, "“Notes” was left out"},
+        {"A,B,n,Comment\nx,u,1,\nx,v,2,late\ny,u,3,\ny,v,4,\n", SQUARE, "“Comment” was left out"},
+        {"A,Note\nx,1\nx,\nx,1\ny,2\n", "A: x y | Note: 1 2 | 2 0 0 1", "missing value: 1"},
+        {"u,v,A\n1,2,x\n3,4,y\n", CROSSED, "to the right of the counts"},
+        {"u,v,\n1,2,x\n3,4,y\n", "Row: x y | Column: u v | 1 2 3 4", NULL},
+        {"u,v,A\n5,2,x\n5,2,x\n", "u: 5 | v: 2 | A: x | 2", "Each row is one case"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_text_imports(cases[i][0], OPTIONS(0), cases[i][1], cases[i][2]);
+    assert_text_imports("A,u,v,B\nx,1,2,p\ny,3,4,p\n", OPTIONS(.layout = JT_LAYOUT_CROSSTAB),
+                        "B: p | " CROSSED, NULL);
+}
+
 /* The C library is the reference for the last bit of a decimal. */
 static void test_amounts(void)
 {
@@ -240,6 +264,7 @@ int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
     g_test_add_func("/import/layouts", test_layouts);
+    g_test_add_func("/import/asides", test_asides);
     g_test_add_func("/import/amounts", test_amounts);
     g_test_add_func("/import/encodings", test_encodings);
     g_test_add_func("/import/refusals", test_refusals);
