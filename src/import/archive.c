@@ -203,7 +203,7 @@ gboolean jt_archive_check_room(const JtArchive *archive, const char *const *path
 typedef struct {
     const Part *part;
     GCancellable *cancellable;
-    JtArchiveSink sink;
+    JtArchiveSink sink; /* NULL to check the part only */
     gpointer data;
     guint64 length;
     uLong checksum;
@@ -215,7 +215,8 @@ static gboolean pass_on(Unpacking *unpacking, const guint8 *chunk, uInt length, 
     unpacking->checksum = crc32(unpacking->checksum, chunk, length);
     return unpacking->length <= unpacking->part->unpacked &&
            !g_cancellable_set_error_if_cancelled(unpacking->cancellable, error) &&
-           (length == 0 || unpacking->sink(unpacking->data, (const char *)chunk, length, error));
+           (length == 0 || unpacking->sink == NULL ||
+            unpacking->sink(unpacking->data, (const char *)chunk, length, error));
 }
 
 static gboolean copy_part(Unpacking *unpacking, const guint8 *packed, GError **error)
@@ -261,6 +262,17 @@ static const guint8 *find_packed(const JtArchive *archive, const Part *part)
                       part->packed);
 }
 
+static gboolean read_part(const JtArchive *archive, const Part *part, JtArchiveSink sink,
+                          gpointer data, GError **error)
+{
+    const guint8 *packed = find_packed(archive, part);
+    Unpacking unpacking = {
+        .part = part, .cancellable = archive->cancellable, .sink = sink, .data = data};
+    return packed != NULL &&
+           (part->method == METHOD_STORED ? copy_part : inflate_part)(&unpacking, packed, error) &&
+           unpacking.length == part->unpacked && unpacking.checksum == part->checksum;
+}
+
 gboolean jt_archive_unpack(JtArchive *archive, const char *path, JtArchiveSink sink, gpointer data,
                            GError **error)
 {
@@ -270,10 +282,7 @@ gboolean jt_archive_unpack(JtArchive *archive, const char *path, JtArchiveSink s
     if (!jt_archive_check_room(archive, &path, 1, error))
         return FALSE;
     archive->unpacked += part->unpacked;
-    const guint8 *packed = find_packed(archive, part);
-    Unpacking unpacking = {
-        .part = part, .cancellable = archive->cancellable, .sink = sink, .data = data};
-    return packed != NULL &&
-           (part->method == METHOD_STORED ? copy_part : inflate_part)(&unpacking, packed, error) &&
-           unpacking.length == part->unpacked && unpacking.checksum == part->checksum;
+    /* Unpacking takes a small share of the time that reading the XML does. */
+    return read_part(archive, part, NULL, NULL, error) &&
+           read_part(archive, part, sink, data, error);
 }

@@ -19,7 +19,7 @@ gboolean jt_archive_check_room(const JtArchive *archive, const char *const *path
 
 typedef gboolean (*JtArchiveSink)(gpointer data, const char *chunk, gsize length, GError **error);
 
-/* Passes a part on in chunks, and never more than its stated size. Its checksum is known only
- * after the last of them. A damaged part fails without an error, and so may the sink. */
+/* Checks a part's size and checksum, and then passes it on in chunks. A damaged part fails without
+ * an error, and so may the sink. */
 gboolean jt_archive_unpack(JtArchive *archive, const char *path, JtArchiveSink sink, gpointer data,
                            GError **error);

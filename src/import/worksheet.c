@@ -104,8 +104,8 @@ gboolean jt_worksheet_end_row(JtWorksheet *sheet, guint row, guint repeats, GErr
     const guint64 height = (guint64)sheet->height + repeats;
     if (height > MOST_ROWS || height * sheet->width > JT_MAX_CELLS)
         return JT_REFUSE(error,
-                         _("The sheet “%s” has %.0f rows or more of %u columns, and the limits are "
-                           "%d rows and %zu cells."),
+                         _("The sheet “%s” has at least %.0f × %u cells, and the limits are %d "
+                           "rows and %zu cells."),
                          sheet->importer->out->sheet, (double)height, sheet->width, MOST_ROWS,
                          JT_MAX_CELLS);
     const Rows rows = {row, repeats, sheet->first_run, sheet->runs->len};

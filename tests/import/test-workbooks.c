@@ -35,7 +35,7 @@ static GBytes *pack(const char *const *parts)
 
 #define LINK(id, type, target) "<Relationship Id='" id "' Type='x/" type "' Target='" target "'/>"
 
-static void assert_xlsx(const char *settings, const char *rows, const char *expected)
+static GBytes *pack_xlsx(const char *settings, const char *styles, const char *rows)
 {
     g_autofree char *book =
         g_strdup_printf("\ufeff<x:workbook>%s<x:sheet name='S' r:id='a'/></x:workbook>", settings);
@@ -48,11 +48,15 @@ static void assert_xlsx(const char *settings, const char *rows, const char *expe
         LINK("b", "sharedStrings", "texts.xml") LINK("c", "styles", "styles.xml") "</r>";
     const char *texts = "<sst><si><t>A</t></si><si><r><t>ri</t></r><r><rPr/><t>ch &amp;</t></r>"
                         "<rPh><t>guide</t></rPh></si></sst>";
+    return pack(NAMES("_rels/.rels", package, "book.xml", book, "_rels/book.xml.rels", links,
+                      "texts.xml", texts, "styles.xml", styles, "sheet.xml", sheet));
+}
+
+static void assert_xlsx(const char *settings, const char *rows, const char *expected)
+{
     const char *styles = "<s><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf/>"
                          "<xf numFmtId='14'/><xf numFmtId='20'/></cellXfs></s>";
-    g_autoptr(GBytes) bytes =
-        pack(NAMES("_rels/.rels", package, "book.xml", book, "_rels/book.xml.rels", links,
-                   "texts.xml", texts, "styles.xml", styles, "sheet.xml", sheet));
+    g_autoptr(GBytes) bytes = pack_xlsx(settings, styles, rows);
     assert_imports(bytes, OPTIONS(0), expected, NULL);
 }
 
@@ -114,7 +118,7 @@ static void test_ods(void)
          "-1 on row 7 of “S” is negative"},
         {ROWS("1", "<t:table-cell t:formula='of:=1'/>"), "Row 1 of “S” has a formula without"},
         {ROWS("1", CELL("t:number-columns-repeated='20001'", "x")), "20001 columns, and the limit"},
-        {ROWS("2000000000", CELL("", "x")), "2000000000 rows or more"},
+        {ROWS("2000000000", CELL("", "x")), "at least 2000000000 × 1 cells"},
         {ROWS("70000", CELL("t:number-columns-repeated='1000'", "x")), "and 67108864 cells"},
         {ROWS("1", CELL("", "Read me")) "</t:table><t:table t:name='T'>" ROWS("3", CELL("", "x")),
          "x: x | 2"},
@@ -126,9 +130,68 @@ static void test_ods(void)
     }
 }
 
+/* A number format tells a date from a time, but not by its quoted text, colour or padding. */
+static void test_formats(void)
+{
+    static const char *const cases[][2] = {
+        {"yyyy-mm-dd", "1900-01-02"},
+        {"mmm", "1900-01-02"},
+        {"[$-409]h:mm", "48:00:00"},
+        {"[H]:mm", "48:00:00"},
+        {"0 \"days\"", "2"},
+        {"[Red]0\\d_m*s", "2"},
+        {"0[d", "2"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *styles =
+            g_strdup_printf("<s><numFmts><numFmt numFmtId='164' formatCode='%s'/></numFmts>"
+                            "<cellXfs><xf/><xf numFmtId='164'/></cellXfs></s>",
+                            cases[i][0]);
+        g_autoptr(GBytes) bytes = pack_xlsx("", styles, ROW("<c s='1'><v>2</v></c>" NUMBER("7")));
+        g_autofree char *expected = g_strdup_printf("A: %s | 7", cases[i][1]);
+        assert_imports(bytes, OPTIONS(0), expected, NULL);
+    }
+}
+
+static void assert_refuses_repeated(const char *before, const char *text, guint n,
+                                    const char *after, const char *expected)
+{
+    g_autoptr(GString) rows = g_string_new(before);
+    for (guint i = 0; i < n; i++)
+        g_string_append(rows, text);
+    g_string_append(rows, after);
+    g_autoptr(GBytes) bytes = pack_ods(rows->str);
+    assert_imports(bytes, OPTIONS(0), expected, NULL);
+}
+
+#define OPEN_CELL(row, cell) "<table-row " row "><table-cell " cell "><p>"
+#define CLOSE_CELL "</p></table-cell></table-row>"
+
+static void test_limits(void)
+{
+    const char *too_much = "more than 1 GiB of text";
+    assert_refuses_repeated("", "<a>", 255, "", "nests its XML more than 256 deep");
+    assert_refuses_repeated("<a b='", "12345678", 150000, "'/>", "a tag of more than 1 MiB");
+    assert_refuses_repeated("", "</t:table><t:table>", 1000, "", "more than 1000 sheets");
+    assert_refuses_repeated("", ROWS("1000000", CELL("", "x")), 17, "",
+                            "at least 17000000 × 1 cells");
+    assert_refuses_repeated("", ROWS("1", GAP("19999") CELL("", "x")), 3356, "",
+                            "at least 3356 × 20000 cells");
+    assert_refuses_repeated(OPEN_CELL("number-rows-repeated='20000'", ""), "x", 60000, CLOSE_CELL,
+                            too_much);
+    assert_refuses_repeated(OPEN_CELL("", "number-columns-repeated='20000'"), "x", 60000,
+                            CLOSE_CELL, too_much);
+    assert_refuses_repeated(OPEN_CELL("", "number-rows-spanned='20000'"), "x", 60000,
+                            CLOSE_CELL ROWS("20000", GAP("1") CELL("", "y")), too_much);
+}
+
 enum {
+    STATED_METHOD = 10,
     STATED_CHECKSUM = 16,
+    STATED_PACKED_SIZE = 20,
     STATED_SIZE = 24,
+    STATED_NAME_LENGTH = 28,
+    STATED_OFFSET = 42,
 };
 
 /* Replaces what the archive's directory states of its only part. */
@@ -143,6 +206,21 @@ static void assert_stating(guint offset, guint32 value, const char *expected)
     assert_imports(bytes, OPTIONS(0), expected, NULL);
 }
 
+/* Python's zipfile wrote this one, with all its sizes in the extra fields of Zip64. */
+static void test_zip64(void)
+{
+    g_autoptr(GByteArray) zip =
+        g_bytes_unref_to_array(support_read("tests/fuzz/inputs/ods/zip64.ods"));
+    g_autoptr(GBytes) bytes = g_bytes_new(zip->data, zip->len);
+    assert_imports(bytes, OPTIONS(.sheet = "T"), "x: x | 2", NULL);
+    guint end = zip->len - 4;
+    while (memcmp(zip->data + end, "PK\x06\x06", 4) != 0)
+        end--;
+    zip->data[end + 34] = 1; /* the third byte of the number of parts */
+    g_autoptr(GBytes) many = g_bytes_new(zip->data, zip->len);
+    assert_imports(many, OPTIONS(0), "more than 65535 parts", NULL);
+}
+
 static void test_refusals(void)
 {
     assert_stating(STATED_SIZE, (1 << 29) + 1,
@@ -150,6 +228,11 @@ static void test_refusals(void)
     assert_stating(STATED_SIZE, 1 << 20, "cannot be read");
     assert_stating(STATED_SIZE, 60, "cannot be read");
     assert_stating(STATED_CHECKSUM, 1, "cannot be read");
+    assert_stating(STATED_PACKED_SIZE, G_MAXUINT32, "cannot be read");
+    assert_stating(STATED_OFFSET, G_MAXUINT32, "cannot be read");
+    assert_stating(STATED_METHOD, Z_DEFLATED, "cannot be read");
+    assert_stating(STATED_METHOD, 99, "cannot be read");
+    assert_stating(STATED_NAME_LENGTH, 1000, "damaged or incomplete");
     assert_text_imports("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", OPTIONS(0), "Save it as xlsx or CSV",
                         NULL);
     g_autoptr(GBytes) other = pack(NAMES("a.csv", "A\nx\n"));
@@ -165,6 +248,9 @@ int main(int argc, char **argv)
     g_test_add_data_func("/import/workbooks/saved-ods", "calc.ods", test_saved);
     g_test_add_func("/import/workbooks/xlsx", test_xlsx);
     g_test_add_func("/import/workbooks/ods", test_ods);
+    g_test_add_func("/import/workbooks/formats", test_formats);
+    g_test_add_func("/import/workbooks/limits", test_limits);
+    g_test_add_func("/import/workbooks/zip64", test_zip64);
     g_test_add_func("/import/workbooks/refusals", test_refusals);
     return g_test_run();
 }
