@@ -95,7 +95,7 @@ static gboolean await_bytes(JtChild *child, gsize wanted, GError **error)
     return TRUE;
 }
 
-gboolean jt_child_receive(JtChild *child, JtMessage *message, GError **error)
+gboolean jt_child_receive(JtChild *child, JtChildMessage *message, GError **error)
 {
     guint16 length = 0;
     if (!await_bytes(child, HEADER_BYTES, error))
@@ -104,9 +104,9 @@ gboolean jt_child_receive(JtChild *child, JtMessage *message, GError **error)
     if (!await_bytes(child, HEADER_BYTES + (gsize)length, error))
         return FALSE;
     const char *body = (const char *)child->buffer + child->start + HEADER_BYTES;
-    *message = (JtMessage){.tag = child->buffer[child->start],
-                           .number = NAN,
-                           .text = length > 0 && body[length - 1] == '\0' ? body : ""};
+    *message = (JtChildMessage){.tag = child->buffer[child->start],
+                                .number = NAN,
+                                .text = length > 0 && body[length - 1] == '\0' ? body : ""};
     if (length == sizeof message->number)
         memcpy(&message->number, body, length);
     child->start += HEADER_BYTES + (gsize)length;

@@ -18,10 +18,10 @@ typedef struct {
     guint8 tag;
     double number;
     const char *text;
-} JtMessage;
+} JtChildMessage;
 
 /* Fails without an error when the process has ended. */
-gboolean jt_child_receive(JtChild *child, JtMessage *message, GError **error);
+gboolean jt_child_receive(JtChild *child, JtChildMessage *message, GError **error);
 
 /* In the second process: the job that it was started for. In any other: NULL. */
 const char *jt_child_job(void);

@@ -2,6 +2,13 @@
 
 #include <readstat.h>
 
+/* The field for the name of a set of labels, from each release of Stata's format on. */
+enum {
+    NAME_BYTES_104 = 9,
+    NAME_BYTES_110 = 33,
+    NAME_BYTES_118 = 129,
+};
+
 static const char *const JOBS[] = {
     [JT_STATISTICS_SAV] = "sav", [JT_STATISTICS_POR] = "por", [JT_STATISTICS_DTA] = "dta"};
 
@@ -10,6 +17,7 @@ typedef struct {
     const char *data;
     gsize length;
     gsize position;
+    gsize name_bytes;
     int n_variables;
     int next; /* the variable whose value is due */
 } Reading;
@@ -56,6 +64,10 @@ static readstat_error_t note_progress(long size, readstat_progress_handler handl
 
 static int on_metadata(readstat_metadata_t *metadata, void *data)
 {
+    Reading *reading = data;
+    const int release = readstat_get_file_format_version(metadata);
+    if (reading->format == JT_STATISTICS_DTA && release < 118)
+        reading->name_bytes = release < 110 ? NAME_BYTES_104 : NAME_BYTES_110;
     /* readstat_get_row_count() would cut the number down to an int. */
     jt_child_send_number(JT_TOLD_CASES, (double)metadata->row_count);
     return READSTAT_HANDLER_OK;
@@ -72,13 +84,20 @@ static double find_date_unit(JtStatisticsFormat format, const char *display)
     return g_regex_match_simple("^%-?tc", display, G_REGEX_RAW, 0) ? 1e-3 : 0;
 }
 
+/* ReadStat passes on a field of a Stata file as it is, even if no zero ends it. */
+static void send_set(const Reading *reading, guint8 tag, const char *field)
+{
+    g_autofree char *name = g_strndup(field, reading->name_bytes);
+    jt_child_send_text(tag, name);
+}
+
 static int on_variable(int index, readstat_variable_t *variable, const char *label_set, void *data)
 {
     Reading *reading = data;
     reading->n_variables++;
     jt_child_send_text(JT_TOLD_VARIABLE, readstat_variable_get_name(variable));
     if (label_set != NULL)
-        jt_child_send_text(JT_TOLD_LABELLED_BY, label_set);
+        send_set(reading, JT_TOLD_LABELLED_BY, label_set);
     jt_child_send_number(JT_TOLD_DATE_UNIT,
                          find_date_unit(reading->format, readstat_variable_get_format(variable)));
     return READSTAT_HANDLER_OK;
@@ -135,7 +154,7 @@ static int on_label(const char *set, readstat_value_t value, const char *label, 
     if (set == NULL || label == NULL || readstat_value_is_system_missing(value) ||
         readstat_value_is_tagged_missing(value))
         return READSTAT_HANDLER_OK;
-    jt_child_send_text(JT_TOLD_SET, set);
+    send_set(data, JT_TOLD_SET, set);
     send_value(value, JT_TOLD_NUMBER_CODE, JT_TOLD_TEXT_CODE);
     jt_child_send_text(JT_TOLD_LABEL, label);
     return READSTAT_HANDLER_OK;
@@ -167,8 +186,10 @@ static readstat_error_t parse(Reading *reading)
 
 static void read_file(guint job, const char *data, gsize length)
 {
-    const readstat_error_t status =
-        parse(&(Reading){.format = (JtStatisticsFormat)job, .data = data, .length = length});
+    const readstat_error_t status = parse(&(Reading){.format = (JtStatisticsFormat)job,
+                                                     .data = data,
+                                                     .length = length,
+                                                     .name_bytes = NAME_BYTES_118});
     if (status == READSTAT_OK)
         jt_child_send_text(JT_TOLD_SUCCESS, NULL);
     else

@@ -54,7 +54,8 @@ static gboolean add_variable(const Reading *reading, const char *name, GError **
     return reading->stated_cases * reading->columns->len <= JT_MAX_CELLS || refuse_size(error);
 }
 
-static gboolean describe_variable(const Reading *reading, const JtMessage *message, GError **error)
+static gboolean describe_variable(const Reading *reading, const JtChildMessage *message,
+                                  GError **error)
 {
     if (reading->columns->len == 0)
         return refuse_damage(reading, error);
@@ -67,7 +68,7 @@ static gboolean describe_variable(const Reading *reading, const JtMessage *messa
     return TRUE;
 }
 
-static const char *keep_code(JtRecords *records, const JtMessage *message)
+static const char *keep_code(JtRecords *records, const JtChildMessage *message)
 {
     if (message->tag == JT_TOLD_TEXT || message->tag == JT_TOLD_TEXT_CODE)
         return jt_records_keep_text(records, message->text);
@@ -92,7 +93,7 @@ static gboolean add_label(const Reading *reading, const char *label, GError **er
     return TRUE;
 }
 
-static gboolean add_value(Reading *reading, const JtMessage *message, GError **error)
+static gboolean add_value(Reading *reading, const JtChildMessage *message, GError **error)
 {
     JtRecords *records = reading->importer->records;
     const guint width = reading->columns->len;
@@ -112,7 +113,7 @@ static gboolean add_value(Reading *reading, const JtMessage *message, GError **e
 }
 
 /* A job that has gone astray may say anything, in any order. */
-static gboolean heed(Reading *reading, const JtMessage *message, GError **error)
+static gboolean heed(Reading *reading, const JtChildMessage *message, GError **error)
 {
     JtRecords *records = reading->importer->records;
     switch (message->tag) {
@@ -160,7 +161,7 @@ static gboolean read_all(Reading *reading, GBytes *bytes, GError **error)
     if (child == NULL)
         return JT_REFUSE(error, _("The process that reads files of %s cannot be started: %s."),
                          name_program(reading->format), cause->message);
-    JtMessage message = {0};
+    JtChildMessage message = {0};
     while (jt_child_receive(child, &message, &cause) && message.tag != JT_TOLD_SUCCESS) {
         if (!heed(reading, &message, error))
             return FALSE;
