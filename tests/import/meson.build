@@ -1,4 +1,4 @@
 core_tests += ['import/test-import', 'import/test-tables', 'import/test-workbooks']
-core_tests += readstat.found() ? 'import/test-statistics' : 'import/test-statistics-absent'
+core_tests += readstat.found() ? ['import/test-child', 'import/test-statistics'] : ['import/test-statistics-absent']
 window_tests += ['import/test-import-window']
 core_benchmarks += ['import/bench-import']

@@ -228,11 +228,55 @@ static void test_limits(void)
     append_numbered(text, "level", 10001, ",1\n");
     assert_text_imports(text->str, OPTIONS(0), "“A” has more than 10000 levels", NULL);
 
+    g_string_assign(text, "A,B,C,n\n");
+    for (guint i = 0; i < 407; i++)
+        g_string_append_printf(text, "a%u,b%u,c%u,1\n", i, i, i);
+    assert_text_imports(text->str, OPTIONS(0), "67419143 cells, and the limit is 67108864", NULL);
+
     g_string_assign(text, "n");
     append_numbered(text, ",v", 65, "");
     g_string_append(text, "\n1");
     append_numbered(text, ",x", 65, "");
     assert_text_imports(text->str, OPTIONS(0), "65 columns, and the limit is 64 variables", NULL);
+}
+
+static char *repeat(const char *text, guint n)
+{
+    GString *all = g_string_new(NULL);
+    for (guint i = 0; i < n; i++)
+        g_string_append(all, text);
+    return g_string_free(all, FALSE);
+}
+
+static void assert_with(const char *before, const char *part, const char *after,
+                        const char *expected)
+{
+    g_autofree char *text = g_strconcat(before, part, after, NULL);
+    assert_text_imports(text, OPTIONS(0), expected, NULL);
+}
+
+static void test_long_texts(void)
+{
+    /* Accents are composed in pieces, and none may be parted from its letter. */
+    g_autofree char *apart = repeat("\u0438\u0306e\u0301", 50);
+    g_autofree char *run = repeat("\u0438\u0306", 1000);
+    g_autofree char *composed = repeat("йé", 50);
+    g_autofree char *composed_run = repeat("й", 1000);
+    g_autofree char *short_table = g_strconcat("A: ", composed, " | 1", NULL);
+    g_autofree char *long_table = g_strconcat("A: ", composed_run, " | 1", NULL);
+    assert_with("A,n\n", apart, ",1\n", short_table);
+    assert_with("A,n\n", run, ",1\n", long_table);
+    assert_with("A,n\nx", run, ",1\n", "more than 1000 characters, which is the limit");
+    assert_with(",u,v", run, "\nx,1,2\ny,3,4\n", "more than 1000 characters");
+
+    g_autofree char *endless = repeat("й", 10000);
+    g_autofree char *text = g_strconcat(endless, ",n\nx,1\ny,2\nz,", endless, NULL);
+    g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+    g_autoptr(JtImport) import = jt_import(bytes, "", OPTIONS(0));
+    g_assert_cmpint(g_utf8_strlen(jt_import_column(import, 0)->name, -1), ==, 500);
+    g_assert_cmpint(g_utf8_strlen(import->error->message, -1), ==, 3000);
+    assert_contains(import->error->message, "on line 4 is not a count");
+    assert_text_imports("A,n\nx,1\n", OPTIONS(.count = "\xff"), "no column “\ufffd”", NULL);
 }
 
 /* Scraps of tables in any order give a table or a reason. */
@@ -272,6 +316,7 @@ int main(int argc, char **argv)
     g_test_add_func("/import/doubts", test_doubts);
     g_test_add_func("/import/listings", test_listings);
     g_test_add_func("/import/limits", test_limits);
+    g_test_add_func("/import/long-texts", test_long_texts);
     g_test_add_func("/import/scraps", test_scraps);
     return g_test_run();
 }

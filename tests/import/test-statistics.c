@@ -97,6 +97,54 @@ static void test_old_stata(void)
                    "lacks the value labels that it names for “Q”");
 }
 
+/* Replaces the number of cases that a file states, which both formats write in this machine's
+ * order. */
+static void assert_stating(const Format *format, guint offset, gint32 cases, const char *expected)
+{
+    g_autoptr(GByteArray) file = g_bytes_unref_to_array(write_survey(format));
+    memcpy(file->data + offset, &cases, sizeof cases);
+    g_autoptr(GBytes) bytes = g_bytes_new(file->data, file->len);
+    assert_imports(bytes, OPTIONS(0), expected, NULL);
+}
+
+static void test_stated_cases(void)
+{
+    const Format sav = {readstat_begin_writing_sav, READSTAT_COMPRESS_ROWS, 0};
+    const Format dta = {readstat_begin_writing_dta, .version = 114};
+    assert_stating(&sav, 80, G_MAXINT32, "more than 67108864 values");
+    assert_stating(&dta, 6, (1 << 25) + 1, "more than 67108864 values");
+    assert_stating(&dta, 6, 1 << 25, "is damaged");
+}
+
+static gpointer import_all(gpointer unused)
+{
+    static const char *const files[] = {"haven.sav", "calc.xlsx", "haven.dta", "calc.ods"};
+    for (guint i = 0; i < 12; i++) {
+        g_autoptr(GBytes) bytes = read_fixture(files[i % G_N_ELEMENTS(files)]);
+        assert_imports(bytes, OPTIONS(.columns = NAMES(i % 2 == 0 ? "sex" : "Year")),
+                       i % 2 == 0 ? "sex: Mand Kvinde ø | 3 4" : "Year: 2001 2002 | 1205.234 6",
+                       NULL);
+    }
+    return NULL;
+}
+
+/* The preview starts a new import before the one that it cancels has ended. */
+static void test_two_at_once(void)
+{
+    GThread *other = g_thread_new("import", import_all, NULL);
+    import_all(NULL);
+    g_thread_join(other);
+}
+
+static void test_cancelled(void)
+{
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    g_cancellable_cancel(cancellable);
+    g_autoptr(GBytes) bytes = read_fixture("haven.sav");
+    g_autoptr(JtImport) import = jt_import(bytes, "", OPTIONS(.cancellable = cancellable));
+    g_assert_error(import->error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
 int main(int argc, char **argv)
 {
     static const Format sav = {readstat_begin_writing_sav, READSTAT_COMPRESS_ROWS, 0};
@@ -109,5 +157,8 @@ int main(int argc, char **argv)
     g_test_add_data_func("/import/statistics/zsav", &zsav, test_spss);
     g_test_add_data_func("/import/statistics/por", &por, test_spss);
     g_test_add_func("/import/statistics/old-stata", test_old_stata);
+    g_test_add_func("/import/statistics/stated-cases", test_stated_cases);
+    g_test_add_func("/import/statistics/two-at-once", test_two_at_once);
+    g_test_add_func("/import/statistics/cancelled", test_cancelled);
     return g_test_run();
 }

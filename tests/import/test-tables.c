@@ -59,6 +59,7 @@ static void test_into(void)
         {"b,n\nY,4\nX,3\n", OPEN "Counts of B = 3 4", NULL},
         {"B,n\ny,4\n", OPEN "Counts of B = 0 4", "nothing for “x” of “B”"},
         {"C,A,n\np,b,1\nq,a,2\n", OPEN "C: p q | Counts of A, C = 0 2 1 0", "“C” matches no"},
+        {"C,D,n\np,r,1\n", OPEN "C: p | D: r | Counts of C, D = 1", "“C”, “D” match no variables"},
         {"C,n\ny,1\nx,2\n", OPEN "C: y x | Counts of C = 1 2", "has the levels of “B”"},
         {",A,\nB,b,a\ny,10%,90%\nx,30%,70%\n", OPEN "P(A | B) = 70% 30% 90% 10%", NULL},
         {"B,n\nx,1\nz,2\nw,3\n", "“B” has the levels “x”, “y”, but not the file's “z”, “w”", NULL},
