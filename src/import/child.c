@@ -2,6 +2,7 @@
 #include "import/child.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -30,10 +31,22 @@ struct JtChild {
     guint8 buffer[BUFFER_BYTES];
 };
 
+/* In a program whose standard input is closed the file would take its place, and GLib would then
+ * close it instead of passing it on. */
+static int create_file(void)
+{
+    const int first = memfd_create("input", MFD_CLOEXEC);
+    if (first < 0 || first > STDERR_FILENO)
+        return first;
+    const int file = fcntl(first, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close(first);
+    return file;
+}
+
 /* Unlike a pipe, a file needs no one to keep writing, and raises no signal if its reader dies. */
 static int store_input(GBytes *input, GError **error)
 {
-    const int file = memfd_create("input", MFD_CLOEXEC);
+    const int file = create_file();
     gsize left = 0;
     const char *data = g_bytes_get_data(input, &left);
     while (file >= 0 && left > 0) {

@@ -64,6 +64,17 @@ static void test_messages(void)
     assert_ends(child);
 }
 
+static void test_closed_input(void)
+{
+    const int saved = dup(STDIN_FILENO);
+    close(STDIN_FILENO);
+    JtChild *child = start(ECHO, "x", NULL);
+    g_assert_true(jt_child_receive(child, &(JtChildMessage){0}, NULL));
+    jt_child_free(child);
+    dup2(saved, STDIN_FILENO);
+    close(saved);
+}
+
 static void test_death(gconstpointer which)
 {
     g_autoptr(JtChild) child = start(GPOINTER_TO_UINT(which), "x", NULL);
@@ -89,5 +100,6 @@ int main(int argc, char **argv)
     g_test_add_data_func("/import/child/crash", GUINT_TO_POINTER(CRASH), test_death);
     g_test_add_data_func("/import/child/memory", GUINT_TO_POINTER(ASK_FOR_MEMORY), test_death);
     g_test_add_func("/import/child/cancelled", test_cancelled);
+    g_test_add_func("/import/child/closed-input", test_closed_input);
     return g_test_run();
 }
