@@ -1,6 +1,8 @@
 /* Lists the body of a table in long form, whatever its layout. */
 #include "import/importer.h"
 
+#include "import/unicode.h"
+
 typedef struct {
     JtImporter *importer;
     GHashTable *names; /* from each column's name to the last number that was tried after it */
@@ -11,17 +13,16 @@ typedef struct {
 /* A heading can be empty, or stand twice. */
 static void add_column(const Lister *lister, const char *heading, const char *fallback)
 {
-    const char *stem =
-        *heading != '\0' ? jt_records_keep_name(lister->importer->records, heading) : fallback;
+    g_autofree char *stem = jt_shorten(*heading != '\0' ? heading : fallback, JT_LONGEST_NAME);
     char *name = g_strdup(stem);
     for (guint number = 2; g_hash_table_contains(lister->names, name); number++) {
         /* Starting from the last number keeps thousands of empty headings quick. */
         number = MAX(number, GPOINTER_TO_UINT(g_hash_table_lookup(lister->names, stem)));
-        g_hash_table_insert(lister->names, (char *)stem, GUINT_TO_POINTER(number));
+        g_hash_table_insert(lister->names, g_strdup(stem), GUINT_TO_POINTER(number));
         g_free(name);
         name = g_strdup_printf("%s %u", stem, number);
     }
-    g_hash_table_insert(lister->names, name, NULL);
+    g_hash_table_insert(lister->names, g_strdup(name), NULL);
     const JtImportColumn column = {.name = name, .match = -1};
     g_array_append_val(lister->importer->out->columns, column);
 }
@@ -47,8 +48,8 @@ static void list_rows(Lister *lister)
             add_column(lister, jt_importer_field(importer, 0, column), "Row");
     }
     if (importer->count_column >= 0)
-        importer->out->count =
-            g_strdup(jt_importer_field(importer, 0, (guint)importer->count_column));
+        importer->out->count = jt_shorten(
+            jt_importer_field(importer, 0, (guint)importer->count_column), JT_LONGEST_NAME);
     const gboolean may_repeat =
         importer->width > 1 && importer->out->source != JT_SOURCE_STATISTICS;
     for (guint row = 1; row < jt_importer_count_rows(importer); row++) {
@@ -186,7 +187,7 @@ gboolean jt_importer_list_entries(JtImporter *importer, GError **error)
 {
     if (importer->layout == JT_LAYOUT_CROSSTAB && !check_crosstab(importer, error))
         return FALSE;
-    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Lister lister = {.importer = importer, .names = names};
     (importer->layout == JT_LAYOUT_CROSSTAB ? list_crosstab : list_rows)(&lister);
     report_repeats(&lister);

@@ -2,6 +2,7 @@
  * and listed as entries; those are tallied, and become a table of counts or of probabilities. */
 #pragma once
 
+#include "import/archive.h"
 #include "import/import.h"
 #include "import/records.h"
 #include "table/table.h"
@@ -111,7 +112,6 @@ gboolean jt_importer_read(JtImporter *importer, GBytes *bytes, GError **error);
 const char *jt_importer_add_sheet(const JtImporter *importer, const char *name);
 
 /* The readers (encoding.c, text.c, xlsx.c, ods.c, statistics.c). */
-typedef struct JtArchive JtArchive;
 typedef enum {
     JT_STATISTICS_SAV,
     JT_STATISTICS_POR,
@@ -138,8 +138,7 @@ gboolean jt_importer_frame_table(JtImporter *importer, GError **error);
 /* Settles the layout (layout.c). */
 gboolean jt_importer_find_layout(JtImporter *importer, GError **error);
 
-/* Most is enough, so that a mistyped count is reported instead of changing the layout (layout.c).
- */
+/* Most is enough, so that a mistyped count does not change the layout (layout.c). */
 gboolean jt_importer_holds_amounts(const JtImporter *importer, guint column, guint first_row);
 
 /* Whether no two rows agree in all of the first `columns`, leaving one out (layout.c). */

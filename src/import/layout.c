@@ -1,6 +1,8 @@
 /* Tells cases, cells and crosstabs apart, and finds their headings and their counts. */
 #include "import/importer.h"
 
+#include "import/unicode.h"
+
 /* Percentages can also be labels, such as doses, so only the last column is asked. */
 static gboolean ends_in_shares(const JtImporter *importer)
 {
@@ -45,7 +47,9 @@ gboolean jt_importer_has_distinct_rows(const JtImporter *importer, guint columns
 static int find_column(const JtImporter *importer, const char *name)
 {
     for (guint column = importer->width; column-- > 0;) {
-        if (g_str_equal(jt_importer_field(importer, 0, column), name))
+        const char *heading = jt_importer_field(importer, 0, column);
+        g_autofree char *offered = jt_shorten(heading, JT_LONGEST_NAME);
+        if (g_str_equal(heading, name) || g_str_equal(offered, name))
             return (int)column;
     }
     return -1;

@@ -1,5 +1,4 @@
 /* Tells the format of a file from its first bytes, and hands it to its reader. */
-#include "import/archive.h"
 #include "import/importer.h"
 
 enum {

@@ -276,6 +276,9 @@ static void test_long_texts(void)
     g_assert_cmpint(g_utf8_strlen(jt_import_column(import, 0)->name, -1), ==, 500);
     g_assert_cmpint(g_utf8_strlen(import->error->message, -1), ==, 3000);
     assert_contains(import->error->message, "on line 4 is not a count");
+    g_autofree char *chosen = g_strconcat("n,", endless, "\n7,1\n5,2\n", NULL);
+    assert_text_imports(chosen, OPTIONS(.count = jt_import_column(import, 0)->name), "n: 7 5 | 1 2",
+                        NULL);
     assert_text_imports("A,n\nx,1\n", OPTIONS(.count = "\xff"), "no column “\ufffd”", NULL);
 }
 
