@@ -124,8 +124,10 @@ static gboolean collect_levels(const Tally *tally, GError **error)
     guint counts[3] = {0};
     guint first_missing = 0;
     for (guint entry = 0; entry < importer->entries->len; entry++) {
-        if (jt_stops_at(entry, importer->options->cancellable))
-            return !g_cancellable_set_error_if_cancelled(importer->options->cancellable, error);
+        if (jt_stops_at(entry, importer->options->cancellable)) {
+            g_cancellable_set_error_if_cancelled(importer->options->cancellable, error);
+            return FALSE;
+        }
         const Fate fate = judge(tally, entry);
         tally->fates[entry] = (guint8)fate;
         if (counts[fate]++ == 0 && fate == ENTRY_MISSING)

@@ -83,14 +83,14 @@ static inline void check_import(GBytes *bytes)
     }
     JtImportOptions options = {0};
     options.layout = (JtLayout)draw(&state, 4);
-    options.separator = JT_SEPARATORS[draw(&state, 2) * draw(&state, sizeof JT_SEPARATORS)];
+    options.separator = JT_SEPARATORS[draw(&state, 2) > 0 ? draw(&state, sizeof JT_SEPARATORS) : 0];
     options.decimal = (JtDecimal)draw(&state, 3);
     options.encoding = encodings[draw(&state, G_N_ELEMENTS(encodings))];
     const guint sheet = draw(&state, first->sheets->len + 1);
     options.sheet = sheet > 0 ? first->sheets->pdata[sheet - 1] : NULL;
     options.count = draw(&state, 2) > 0 ? draw_column(&state, first) : NULL;
     options.keeps_missing = draw(&state, 2) > 0;
-    options.content = (JtContent)((draw(&state, 4) + draw(&state, 2)) % 4);
+    options.content = (JtContent)draw(&state, 4);
     options.columns = names[0][0] != NULL ? names[0] : NULL;
     options.given = draw(&state, 2) > 0 ? names[1] : NULL;
     options.into = targets[draw(&state, G_N_ELEMENTS(targets))];
