@@ -123,7 +123,18 @@ static gboolean fits_without_remarks(JtImporter *importer)
     return TRUE;
 }
 
-/* With labels on both sides it may as well be a list of cases, unless the user says otherwise. */
+/* With labels on both sides, or with identifiers, it may as well be a list of cases. */
+static gboolean may_end_in_labels(const JtImporter *importer, guint first_count, guint first_label)
+{
+    /* Beside "yes", "no" is an answer and no number. */
+    const gboolean has_identifiers =
+        jt_names_identifier(jt_importer_field(importer, 0, 0)) &&
+        g_ascii_strcasecmp(jt_importer_field(importer, 0, 1), "yes") != 0;
+    return first_count == 0 && first_label >= 2 && !has_identifiers &&
+           !jt_names_remarks(jt_importer_field(importer, 0, importer->width - 1)) &&
+           jt_importer_count_rows(importer) <= MOST_CROSSTAB_ROWS + 1;
+}
+
 static gboolean fits_with_labels_moved(JtImporter *importer)
 {
     guint end = importer->width;
@@ -134,8 +145,7 @@ static gboolean fits_with_labels_moved(JtImporter *importer)
         start--;
     if (end == 0 || end == importer->width ||
         (importer->options->layout != JT_LAYOUT_CROSSTAB &&
-         (start > 0 || end < 2 || jt_names_identifier(jt_importer_field(importer, 0, 0)) ||
-          jt_importer_count_rows(importer) > MOST_CROSSTAB_ROWS + 1)))
+         !may_end_in_labels(importer, start, end)))
         return FALSE;
     jt_records_rotate(importer->records, importer->width, importer->width - end);
     if (!fits(importer)) {

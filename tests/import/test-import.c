@@ -66,6 +66,8 @@ static void test_asides(void)
         {"A,B,n,Comment\nx,u,1,\nx,v,2,late\ny,u,3,\ny,v,4,\n", SQUARE, "“Comment” was left out"},
         {"A,Note\nx,1\nx,\nx,1\ny,2\n", "A: x y | Note: 1 2 | 2 0 0 1", "missing value: 1"},
         {"u,v,A\n1,2,x\n3,4,y\n", CROSSED, "to the right of the counts"},
+        {"no,yes,A\n1,2,x\n3,4,y\n", "A: x y | Column: no yes | 1 2 3 4", NULL},
+        {"A,Ill,Notes\n5,2,\n7,4,late\n", "A: 5 7 | 2 4", "“Notes” was left out"},
         {"u,v,\n1,2,x\n3,4,y\n", "Row: x y | Column: u v | 1 2 3 4", NULL},
         {"u,v,A\n5,2,x\n5,2,x\n", "u: 5 | v: 2 | A: x | 2", "Each row is one case"},
     };
