@@ -50,7 +50,6 @@ core_libraries = [
   dependency('cairo', include_type: 'system'),
   dependency('gsl', include_type: 'system'),
   dependency('jansson', version: '>= 2.14', include_type: 'system'),
-  dependency('libgsf-1', include_type: 'system'),
   dependency('zlib', include_type: 'system'),
   readstat,
   cc.find_library('glpk', has_headers: 'glpk.h'),

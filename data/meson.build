@@ -7,7 +7,7 @@ install_subdir(
   '..' / 'docs',
   install_dir: guide_dir,
   strip_directory: true,
-  exclude_files: 'architecture.md',
+  exclude_files: ['architecture.md', 'extending.md'],
 )
 subdir('man')
 

@@ -103,14 +103,6 @@ gboolean jt_edit_put_typed(JtSheet *sheet, gsize index, const JtTyped *typed)
     return TRUE;
 }
 
-gboolean jt_edit_type_cell(JtSheet *sheet, gsize index, const char *typed)
-{
-    const JtTyped read = jt_edit_read_typed(sheet, typed);
-    const gboolean changed = jt_edit_put_typed(sheet, index, &read);
-    g_free(read.text);
-    return changed;
-}
-
 static gboolean normalise_row(JtSheet *sheet, gsize row, gsize length)
 {
     const JtRowCheck check = jt_sheet_check_row(sheet, row, length);

@@ -64,10 +64,8 @@ void jt_edit_duplicate_sheet(JtDocument *draft, guint position);
 /* Replaces a sheet of the draft by a copy, and returns that to be changed. */
 JtSheet *jt_edit_open_sheet(JtDocument *draft, guint position);
 
-/* Stores what the user typed or pasted. Returns whether the cell changed. */
-gboolean jt_edit_type_cell(JtSheet *sheet, gsize index, const char *typed);
-
-/* The same in two steps, so that one text can fill many cells. The caller frees `text`. */
+/* What the user typed or pasted is read once, so that it can fill many cells. The caller frees
+ * `text`. Putting it returns whether the cell changed. */
 typedef struct {
     char *text;
     JtCell cell;

@@ -31,7 +31,8 @@ void jt_csv_append_text(GString *out, const char *text, JtSeparator separator)
     g_string_append(out, is_quoted ? "\"" : "");
 }
 
-void jt_csv_append_number(GString *out, double number, JtSeparator separator)
+/* An undefined number is an empty field. */
+static void append_number(GString *out, double number, JtSeparator separator)
 {
     char buffer[JT_NUMBER_SIZE];
     if (isinf(number))
@@ -50,7 +51,7 @@ void jt_csv_append_cell(GString *out, JtCell cell, JtSeparator separator)
     if (isnan(cell.value))
         jt_csv_append_text(out, cell.text != NULL ? cell.text : JT_IMPOSSIBLE_TEXT, separator);
     else
-        jt_csv_append_number(out, cell.value, separator);
+        append_number(out, cell.value, separator);
 }
 
 GString *jt_csv_from_frame(const JtFrame *frame, JtSeparator separator)
@@ -68,7 +69,7 @@ GString *jt_csv_from_frame(const JtFrame *frame, JtSeparator separator)
             if (fields[i].text != NULL)
                 jt_csv_append_text(out, fields[i].text, separator);
             else
-                jt_csv_append_number(out, fields[i].number, separator);
+                append_number(out, fields[i].number, separator);
             g_string_append_c(out, i + 1 < n ? (char)separator : '\n');
         }
     }

@@ -13,9 +13,6 @@ typedef enum {
 /* Text that opens like a formula gets an apostrophe in front, unless it is a plain number. */
 void jt_csv_append_text(GString *out, const char *text, JtSeparator separator);
 
-/* An undefined number is an empty field. */
-void jt_csv_append_number(GString *out, double number, JtSeparator separator);
-
 /* A fraction is written as a decimal, which a spreadsheet cannot take for a date. */
 void jt_csv_append_cell(GString *out, JtCell cell, JtSeparator separator);
 

@@ -191,7 +191,7 @@ static void test_totals_forget_old_values(void)
     g_autoptr(JtCrosstab) crosstab = jt_crosstab_new(sheet, &space, &pivot);
     static const char *const typed[] = {"1e20", "many", "*", "10"};
     for (gsize i = 0; i < G_N_ELEMENTS(typed); i++) {
-        jt_edit_type_cell(sheet, jt_crosstab_index(crosstab, 0, 1), typed[i]);
+        support_type_cell(sheet, jt_crosstab_index(crosstab, 0, 1), typed[i]);
         g_assert_true(jt_crosstab_follow(crosstab, sheet, &space, &pivot));
         g_assert_cmpint(crosstab->total.is_partial, ==, i == 1);
         g_assert_cmpuint(crosstab->n_impossible, ==, i == 2);

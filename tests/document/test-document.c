@@ -196,8 +196,8 @@ static void test_cell_edits(void)
     JtSheet *sheet = jt_edit_open_sheet(draft, 0);
     static const char *const typed[] = {"0,9", "", "2", "*"};
     for (gsize i = 0; i < G_N_ELEMENTS(typed); i++)
-        g_assert_true(jt_edit_type_cell(sheet, i, typed[i]));
-    g_assert_false(jt_edit_type_cell(sheet, 0, " 0.9"));
+        g_assert_true(support_type_cell(sheet, i, typed[i]));
+    g_assert_false(support_type_cell(sheet, 0, " 0.9"));
     assert_saved(draft, "[0.9, '', 2, null]");
     g_assert_cmpuint(jt_edit_normalise_rows(sheet, &space), ==, 2);
     assert_saved(draft, "[0.9, '1/10', 1, null]");

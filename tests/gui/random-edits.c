@@ -2,6 +2,7 @@
 
 #include "analysis/kinds.h"
 #include "document/edit.h"
+#include "support/support.h"
 
 enum {
     MOST_CELLS = 24,
@@ -90,11 +91,11 @@ static gboolean edit_cells(GRand *random, JtDocument *draft)
     const gsize cell = pick(random, n);
     const guint how = pick(random, 4);
     if (how == 0)
-        return jt_edit_type_cell(sheet, cell, texts[pick(random, G_N_ELEMENTS(texts))]);
+        return support_type_cell(sheet, cell, texts[pick(random, G_N_ELEMENTS(texts))]);
     if (how == 1 && jt_edit_can_slide_cell(sheet, &space, cell))
         return jt_edit_slide_cell(sheet, &space, cell, g_rand_double(random));
     for (gsize i = 0; i < n; i++)
-        (void)jt_edit_type_cell(sheet, i, texts[pick(random, 7)]);
+        (void)support_type_cell(sheet, i, texts[pick(random, 7)]);
     if (sheet->kind == JT_SHEET_PROBABILITIES)
         (void)jt_edit_normalise_rows(sheet, &space);
     return TRUE;

@@ -38,6 +38,13 @@ static void test_probabilities(void)
     driver_choose_file("paar.csv");
     g_autofree char *csv = driver_read_file("paar.csv");
     assert_contains(csv, "X1;X2;probability\nja;ja;0,10626702997275");
+    driver_click(_("Export as CSV"));
+    driver_click(_("Semicolons, and decimal commas"));
+    driver_click(_("Commas, and decimal points"));
+    driver_keys("alt+n");
+    driver_choose_file("punkte.csv");
+    g_autofree char *pointed = driver_read_file("punkte.csv");
+    assert_contains(pointed, "\nja,ja,0.10626702997275");
 }
 
 /* A German writes 1.234 for a thousand and more, so it must not pass for a fraction. */

@@ -82,7 +82,7 @@ static void test_hidden_analyses_catch_up(void)
     JtSession *session = jt_window_get_session(window);
     JtRunner *runner = jt_window_get_runner(window);
     g_autoptr(JtDocument) draft = jt_session_draft(session);
-    g_assert_true(jt_edit_type_cell(jt_edit_open_sheet(draft, 0), 0, "1000"));
+    g_assert_true(support_type_cell(jt_edit_open_sheet(draft, 0), 0, "1000"));
     jt_session_commit(session, draft, "Edit", NULL);
     for (int i = 0; i < (int)draft->analyses->len; i++)
         g_assert_true(jt_runner_get_outcome(runner, i).is_pending);

@@ -38,7 +38,7 @@ static void type_count(JtWindow *window, const char *text)
 {
     JtSession *session = jt_window_get_session(window);
     g_autoptr(JtDocument) draft = jt_session_draft(session);
-    g_assert_true(jt_edit_type_cell(jt_edit_open_sheet(draft, 0), 0, text));
+    g_assert_true(support_type_cell(jt_edit_open_sheet(draft, 0), 0, text));
     jt_session_commit(session, draft, "Edit", NULL);
 }
 

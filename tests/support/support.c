@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/setup.h"
+#include "document/edit.h"
 #include "document/read.h"
 #include "export/image.h"
 #include "export/print.h"
@@ -162,4 +163,12 @@ JtResult *support_run_text(const char *members, const char *analysis)
 {
     g_autoptr(JtDocument) document = support_document(members);
     return support_run(document, analysis);
+}
+
+gboolean support_type_cell(JtSheet *sheet, gsize index, const char *typed)
+{
+    const JtTyped read = jt_edit_read_typed(sheet, typed);
+    const gboolean changed = jt_edit_put_typed(sheet, index, &read);
+    g_free(read.text);
+    return changed;
 }

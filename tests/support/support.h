@@ -29,6 +29,9 @@ JtDocument *support_import(const char *relative);
     "{'name': 'g', 'kind': 'probabilities', 'of': ['B'], 'given': ['A'], 'values': " second        \
     "}], 'analyses': [" analyses "]"
 
+/* Returns whether the cell changed. */
+gboolean support_type_cell(JtSheet *sheet, gsize index, const char *typed);
+
 JtResult *support_run(const JtDocument *document, const char *analysis);
 JtResult *support_run_text(const char *members, const char *analysis);
 const json_t *support_value(const JtResult *result, const char *key);

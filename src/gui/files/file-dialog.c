@@ -27,15 +27,17 @@ JtSeparator jt_file_dialog_get_csv_form(void)
                : JT_SEPARATOR_COMMA;
 }
 
+/* GTK 4.8 always shows the first option, whichever is set. */
 static void offer_csv_forms(GtkFileChooser *chooser)
 {
+    const char *const forms[] = {"commas", "semicolons"};
+    const char *const labels[] = {_("Commas, and decimal points"),
+                                  _("Semicolons, and decimal commas")};
+    const gsize first = jt_file_dialog_get_csv_form() == JT_SEPARATOR_SEMICOLON;
     gtk_file_chooser_add_choice(chooser, CSV_FORM, _("Form of CSV"),
-                                (const char *[]){"commas", "semicolons", NULL},
-                                (const char *[]){_("Commas, and decimal points"),
-                                                 _("Semicolons, and decimal commas"), NULL});
-    gtk_file_chooser_set_choice(chooser, CSV_FORM,
-                                jt_file_dialog_get_csv_form() == JT_SEPARATOR_COMMA ? "commas"
-                                                                                    : "semicolons");
+                                (const char *[]){forms[first], forms[1 - first], NULL},
+                                (const char *[]){labels[first], labels[1 - first], NULL});
+    gtk_file_chooser_set_choice(chooser, CSV_FORM, forms[first]);
 }
 
 static void on_response(GtkFileChooser *chooser, int response, Question *question)

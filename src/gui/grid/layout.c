@@ -272,7 +272,7 @@ double jt_grid_column_x(const JtGridLayout *layout, gsize column)
                                      : x;
 }
 
-double jt_grid_scroll(const JtGrid *self, GtkOrientation orientation)
+static double scrolled(const JtGrid *self, GtkOrientation orientation)
 {
     return self->adjustments[orientation] != NULL
                ? round(gtk_adjustment_get_value(self->adjustments[orientation]))
@@ -282,7 +282,7 @@ double jt_grid_scroll(const JtGrid *self, GtkOrientation orientation)
 gsize jt_grid_column_at(const JtGrid *self, double x)
 {
     const JtGridLayout *layout = &self->layout;
-    double rest = x - layout->header_width + jt_grid_scroll(self, GTK_ORIENTATION_HORIZONTAL);
+    double rest = x - layout->header_width + scrolled(self, GTK_ORIENTATION_HORIZONTAL);
     gsize column = 0;
     for (; column < layout->n_widths && rest >= layout->width[column]; column++)
         rest -= layout->width[column];
@@ -293,9 +293,8 @@ gsize jt_grid_column_at(const JtGrid *self, double x)
 
 gsize jt_grid_row_at(const JtGrid *self, double y)
 {
-    const double row =
-        (y - self->layout.header_height + jt_grid_scroll(self, GTK_ORIENTATION_VERTICAL)) /
-        self->layout.row_height;
+    const double row = (y - self->layout.header_height + scrolled(self, GTK_ORIENTATION_VERTICAL)) /
+                       self->layout.row_height;
     return MIN((gsize)fmax(row, 0), self->model->rows.count - 1);
 }
 
@@ -304,8 +303,8 @@ graphene_rect_t jt_grid_get_cell_bounds(JtGrid *self, gsize row, gsize column)
     const JtGridLayout *layout = &self->layout;
     const double left = round(jt_grid_column_x(layout, column));
     return GRAPHENE_RECT_INIT(
-        (float)(layout->header_width + left - jt_grid_scroll(self, GTK_ORIENTATION_HORIZONTAL)),
+        (float)(layout->header_width + left - scrolled(self, GTK_ORIENTATION_HORIZONTAL)),
         (float)(layout->header_height + (double)row * layout->row_height -
-                jt_grid_scroll(self, GTK_ORIENTATION_VERTICAL)),
+                scrolled(self, GTK_ORIENTATION_VERTICAL)),
         (float)(round(jt_grid_column_x(layout, column + 1)) - left), (float)layout->row_height);
 }

@@ -58,7 +58,6 @@ double jt_grid_column_x(const JtGridLayout *layout, gsize column);
 gsize jt_grid_column_at(const JtGrid *self, double x);
 gsize jt_grid_row_at(const JtGrid *self, double y);
 double jt_grid_footer_y(JtGrid *self);
-double jt_grid_scroll(const JtGrid *self, GtkOrientation orientation);
 double jt_grid_text_width(PangoLayout *text, const char *string);
 double jt_grid_tail_width(PangoLayout *text, const char *number);
 PangoLayout *jt_grid_new_text(JtGrid *self);
