@@ -110,3 +110,13 @@ char *jt_name_document(const char *title, GFile *file)
         return g_strdup(title);
     return file != NULL ? jt_file_display_name(file) : g_strdup(_("Untitled model"));
 }
+
+guint jt_file_find_extension(const char *path, const char *const *extensions, guint otherwise)
+{
+    const char *dot = strrchr(path, '.');
+    for (guint i = 0; dot != NULL && extensions[i] != NULL; i++) {
+        if (g_ascii_strcasecmp(dot + 1, extensions[i]) == 0)
+            return i;
+    }
+    return otherwise;
+}

@@ -13,6 +13,10 @@ char *jt_file_display_name(GFile *file);
 /* The name of a file without its folder and extension, for display. */
 char *jt_file_title(GFile *file);
 
+/* The position of a path's extension among some that end in NULL, in any case, or else `otherwise`.
+ */
+guint jt_file_find_extension(const char *path, const char *const *extensions, guint otherwise);
+
 /* What a document goes by: its title, or else the name of its file, which may be NULL. */
 char *jt_name_document(const char *title, GFile *file);
 

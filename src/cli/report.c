@@ -9,12 +9,8 @@ JtExit jt_command_report(int argc, char **argv, GError **error)
 {
     if (!jt_command_parse(&argc, &argv, _("FILE REPORT"), 2, NULL, error))
         return JT_EXIT_WRONG_CALL;
-    const char *point = strrchr(argv[2], '.');
-    guint format = 0;
-    while (JT_REPORT_EXTENSIONS[format] != NULL &&
-           (point == NULL || g_ascii_strcasecmp(point + 1, JT_REPORT_EXTENSIONS[format]) != 0))
-        format++;
-    if (JT_REPORT_EXTENSIONS[format] == NULL) {
+    const guint format = jt_file_find_extension(argv[2], JT_REPORT_EXTENSIONS, G_MAXUINT);
+    if (format == G_MAXUINT) {
         (void)JT_REFUSE(error, _("The report's name, “%s”, must end in .html or .pdf."), argv[2]);
         return JT_EXIT_WRONG_CALL;
     }

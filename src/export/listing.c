@@ -2,7 +2,6 @@
 
 #include "base/decimal-mark.h"
 #include "base/number.h"
-
 #include "export/print.h"
 
 enum {

@@ -53,10 +53,11 @@ static void add_data(GArray *pieces, const JtDocument *document)
         const JtVariable *variable = jt_document_variable(document, v);
         if (json_object_get(variable->extra, "scores") == NULL)
             continue;
-        g_autoptr(GString) text = g_string_new(NULL);
-        g_string_printf(text, _("The scores of %s are "), variable->name);
-        jt_json_append(text, json_object_get(variable->extra, "scores"));
-        add_text(pieces, JT_PIECE_PARAGRAPH, text->str);
+        g_autoptr(GString) scores = g_string_new(NULL);
+        jt_json_append(scores, json_object_get(variable->extra, "scores"));
+        g_autofree char *text =
+            g_strdup_printf(_("The scores of %s are %s."), variable->name, scores->str);
+        add_text(pieces, JT_PIECE_PARAGRAPH, text);
     }
 }
 
@@ -131,7 +132,8 @@ GArray *jt_report_compose(const JtDocument *document, const char *title, const G
 {
     GArray *pieces = g_array_new(FALSE, FALSE, sizeof(JtReportPiece));
     g_array_set_clear_func(pieces, (GDestroyNotify)clear_piece);
-    add_text(pieces, JT_PIECE_TITLE, *title != '\0' ? title : _("Untitled model"));
+    g_autofree char *name = jt_name_document(title, NULL);
+    add_text(pieces, JT_PIECE_TITLE, name);
     add_text(pieces, JT_PIECE_CAPTION,
              json_string_value(json_object_get(document->extra, "source")));
     add_text(pieces, JT_PIECE_PARAGRAPH, document->notes);

@@ -41,17 +41,6 @@ static void release_export(Export *export)
     g_atomic_rc_box_release_full(export, (GDestroyNotify)clear_export);
 }
 
-/* A name that ends in another format's extension asks for that format. */
-static guint format_for(const char *path, const char *const *extensions, guint chosen)
-{
-    const char *dot = strrchr(path, '.');
-    for (guint format = 0; dot != NULL && extensions[format] != NULL; format++) {
-        if (g_ascii_strcasecmp(dot + 1, extensions[format]) == 0)
-            return format;
-    }
-    return chosen;
-}
-
 /* An analysis that was still being computed in the window is run here, rather than left out. */
 static void complete_results(const Export *export)
 {
@@ -62,20 +51,23 @@ static void complete_results(const Export *export)
     }
 }
 
+/* A name that ends in another format's extension asks for that format. */
 static gboolean write_export(const Export *export, GError **error)
 {
     const char *path = g_file_peek_path(export->file);
     if (path == NULL)
         return JT_REFUSE(error, _("Files can be written only to folders on this computer."));
     if (export->plot != NULL)
-        return jt_image_save(export->plot, format_for(path, JT_IMAGE_EXTENSIONS, export->format),
+        return jt_image_save(export->plot,
+                             jt_file_find_extension(path, JT_IMAGE_EXTENSIONS, export->format),
                              path, error);
     if (export->results != NULL) {
         complete_results(export);
         g_autoptr(GArray) pieces =
             jt_report_compose(export->document, export->title, export->results);
-        return jt_report_save(pieces, format_for(path, JT_REPORT_EXTENSIONS, export->report), path,
-                              error);
+        return jt_report_save(pieces,
+                              jt_file_find_extension(path, JT_REPORT_EXTENSIONS, export->report),
+                              path, error);
     }
     if (export->result != NULL) {
         g_autoptr(JtFolder) folder = jt_folder_open(path, JT_IMAGE_SVG, export->separator, error);

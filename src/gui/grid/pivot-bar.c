@@ -122,8 +122,7 @@ static void show_chip(const Chip *chip, const JtPivot *pivot, gboolean is_given,
     gtk_label_set_text(chip->role, is_terse && position >= 0 && !is_given ? arrow : role);
     gtk_menu_button_set_always_show_arrow(GTK_MENU_BUTTON(chip->button), !is_terse);
     jt_set_class(chip->button, "terse", is_terse);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(chip->button),
-                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, role, -1);
+    jt_set_accessible_description(chip->button, role);
 }
 
 void jt_pivot_bar_show(JtPivotBar *self, const JtPivot *pivot, JtVarSet given)

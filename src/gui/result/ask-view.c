@@ -99,6 +99,7 @@ static void show_answer(JtAskView *self)
         gtk_toggle_button_set_active(bar->button, is_picked(self, bar->variable, bar->level));
         gtk_progress_bar_set_fraction(bar->bar, share);
         gtk_label_set_text(bar->share, query->probability > 0 ? text : "–");
+        jt_set_accessible_description(GTK_WIDGET(bar->button), gtk_label_get_text(bar->share));
     }
 }
 
