@@ -1,3 +1,4 @@
+#include "document/edit.h"
 #include "support/support.h"
 
 /* Figures that the notes of the examples of counts quote. They are from R's loglin(), and from the
@@ -93,7 +94,13 @@ static void test_example(gconstpointer name)
 {
     g_autofree char *path = g_build_filename("data/examples", name, NULL);
     g_autoptr(JtDocument) document = support_load(path);
-    g_autoptr(JtRun) run = jt_run_new(document, NULL);
+    /* A study's further replications only repeat its first few. */
+    g_autoptr(JtDocument) brief = jt_document_copy(document);
+    for (guint i = 0; i < document->analyses->len; i++) {
+        if (jt_kind_of(jt_document_analysis(document, i)) == &JT_STUDY_KIND)
+            jt_edit_set_setting(brief, i, "replications", json_integer(4));
+    }
+    g_autoptr(JtRun) run = jt_run_new(brief, NULL);
     for (guint i = 0; i < document->analyses->len; i++) {
         g_autoptr(JtResult) result = jt_run_analysis(run, i);
         g_assert_cmpstr(jt_result_failed(result) ? result->answer : NULL, ==, NULL);
