@@ -175,7 +175,7 @@ void driver_click_widget(GtkWidget *widget)
     send("click 1", NULL);
 }
 
-void driver_click(const char *text)
+static void aim_and_click(const char *text)
 {
     /* Settling may rebuild the widget or move its window, so it is looked for until it stays put.
      */
@@ -189,6 +189,25 @@ void driver_click(const char *text)
         send(move, NULL);
     }
     send("click 1", NULL);
+}
+
+static gboolean is_open_list(GtkWidget *widget, const char *text)
+{
+    return GTK_IS_POPOVER(widget) && GTK_IS_DROP_DOWN(gtk_widget_get_parent(widget));
+}
+
+/* Now and then a drop-down's list stays open after a click that follows its opening closely. */
+void driver_click(const char *text)
+{
+    driver_find(text);
+    const gboolean chooses = search_front(is_open_list, NULL) != NULL;
+    aim_and_click(text);
+    for (guint tries = 0; chooses && tries < 3 && search_front(is_open_list, NULL) != NULL;
+         tries++) {
+        run_for(500);
+        if (search_front(is_open_list, NULL) != NULL)
+            aim_and_click(text);
+    }
 }
 
 void driver_click_between(GtkWidget *first, GtkWidget *second)
