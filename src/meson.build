@@ -22,7 +22,6 @@ subdir('document')
 subdir('import')
 subdir('plot')
 subdir('analysis')
-subdir('analysis/bayes')
 subdir('export')
 
 # Built without GTK, so that the compiler keeps the window out of the methods.

@@ -18,9 +18,6 @@ test_environment = {
 
 # A folder with tests of several sorts adds them to these lists.
 core_tests = [
-  'base/test-number',
-  'table/test-table',
-  'numeric/test-numeric',
   'conditional/test-cycle',
   'conditional/test-synthesis',
   'conditional/test-shortcuts',
@@ -28,9 +25,6 @@ core_tests = [
   'counts/test-raking',
   'counts/test-loglinear',
   'counts/test-exact',
-  'export/test-export',
-  'export/test-report',
-  'cli/test-cli',
 ]
 window_tests = [
   'gui/test-journey',
@@ -47,11 +41,17 @@ window_tests = [
 ]
 core_benchmarks = ['bench/bench-kernels', 'bench/bench-cancel']
 subdir('analysis')
+subdir('base')
 subdir('bayes')
+subdir('cli')
 subdir('document')
+subdir('export')
 subdir('fuzz')
 subdir('import')
 subdir('install')
+subdir('numeric')
+subdir('plot')
+subdir('table')
 
 programs = {}
 foreach path : core_tests

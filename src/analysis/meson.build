@@ -1,40 +1,21 @@
 core_sources += files(
-  'cell-sweep.c',
-  'compare.c',
-  'comparison.c',
-  'conditional-report.c',
-  'conditional.c',
-  'ensemble-report.c',
-  'ensemble.c',
-  'fit-mosaic.c',
-  'fit-report.c',
-  'formula.c',
   'frame.c',
-  'gibbs.c',
   'inputs.c',
   'kinds.c',
-  'loglinear-effects.c',
-  'loglinear-exact.c',
-  'loglinear-scaling.c',
-  'loglinear.c',
-  'meaning.c',
-  'named-model.c',
-  'rake.c',
-  'relational-report.c',
-  'relational.c',
   'replay.c',
   'result.c',
   'run.c',
-  'sample.c',
   'settings.c',
-  'study-monte-carlo.c',
-  'study-race.c',
-  'study-random.c',
-  'study-scaling.c',
-  'study.c',
-  'subsets.c',
-  'synthesis-geometry.c',
-  'synthesis-trace.c',
-  'synthesis-verdict.c',
-  'synthesis.c',
 )
+
+subdir('bayes')
+subdir('compare')
+subdir('conditional')
+subdir('ensemble')
+subdir('gibbs')
+subdir('loglinear')
+subdir('rake')
+subdir('relational')
+subdir('shared')
+subdir('study')
+subdir('synthesis')

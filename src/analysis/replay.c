@@ -1,6 +1,6 @@
 #include "analysis/replay.h"
 
-#include "analysis/named-model.h"
+#include "analysis/shared/named-model.h"
 #include "base/vector.h"
 #include "conditional/icr.h"
 #include "counts/relational.h"

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "document/survey.h"
+#include "document/size-check.h"
 #include "document/value-lists.h"
 
 #include <string.h>
@@ -44,7 +44,7 @@ static void explain(const json_error_t *problem, const char *text, const char *p
 static json_t *parse(const char *text, gsize length, GArray *lists, GError **error)
 {
     jt_value_lists_scan(text, length, lists);
-    if (length >= LEAST_SURVEYED_BYTES && !jt_survey_check(text, length, lists, error))
+    if (length >= LEAST_SURVEYED_BYTES && !jt_check_document_size(text, length, lists, error))
         return NULL;
     g_autoptr(GString) rest = lists->len > 0 ? jt_value_lists_strip(text, length, lists) : NULL;
     json_error_t problem;

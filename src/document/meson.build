@@ -1,7 +1,6 @@
 core_sources += files(
   'axes.c',
   'cells.c',
-  'crosstab.c',
   'decode.c',
   'document.c',
   'edit-levels.c',
@@ -10,10 +9,11 @@ core_sources += files(
   'edit-sheets.c',
   'edit-variables.c',
   'features.c',
+  'pivot.c',
   'read.c',
   'regroup.c',
   'sheet.c',
-  'survey.c',
+  'size-check.c',
   'value-lists.c',
   'write.c',
 )

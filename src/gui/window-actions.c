@@ -1,6 +1,6 @@
 #include "gui/window.h"
 
-#include "analysis/conditional.h"
+#include "analysis/conditional/conditional.h"
 #include "document/edit.h"
 #include "gui/edit/table-dialog.h"
 #include "gui/files/exports.h"

@@ -132,7 +132,7 @@ gboolean jt_looks_like_listing(const char *text);
 gboolean jt_records_look_like_listing(const JtRecords *records);
 gboolean jt_importer_read_listing(JtImporter *importer, GError **error);
 
-/* Drops titles, footnotes and margins, and settles the width of the table (frame.c). */
+/* Drops titles, footnotes and margins, and settles the width of the table (table-bounds.c). */
 gboolean jt_importer_frame_table(JtImporter *importer, GError **error);
 
 /* Settles the layout (layout.c). */

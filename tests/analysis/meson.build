@@ -7,5 +7,4 @@ core_tests += [
   'analysis/test-relational',
   'analysis/test-synthesis-result',
   'analysis/test-teaching',
-  'numeric/test-lattice',
 ]

@@ -1,7 +1,7 @@
 /* Unless a test says otherwise, its expected values are from R 4.2: glm(), step() and MASS::polr().
  */
-#include "analysis/conditional.h"
-#include "analysis/formula.h"
+#include "analysis/conditional/conditional.h"
+#include "analysis/shared/formula.h"
 #include "document/edit.h"
 #include "support/support.h"
 

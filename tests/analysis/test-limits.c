@@ -1,5 +1,5 @@
 /* Input past the limits of docs/format.md is refused, with a message that names the limit. */
-#include "analysis/formula.h"
+#include "analysis/shared/formula.h"
 #include "document/read.h"
 #include "support/support.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/relational.h"
+#include "analysis/relational/relational.h"
 #include "document/edit.h"
 #include "import/import.h"
 #include "support/support.h"

@@ -1,5 +1,5 @@
 /* Queries, dragged cells, sweeps and the geometry, against closed forms. */
-#include "analysis/cell-sweep.h"
+#include "analysis/synthesis/cell-sweep.h"
 #include "document/edit.h"
 #include "support/support.h"
 #include "table/query.h"

@@ -4,7 +4,7 @@
 #include "bayes/instances.h"
 #include "models.h"
 
-#include "analysis/sample.h"
+#include "analysis/shared/named-counts.h"
 
 #include <gsl/gsl_statistics_double.h>
 

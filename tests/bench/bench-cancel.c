@@ -1,5 +1,5 @@
 /* The longest that each kind of analysis goes on after it is cancelled, at several moments. */
-#include "analysis/sample.h"
+#include "analysis/shared/named-counts.h"
 #include "document/edit.h"
 #include "support/support.h"
 

@@ -1,6 +1,6 @@
 /* Prints the seconds and the G² of the fit alone of a document's first analysis, for compare-peers.
  */
-#include "analysis/sample.h"
+#include "analysis/shared/named-counts.h"
 #include "document/read.h"
 #include "support/support.h"
 

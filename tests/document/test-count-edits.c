@@ -1,6 +1,6 @@
 /* Merging, summing and pivoting counts, and what has to follow them. */
-#include "document/crosstab.h"
 #include "document/edit.h"
+#include "document/pivot.h"
 #include "document/write.h"
 #include "support/support.h"
 
@@ -188,21 +188,21 @@ static void test_totals_forget_old_values(void)
     const JtSpace space = jt_document_space(draft);
     const JtPivot pivot = {{1, {0}}, {1, {1}}};
     JtSheet *sheet = jt_edit_open_sheet(draft, 0);
-    g_autoptr(JtCrosstab) crosstab = jt_crosstab_new(sheet, &space, &pivot);
+    g_autoptr(JtPivotTable) pivoted = jt_pivot_table_new(sheet, &space, &pivot);
     static const char *const typed[] = {"1e20", "many", "*", "10"};
     for (gsize i = 0; i < G_N_ELEMENTS(typed); i++) {
-        support_type_cell(sheet, jt_crosstab_index(crosstab, 0, 1), typed[i]);
-        g_assert_true(jt_crosstab_follow(crosstab, sheet, &space, &pivot));
-        g_assert_cmpint(crosstab->total.is_partial, ==, i == 1);
-        g_assert_cmpuint(crosstab->n_impossible, ==, i == 2);
-        if (crosstab->total.is_partial)
-            g_assert_cmpuint(jt_crosstab_find_bad_cell(crosstab), ==, 3);
+        support_type_cell(sheet, jt_pivot_table_index(pivoted, 0, 1), typed[i]);
+        g_assert_true(jt_pivot_table_follow(pivoted, sheet, &space, &pivot));
+        g_assert_cmpint(pivoted->total.is_partial, ==, i == 1);
+        g_assert_cmpuint(pivoted->n_impossible, ==, i == 2);
+        if (pivoted->total.is_partial)
+            g_assert_cmpuint(jt_pivot_table_find_bad_cell(pivoted), ==, 3);
     }
-    g_assert_cmpfloat(crosstab->rows.totals[0].sum, ==, 11);
-    g_assert_cmpfloat(crosstab->columns.totals[1].sum, ==, 21);
-    g_assert_cmpfloat(crosstab->total.sum, ==, 27);
+    g_assert_cmpfloat(pivoted->rows.totals[0].sum, ==, 11);
+    g_assert_cmpfloat(pivoted->columns.totals[1].sum, ==, 21);
+    g_assert_cmpfloat(pivoted->total.sum, ==, 27);
     g_assert_false(
-        jt_crosstab_follow(crosstab, sheet, &space, &(JtPivot){pivot.columns, pivot.rows}));
+        jt_pivot_table_follow(pivoted, sheet, &space, &(JtPivot){pivot.columns, pivot.rows}));
 }
 
 static guint pick(GRand *random, gsize n)
@@ -236,29 +236,29 @@ static JtDocument *random_document(GRand *random)
 }
 
 /* Goes by the levels of each cell, and knows nothing of strides. */
-static void assert_crosstab(const JtCrosstab *crosstab, const JtSheet *sheet)
+static void assert_pivoted(const JtPivotTable *pivoted, const JtSheet *sheet)
 {
-    g_autofree double *rows = g_new0(double, crosstab->rows.count);
-    g_autofree double *columns = g_new0(double, crosstab->columns.count);
+    g_autofree double *rows = g_new0(double, pivoted->rows.count);
+    g_autofree double *columns = g_new0(double, pivoted->columns.count);
     double total = 0;
     gsize n_impossible = 0;
     for (gsize i = 0; i < jt_cells_count(sheet->cells); i++) {
-        const JtPoint point = jt_axes_point(&sheet->of, &crosstab->space, i);
-        const gsize row = jt_axes_index(&crosstab->pivot.rows, &crosstab->space, &point);
-        const gsize column = jt_axes_index(&crosstab->pivot.columns, &crosstab->space, &point);
+        const JtPoint point = jt_axes_point(&sheet->of, &pivoted->space, i);
+        const gsize row = jt_axes_index(&pivoted->pivot.rows, &pivoted->space, &point);
+        const gsize column = jt_axes_index(&pivoted->pivot.columns, &pivoted->space, &point);
         const JtCell cell = jt_cells_get(sheet->cells, i);
-        g_assert_cmpuint(jt_crosstab_index(crosstab, row, column), ==, i);
+        g_assert_cmpuint(jt_pivot_table_index(pivoted, row, column), ==, i);
         rows[row] += jt_cell_weight(cell);
         columns[column] += jt_cell_weight(cell);
         total += jt_cell_weight(cell);
         n_impossible += jt_cell_is_impossible(cell) ? 1 : 0;
     }
-    for (gsize row = 0; row < crosstab->rows.count; row++)
-        g_assert_cmpfloat(crosstab->rows.totals[row].sum, ==, rows[row]);
-    for (gsize column = 0; column < crosstab->columns.count; column++)
-        g_assert_cmpfloat(crosstab->columns.totals[column].sum, ==, columns[column]);
-    g_assert_cmpfloat(crosstab->total.sum, ==, total);
-    g_assert_cmpuint(crosstab->n_impossible, ==, n_impossible);
+    for (gsize row = 0; row < pivoted->rows.count; row++)
+        g_assert_cmpfloat(pivoted->rows.totals[row].sum, ==, rows[row]);
+    for (gsize column = 0; column < pivoted->columns.count; column++)
+        g_assert_cmpfloat(pivoted->columns.totals[column].sum, ==, columns[column]);
+    g_assert_cmpfloat(pivoted->total.sum, ==, total);
+    g_assert_cmpuint(pivoted->n_impossible, ==, n_impossible);
 }
 
 static void test_random_pivots(void)
@@ -271,15 +271,15 @@ static void test_random_pivots(void)
         JtPivot pivot = jt_pivot_for_sheet(before, &space);
         for (guint move = 0; move < 6; move++)
             jt_pivot_place(&pivot, pick(random, 4), g_rand_boolean(random));
-        g_autoptr(JtCrosstab) crosstab = jt_crosstab_new(before, &space, &pivot);
+        g_autoptr(JtPivotTable) pivoted = jt_pivot_table_new(before, &space, &pivot);
         g_autoptr(JtSheet) after = jt_sheet_copy(before);
         for (guint edits = round % 2 == 0 ? 2 : 20000; edits > 0; edits--)
             jt_cells_set(after->cells, pick(random, jt_cells_count(after->cells)),
                          random_cell(random));
-        g_assert_true(jt_crosstab_follow(crosstab, after, &space, &pivot));
-        assert_crosstab(crosstab, after);
-        g_assert_true(jt_crosstab_follow(crosstab, before, &space, &pivot));
-        assert_crosstab(crosstab, before);
+        g_assert_true(jt_pivot_table_follow(pivoted, after, &space, &pivot));
+        assert_pivoted(pivoted, after);
+        g_assert_true(jt_pivot_table_follow(pivoted, before, &space, &pivot));
+        assert_pivoted(pivoted, before);
     }
 }
 

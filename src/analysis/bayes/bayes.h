@@ -1,7 +1,7 @@
 /* The analysis `bayes`: what its reports and its form share. */
 #pragma once
 
-#include "analysis/sample.h"
+#include "analysis/shared/named-counts.h"
 #include "bayes/algebra.h"
 #include "bayes/mixture.h"
 

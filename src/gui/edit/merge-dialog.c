@@ -15,7 +15,7 @@ typedef struct {
     JtDocument *document;
     const JtSheet *sheet;
     guint variable;
-    JtCrosstab *margin; /* with the variable alone in its rows */
+    JtPivotTable *margin; /* with the variable alone in its rows */
     gboolean *is_merged;
     GtkListView *levels;
     GtkEditable *name;
@@ -104,8 +104,8 @@ static void show_variable(MergeDialog *self, guint variable)
     jt_pivot_place(&pivot, variable, FALSE);
     gtk_list_view_set_model(self->levels, NULL);
     self->variable = variable;
-    g_clear_pointer(&self->margin, jt_crosstab_unref);
-    self->margin = jt_crosstab_new(self->sheet, &space, &pivot);
+    g_clear_pointer(&self->margin, jt_pivot_table_unref);
+    self->margin = jt_pivot_table_new(self->sheet, &space, &pivot);
     g_free(self->is_merged);
     self->is_merged = g_new0(gboolean, space.levels[variable]);
 
@@ -138,7 +138,7 @@ static void on_response(MergeDialog *self, const char *response)
 
 static void free_dialog(MergeDialog *self)
 {
-    jt_crosstab_unref(self->margin);
+    jt_pivot_table_unref(self->margin);
     jt_document_unref(self->document);
     g_object_unref(self->session);
     g_free(self->is_merged);

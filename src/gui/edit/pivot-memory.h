@@ -1,7 +1,7 @@
 /* How the user has pivoted each table. A pivot is a view, so it is no part of the document. */
 #pragma once
 
-#include "document/crosstab.h"
+#include "document/pivot.h"
 
 typedef struct JtPivotMemory JtPivotMemory;
 

@@ -1,6 +1,6 @@
 #include "gui/edit/sweep-view.h"
 
-#include "analysis/cell-sweep.h"
+#include "analysis/synthesis/cell-sweep.h"
 #include "gui/result/plot-view.h"
 #include "gui/widgets.h"
 

@@ -1,6 +1,6 @@
 #include "gui/edit/table-dialog.h"
 
-#include "analysis/named-model.h"
+#include "analysis/shared/named-model.h"
 #include "document/edit.h"
 #include "document/sheet.h"
 #include "gui/widgets.h"

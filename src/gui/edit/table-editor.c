@@ -20,7 +20,7 @@ struct _JtTableEditor {
     JtRunner *runner;
     JtSession *session;
     JtGrid *grid;
-    JtCrosstab *crosstab;
+    JtPivotTable *pivoted;
     JtPivotMemory *pivots;
     JtPivotBar *chips;
     JtCellSlider *slider;
@@ -78,8 +78,8 @@ static void on_edited(JtTableEditor *self, const JtGridEdit *edit)
     for (gsize row = 0; row < edit->range.n_rows; row++) {
         for (gsize column = 0; column < edit->range.n_columns; column++) {
             const char *text = jt_grid_edit_text(edit, row, column);
-            const gsize index = jt_crosstab_index(self->crosstab, edit->range.row + row,
-                                                  edit->range.column + column);
+            const gsize index = jt_pivot_table_index(self->pivoted, edit->range.row + row,
+                                                     edit->range.column + column);
             if (text == NULL)
                 continue;
             if (text != last_text) {
@@ -105,7 +105,7 @@ static void on_allowed(JtTableEditor *self, const JtGridRange *range)
     gboolean changed = FALSE;
     for (gsize row = range->row; row < range->row + range->n_rows; row++) {
         for (gsize column = range->column; column < range->column + range->n_columns; column++) {
-            const gsize index = jt_crosstab_index(self->crosstab, row, column);
+            const gsize index = jt_pivot_table_index(self->pivoted, row, column);
             if (jt_cell_is_impossible(jt_cells_get(sheet->cells, index))) {
                 jt_cells_set(sheet->cells, index, jt_cells_get(get_covered(self, sheet), index));
                 changed = TRUE;
@@ -119,7 +119,7 @@ static void on_allowed(JtTableEditor *self, const JtGridRange *range)
 static void on_pivot_requested(JtTableEditor *self, guint variable, JtPivotRequest request)
 {
     jt_grid_move_to(self->grid, 0, 0);
-    JtPivot pivot = self->crosstab->pivot;
+    JtPivot pivot = self->pivoted->pivot;
     if (request == JT_PIVOT_EARLIER || request == JT_PIVOT_LATER)
         jt_pivot_shift(&pivot, variable, request == JT_PIVOT_EARLIER);
     else
@@ -129,13 +129,13 @@ static void on_pivot_requested(JtTableEditor *self, guint variable, JtPivotReque
 }
 
 /* The first variable with levels to spare, for a merge that names none. */
-static guint suggest_variable(const JtCrosstab *crosstab)
+static guint suggest_variable(const JtPivotTable *pivoted)
 {
-    for (guint i = 0; i < crosstab->axes.n; i++) {
-        if (crosstab->space.levels[crosstab->axes.variables[i]] > 2)
-            return crosstab->axes.variables[i];
+    for (guint i = 0; i < pivoted->axes.n; i++) {
+        if (pivoted->space.levels[pivoted->axes.variables[i]] > 2)
+            return pivoted->axes.variables[i];
     }
-    return crosstab->axes.variables[0];
+    return pivoted->axes.variables[0];
 }
 
 /* The target of these two is the set of the variable to begin with, which may be empty. */
@@ -145,8 +145,7 @@ static void merge_levels(GtkWidget *widget, const char *action, GVariant *target
     const JtVarSet chosen = g_variant_get_uint64(target);
     jt_session_flush(self->session);
     jt_merge_dialog_present(widget, self->session, (guint)self->shown,
-                            chosen != 0 ? jt_set_next(chosen, 0)
-                                        : suggest_variable(self->crosstab));
+                            chosen != 0 ? jt_set_next(chosen, 0) : suggest_variable(self->pivoted));
 }
 
 static void sum_over(GtkWidget *widget, const char *action, GVariant *target)
@@ -176,12 +175,12 @@ static void copy_table(GtkWidget *widget, const char *action, GVariant *unused)
 }
 
 static char *describe_meaning(const JtDocument *document, const JtSheet *sheet,
-                              const JtCrosstab *crosstab)
+                              const JtPivotTable *pivoted)
 {
     /* The chips name the variables of counts. */
     const gsize n = jt_cells_count(sheet->cells);
-    g_autofree char *total = jt_grid_format_count(crosstab->total.sum);
-    if (sheet->kind == JT_SHEET_COUNTS && crosstab->total.is_partial)
+    g_autofree char *total = jt_grid_format_count(pivoted->total.sum);
+    if (sheet->kind == JT_SHEET_COUNTS && pivoted->total.is_partial)
         return g_strdup_printf(ngettext("Counts in %zu cell.", "Counts in %zu cells.", n), n);
     if (sheet->kind == JT_SHEET_COUNTS)
         return g_strdup_printf(ngettext("Counts in %zu cell, with a total of %s.",
@@ -195,12 +194,12 @@ static char *describe_meaning(const JtDocument *document, const JtSheet *sheet,
 }
 
 static char *find_problem(const JtDocument *document, const JtSheet *sheet,
-                          const JtCrosstab *crosstab)
+                          const JtPivotTable *pivoted)
 {
     g_autoptr(GError) error = NULL;
     if (sheet->kind == JT_SHEET_COUNTS)
-        return !crosstab->total.is_partial ||
-                       jt_sheet_check_cell(document, sheet, jt_crosstab_find_bad_cell(crosstab),
+        return !pivoted->total.is_partial ||
+                       jt_sheet_check_cell(document, sheet, jt_pivot_table_find_bad_cell(pivoted),
                                            &error)
                    ? NULL
                    : g_strdup(error->message);
@@ -249,9 +248,9 @@ static GArray *show_marks(JtTableEditor *self, const JtDocument *document, const
 
 static void move_to_mark(JtTableEditor *self, const JtPoint *mark)
 {
-    const JtCrosstab *crosstab = self->crosstab;
-    jt_grid_move_to(self->grid, jt_axes_index(&crosstab->pivot.rows, &crosstab->space, mark),
-                    jt_axes_index(&crosstab->pivot.columns, &crosstab->space, mark));
+    const JtPivotTable *pivoted = self->pivoted;
+    jt_grid_move_to(self->grid, jt_axes_index(&pivoted->pivot.rows, &pivoted->space, mark),
+                    jt_axes_index(&pivoted->pivot.columns, &pivoted->space, mark));
 }
 
 static void build_chips(JtTableEditor *self, const JtDocument *document, const JtSheet *sheet)
@@ -270,14 +269,14 @@ static void build_chips(JtTableEditor *self, const JtDocument *document, const J
     }
 }
 
-/* Brings the crosstab and its chips up to date, and keeps whatever of them still holds. */
+/* Brings the pivoted table and its chips up to date, and keeps whatever of them still holds. */
 static void lay_out(JtTableEditor *self, const JtDocument *document, gboolean is_other_sheet)
 {
     const JtSheet *sheet = jt_document_sheet(document, (guint)self->shown);
     const JtSpace space = jt_document_space(document);
     const JtAxes axes = jt_sheet_axes(sheet);
     if (is_other_sheet || !jt_document_has_same_variables(document, self->seen) ||
-        document->sheets->len != self->seen->sheets->len || axes.n != self->crosstab->axes.n)
+        document->sheets->len != self->seen->sheets->len || axes.n != self->pivoted->axes.n)
         build_chips(self, document, sheet);
     if (sheet != self->typed) {
         g_clear_pointer(&self->covered, jt_cells_free);
@@ -286,9 +285,9 @@ static void lay_out(JtTableEditor *self, const JtDocument *document, gboolean is
     g_clear_pointer(&self->seen, jt_document_unref);
     self->seen = jt_document_ref(document);
     const JtPivot pivot = jt_pivot_memory_recall(self->pivots, document, (guint)self->shown);
-    if (self->crosstab == NULL || !jt_crosstab_follow(self->crosstab, sheet, &space, &pivot)) {
-        g_clear_pointer(&self->crosstab, jt_crosstab_unref);
-        self->crosstab = jt_crosstab_new(sheet, &space, &pivot);
+    if (self->pivoted == NULL || !jt_pivot_table_follow(self->pivoted, sheet, &space, &pivot)) {
+        g_clear_pointer(&self->pivoted, jt_pivot_table_unref);
+        self->pivoted = jt_pivot_table_new(sheet, &space, &pivot);
     }
     jt_pivot_bar_show(self->chips, &pivot, 0);
 }
@@ -296,9 +295,9 @@ static void lay_out(JtTableEditor *self, const JtDocument *document, gboolean is
 static void show_words(JtTableEditor *self, const JtDocument *document, const JtSheet *sheet)
 {
     const gboolean is_counts = sheet->kind == JT_SHEET_COUNTS;
-    const gsize n_impossible = self->crosstab->n_impossible;
-    g_autofree char *meaning = describe_meaning(document, sheet, self->crosstab);
-    g_autofree char *problem = find_problem(document, sheet, self->crosstab);
+    const gsize n_impossible = self->pivoted->n_impossible;
+    g_autofree char *meaning = describe_meaning(document, sheet, self->pivoted);
+    g_autofree char *problem = find_problem(document, sheet, self->pivoted);
     g_autofree char *zeros = g_strdup_printf(
         ngettext("%zu cell is impossible: a structural zero, shown as *.",
                  "%zu cells are impossible: structural zeros, shown as *.", n_impossible),
@@ -315,7 +314,7 @@ static void show_words(JtTableEditor *self, const JtDocument *document, const Jt
                                      "You can paste a block from a spreadsheet."));
     gtk_label_set_text(self->notes, document->notes);
     gtk_widget_set_visible(self->notes_card,
-                           *document->notes != '\0' && self->crosstab->rows.count <= 8);
+                           *document->notes != '\0' && self->pivoted->rows.count <= 8);
 }
 
 static void show_slider(JtTableEditor *self)
@@ -325,7 +324,7 @@ static void show_slider(JtTableEditor *self)
     jt_grid_get_cursor(self->grid, &row, &column);
     if (self->shown >= 0 && self->seen == jt_session_get_document(self->session))
         jt_cell_slider_show(self->slider, (guint)self->shown,
-                            jt_crosstab_index(self->crosstab, row, column));
+                            jt_pivot_table_index(self->pivoted, row, column));
 }
 
 static void show_tools(JtTableEditor *self, const JtSheet *sheet)
@@ -334,7 +333,7 @@ static void show_tools(JtTableEditor *self, const JtSheet *sheet)
     gtk_widget_set_visible(GTK_WIDGET(self->chips), is_counts);
     gtk_widget_set_visible(self->merge, is_counts);
     gtk_widget_set_visible(self->sum, is_counts);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "table.sum", self->crosstab->axes.n > 1);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "table.sum", self->pivoted->axes.n > 1);
     gtk_widget_set_visible(self->normalise, !is_counts);
     gtk_button_set_label(GTK_BUTTON(self->normalise),
                          sheet->given.n > 0 ? _("Normalise Rows") : _("Normalise"));
@@ -352,7 +351,7 @@ static void refresh(JtTableEditor *self)
     g_autoptr(GArray) marks = show_marks(self, document, sheet);
     lay_out(self, document, before != self->shown);
     jt_grid_set_model(self->grid,
-                      jt_grid_model_for_crosstab(document, item.position, self->crosstab, marks));
+                      jt_grid_model_for_pivoted(document, item.position, self->pivoted, marks));
     const gboolean marks_are_new = jt_runner_get_shows_marks(self->runner) && !self->showed_marks;
     self->showed_marks = jt_runner_get_shows_marks(self->runner);
     if (marks->len > 0 && (before != self->shown || marks_are_new))
@@ -382,7 +381,7 @@ static gboolean jt_table_editor_grab_focus(GtkWidget *widget)
 static void jt_table_editor_finalize(GObject *object)
 {
     JtTableEditor *self = JT_TABLE_EDITOR(object);
-    g_clear_pointer(&self->crosstab, jt_crosstab_unref);
+    g_clear_pointer(&self->pivoted, jt_pivot_table_unref);
     g_clear_pointer(&self->seen, jt_document_unref);
     jt_pivot_memory_free(self->pivots);
     g_clear_pointer(&self->covered, jt_cells_free);

@@ -1,6 +1,6 @@
 #include "gui/form/cell-grid.h"
 
-#include "analysis/sample.h"
+#include "analysis/shared/named-counts.h"
 #include "base/decimal-mark.h"
 #include "base/number.h"
 #include "gui/widgets.h"

@@ -1,7 +1,7 @@
 #include "gui/form/form.h"
 
-#include "analysis/formula.h"
-#include "analysis/sample.h"
+#include "analysis/shared/formula.h"
+#include "analysis/shared/named-counts.h"
 
 /* The formula of a log-linear model, unless a search replaces it. */
 static char *describe(const JtDocument *document, const json_t *analysis, JtVarSet variables)

@@ -1,6 +1,6 @@
 #include "gui/form/form.h"
 
-#include "analysis/comparison.h"
+#include "analysis/shared/methods.h"
 
 /* A method that minimises a divergence goes when that divergence does. */
 static void toggle_divergence(JtForm *form, const char *key, const char *name)

@@ -1,6 +1,6 @@
 #include "gui/form/form.h"
 
-#include "analysis/conditional.h"
+#include "analysis/conditional/conditional.h"
 #include "gui/widgets.h"
 
 /* A new outcome changes places with the old one. */

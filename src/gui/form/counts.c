@@ -1,6 +1,6 @@
 #include "gui/form/form.h"
 
-#include "analysis/fit-report.h"
+#include "analysis/shared/fit-report.h"
 
 /* Settings that name variables or list cells go when the new counts are laid out differently. */
 static void pick_counts(JtForm *form, const char *key, const char *name)

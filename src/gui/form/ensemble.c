@@ -1,6 +1,6 @@
 #include "gui/form/form.h"
 
-#include "analysis/comparison.h"
+#include "analysis/shared/methods.h"
 
 static void add_method(JtForm *form, const JtNamedModel *named, gboolean is_readable)
 {

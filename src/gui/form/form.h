@@ -2,8 +2,8 @@
  * rows, which is called again whenever the document changes. */
 #pragma once
 
-#include "analysis/named-model.h"
 #include "analysis/settings.h"
+#include "analysis/shared/named-model.h"
 #include "counts/terms.h"
 #include "gui/runner.h"
 

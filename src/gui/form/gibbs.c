@@ -1,6 +1,6 @@
 #include "gui/form/form.h"
 
-#include "analysis/comparison.h"
+#include "analysis/shared/methods.h"
 #include "ensemble/sampler.h"
 #include "gui/form/cycle-builder.h"
 

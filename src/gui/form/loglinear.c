@@ -1,7 +1,7 @@
 #include "gui/form/form.h"
 
-#include "analysis/formula.h"
-#include "analysis/loglinear.h"
+#include "analysis/loglinear/loglinear.h"
+#include "analysis/shared/formula.h"
 #include "gui/widgets.h"
 
 enum {

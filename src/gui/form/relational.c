@@ -1,4 +1,4 @@
-#include "analysis/relational.h"
+#include "analysis/relational/relational.h"
 #include "gui/form/cell-grid.h"
 #include "gui/name-entry.h"
 #include "gui/widgets.h"

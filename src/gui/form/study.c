@@ -1,6 +1,6 @@
 #include "gui/form/form.h"
 
-#include "analysis/study.h"
+#include "analysis/study/study.h"
 #include "gui/form/cycle-builder.h"
 #include "gui/name-entry.h"
 #include "gui/widgets.h"

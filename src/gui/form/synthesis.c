@@ -1,6 +1,6 @@
 #include "gui/form/form.h"
 
-#include "analysis/synthesis.h"
+#include "analysis/synthesis/synthesis.h"
 #include "gui/form/cycle-builder.h"
 #include "gui/result/plot-view.h"
 

@@ -1,6 +1,6 @@
 /* Building a log-linear model: by its graph, from presets, by ticking terms, or as a formula. */
-#include "analysis/formula.h"
-#include "analysis/sample.h"
+#include "analysis/shared/formula.h"
+#include "analysis/shared/named-counts.h"
 #include "gui/form/form.h"
 #include "gui/form/graph.h"
 #include "gui/name-entry.h"

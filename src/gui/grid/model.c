@@ -48,7 +48,7 @@ typedef struct {
     JtGridModel base;
     JtDocument *document;
     const JtSheet *sheet;
-    JtCrosstab *crosstab;
+    JtPivotTable *pivoted;
     double largest;
     GArray *marks;
 } SheetModel;
@@ -56,12 +56,12 @@ typedef struct {
 static JtCell sheet_value(const JtGridModel *model, gsize row, gsize column)
 {
     const SheetModel *self = (const SheetModel *)model;
-    return jt_cells_get(self->sheet->cells, jt_crosstab_index(self->crosstab, row, column));
+    return jt_cells_get(self->sheet->cells, jt_pivot_table_index(self->pivoted, row, column));
 }
 
 static gboolean is_marked(const SheetModel *self, gsize index)
 {
-    const JtPoint cell = jt_axes_point(&self->crosstab->axes, &self->crosstab->space, index);
+    const JtPoint cell = jt_axes_point(&self->pivoted->axes, &self->pivoted->space, index);
     for (guint i = 0; self->marks != NULL && i < self->marks->len; i++) {
         const JtPoint *mark = &g_array_index(self->marks, JtPoint, i);
         gboolean agrees = TRUE;
@@ -79,7 +79,7 @@ static JtGridCell sheet_cell(const JtGridModel *model, gsize row, gsize column)
     const JtCell value = sheet_value(model, row, column);
     JtGridCell cell = {.text = jt_grid_cell_to_text(value),
                        .is_marked =
-                           is_marked(self, jt_crosstab_index(self->crosstab, row, column))};
+                           is_marked(self, jt_pivot_table_index(self->pivoted, row, column))};
     if (jt_cell_is_impossible(value))
         cell.state = JT_GRID_CELL_IMPOSSIBLE;
     else if (!jt_cell_is_good(value))
@@ -112,9 +112,9 @@ static JtGridCell show_total(JtTotal total)
 
 static JtGridCell sheet_column_total(const JtGridModel *model, gsize column)
 {
-    const JtCrosstab *crosstab = ((const SheetModel *)model)->crosstab;
-    return show_total(column < model->columns.count ? crosstab->columns.totals[column]
-                                                    : crosstab->total);
+    const JtPivotTable *pivoted = ((const SheetModel *)model)->pivoted;
+    return show_total(column < model->columns.count ? pivoted->columns.totals[column]
+                                                    : pivoted->total);
 }
 
 static JtGridCell sheet_total(const JtGridModel *model, gsize row)
@@ -126,7 +126,7 @@ static JtGridCell sheet_total(const JtGridModel *model, gsize row)
                                              [JT_ROW_BAD_CELL] = JT_GRID_CELL_BAD};
     const SheetModel *self = (const SheetModel *)model;
     if (!has_row_sums(self))
-        return show_total(self->crosstab->rows.totals[row]);
+        return show_total(self->pivoted->rows.totals[row]);
     const JtRowCheck check = jt_sheet_check_row(self->sheet, row, model->columns.count);
     return (JtGridCell){.text = jt_number_format(check.sum, 4), .state = states[check.state]};
 }
@@ -137,14 +137,14 @@ static char *sheet_remark(const JtGridModel *model, gsize row, gsize column)
     if (column < model->columns.count) {
         g_autoptr(GError) error = NULL;
         if (!jt_sheet_check_cell(self->document, self->sheet,
-                                 jt_crosstab_index(self->crosstab, row, column), &error))
+                                 jt_pivot_table_index(self->pivoted, row, column), &error))
             return g_strdup(error->message);
         return jt_cell_is_impossible(sheet_value(model, row, column))
                    ? g_strdup(_("This cell cannot occur."))
                    : jt_grid_cell_to_text(sheet_value(model, row, column));
     }
     if (!has_row_sums(self))
-        return self->crosstab->rows.totals[row].is_partial
+        return self->pivoted->rows.totals[row].is_partial
                    ? g_strdup(_("A cell of this row is empty, negative or no number."))
                    : NULL;
     const JtRowCheck check = jt_sheet_check_row(self->sheet, row, model->columns.count);
@@ -159,7 +159,7 @@ static void free_sheet_model(JtGridModel *model)
 {
     SheetModel *self = (SheetModel *)model;
     jt_document_unref(self->document);
-    jt_crosstab_unref(self->crosstab);
+    jt_pivot_table_unref(self->pivoted);
     g_clear_pointer(&self->marks, g_array_unref);
     g_free(self);
 }
@@ -187,8 +187,8 @@ static void add_totals_of_counts(JtGridModel *model, const JtLines *columns)
     }
 }
 
-JtGridModel *jt_grid_model_for_crosstab(const JtDocument *document, guint sheet,
-                                        JtCrosstab *crosstab, GArray *marks)
+JtGridModel *jt_grid_model_for_pivoted(const JtDocument *document, guint sheet,
+                                       JtPivotTable *pivoted, GArray *marks)
 {
     SheetModel *self = g_new0(SheetModel, 1);
     self->base = (JtGridModel){.is_editable = TRUE,
@@ -199,13 +199,13 @@ JtGridModel *jt_grid_model_for_crosstab(const JtDocument *document, guint sheet,
                                .free = free_sheet_model};
     self->document = jt_document_ref(document);
     self->sheet = jt_document_sheet(document, sheet);
-    self->crosstab = jt_crosstab_ref(crosstab);
+    self->pivoted = jt_pivot_table_ref(pivoted);
     self->marks = marks != NULL ? g_array_ref(marks) : NULL;
-    jt_grid_header_init(&self->base.rows, document, &crosstab->pivot.rows);
-    jt_grid_header_init(&self->base.columns, document, &crosstab->pivot.columns);
+    jt_grid_header_init(&self->base.rows, document, &pivoted->pivot.rows);
+    jt_grid_header_init(&self->base.columns, document, &pivoted->pivot.columns);
     self->largest = has_row_sums(self) ? 1 : sample_largest(self->sheet->cells);
     if (self->sheet->kind == JT_SHEET_COUNTS)
-        add_totals_of_counts(&self->base, &crosstab->columns);
+        add_totals_of_counts(&self->base, &pivoted->columns);
     return &self->base;
 }
 
@@ -213,7 +213,7 @@ JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GA
 {
     const JtSpace space = jt_document_space(document);
     const JtPivot pivot = jt_pivot_for_sheet(jt_document_sheet(document, sheet), &space);
-    g_autoptr(JtCrosstab) crosstab =
-        jt_crosstab_new(jt_document_sheet(document, sheet), &space, &pivot);
-    return jt_grid_model_for_crosstab(document, sheet, crosstab, marks);
+    g_autoptr(JtPivotTable) pivoted =
+        jt_pivot_table_new(jt_document_sheet(document, sheet), &space, &pivot);
+    return jt_grid_model_for_pivoted(document, sheet, pivoted, marks);
 }

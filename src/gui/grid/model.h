@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/frame.h"
-#include "document/crosstab.h"
+#include "document/pivot.h"
 
 /* One variable of a header. Each of its labels spans some rows or columns. */
 typedef struct {
@@ -72,11 +72,11 @@ char *jt_grid_cell_to_text(JtCell cell);
 /* A whole count in full, and a weighted one rounded for reading. */
 char *jt_grid_format_count(double count);
 
-/* A table of the document, for editing: in its default pivot, or as a crosstab of it has it.
+/* A table of the document, for editing: in its default pivot, or as `pivoted` has it.
  * `marks` holds JtPoints, and may be NULL. */
 JtGridModel *jt_grid_model_for_sheet(const JtDocument *document, guint sheet, GArray *marks);
-JtGridModel *jt_grid_model_for_crosstab(const JtDocument *document, guint sheet,
-                                        JtCrosstab *crosstab, GArray *marks);
+JtGridModel *jt_grid_model_for_pivoted(const JtDocument *document, guint sheet,
+                                       JtPivotTable *pivoted, GArray *marks);
 
 /* A table of a result, shaded. The pivot holds each of its variables once. Counts have totals on
  * both sides, and residuals have none. */

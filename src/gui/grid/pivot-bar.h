@@ -4,7 +4,7 @@
  *   requested (guint variable, JtPivotRequest)   the handler rearranges, and shows the outcome */
 #pragma once
 
-#include "document/crosstab.h"
+#include "document/pivot.h"
 
 #include <gtk/gtk.h>
 

@@ -1,6 +1,6 @@
 #include "gui/result/frame-view.h"
 
-#include "analysis/named-model.h"
+#include "analysis/shared/named-model.h"
 #include "document/edit.h"
 #include "gui/files/exports.h"
 #include "gui/grid/grid.h"

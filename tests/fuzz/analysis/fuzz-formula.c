@@ -1,5 +1,5 @@
 /* The formula parser. Each line before the last names a variable, and the last is the formula. */
-#include "analysis/formula.h"
+#include "analysis/shared/formula.h"
 #include "fuzz/fuzz.h"
 
 static const char *const USUAL_NAMES[] = {"Hair", "Eye", "Sex", "A", "B", "age group", NULL};

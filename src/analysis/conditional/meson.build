@@ -1,0 +1,4 @@
+core_sources += files(
+  'conditional.c',
+  'report.c',
+)

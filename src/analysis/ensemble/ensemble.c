@@ -1,0 +1,217 @@
+#include "analysis/ensemble/report.h"
+
+#include "base/number.h"
+
+static const JtValueInfo METHOD = {"method", N_("Method"),
+                                   N_("The method whose joint this analysis yields.")};
+static const JtValueInfo REDUCTION = {
+    "reduction", N_("Reduction (%)"),
+    N_("By how much its error is below that of the best single scan.")};
+static const JtValueInfo MEMBERS = {
+    "members", N_("Members"),
+    N_("The joints of fixed scans that the weightings and mixtures combine.")};
+static const JtValueInfo LP_EPSILON = {
+    "lp_epsilon", N_("ε of the linear programme"),
+    N_("The least bound on |p(a, b) − f(a | b) p(b)| that any joint can keep.")};
+
+static gboolean choose(JtEnsembleReport *report, GError **error)
+{
+    const char *name = NULL;
+    if (!jt_setting_name(report->result->analysis, "method", &name, error))
+        return FALSE;
+    if (name != NULL) {
+        return g_ptr_array_find_with_equal_func((GPtrArray *)report->names, name, g_str_equal,
+                                                &report->chosen) ||
+               JT_REFUSE(error,
+                         _("There is no method “%s” for this model and these divergences. Choose "
+                           "another."),
+                         name);
+    }
+    static const JtMethodKind preferred[] = {JT_METHOD_OPTIMUM, JT_METHOD_MIXTURE,
+                                             JT_METHOD_RANDOM_SCAN};
+    for (gsize i = 0; i < G_N_ELEMENTS(preferred); i++) {
+        const int position =
+            jt_ensemble_find(report->ensemble, preferred[i], report->divergences.items[0]);
+        report->chosen = (guint)position;
+        if (position >= 0)
+            return TRUE;
+    }
+    return JT_REFUSE(
+        error,
+        _("No method applies: the tables have no cycle, and the joint has more than %d cells."),
+        JT_OPTIMUM_MOST_CELLS);
+}
+
+static void give_answer(const JtEnsembleReport *report)
+{
+    const JtEnsemble *ensemble = report->ensemble;
+    const JtMethod *method = jt_ensemble_method(ensemble, report->chosen);
+    const JtDivergence d =
+        jt_method_has_divergence(method->kind) ? method->divergence : report->divergences.items[0];
+    const char *name = report->names->pdata[report->chosen];
+    guint best = 0;
+    guint worst = 0;
+    jt_ensemble_rank_scans(ensemble, d, &best, &worst);
+    const double baseline =
+        ensemble->members->members->len > 0 ? jt_ensemble_method(ensemble, best)->errors[d] : NAN;
+    const double reduction =
+        baseline > 0 && isfinite(baseline) ? 100 * (1 - method->errors[d] / baseline) : NAN;
+    g_autofree char *error = jt_number_format(method->errors[d], 3);
+    g_autofree char *percent = jt_number_format(fabs(reduction), 3);
+    char *answer = NULL;
+    if (method->errors[JT_DIVERGENCE_L2] == 0)
+        answer = g_strdup_printf(_("The joint of “%s” has all the tables as its conditionals: "
+                                   "there is no conflict to settle."),
+                                 name);
+    else if (reduction > 0)
+        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s, which is %s%% less "
+                                   "than that of the best single scan."),
+                                 name, JT_DIVERGENCE_NAMES[d], error, percent);
+    else if (reduction < 0 && isfinite(reduction))
+        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s, which is %s%% more "
+                                   "than that of the best single scan."),
+                                 name, JT_DIVERGENCE_NAMES[d], error, percent);
+    else
+        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s."), name,
+                                 JT_DIVERGENCE_NAMES[d], error);
+    jt_result_set_answer(
+        report->result, JT_TONE_NEUTRAL,
+        method->kind == JT_METHOD_OPTIMUM ? _("Best joint found") : _("Chosen joint"), answer);
+
+    jt_result_add_value(report->result, &METHOD, json_string(name), name);
+    jt_result_add_number(report->result, &REDUCTION, reduction);
+    jt_result_add_number(report->result, &MEMBERS, ensemble->members->members->len);
+    jt_result_add_number(report->result, &LP_EPSILON, ensemble->lp_epsilon);
+}
+
+static void mention_omissions(const JtEnsembleReport *report)
+{
+    JtResult *result = report->result;
+    const JtEnsemble *ensemble = report->ensemble;
+    const JtMembers *members = ensemble->members;
+    if (members->members->len == 0)
+        jt_result_say(result, JT_MESSAGE_NOTE,
+                      _("No cycle of these tables leads to a joint, so the scans, weightings and "
+                        "mixtures are left out."));
+    else
+        jt_mention_sampled_cycles(result, members);
+    if (jt_ensemble_find(ensemble, JT_METHOD_RANDOM_SCAN, 0) < 0) {
+        jt_result_say(
+            result, JT_MESSAGE_NOTE, "%s",
+            jt_outline_is_saturated(&report->named->model.outline)
+                ? _("The random scan is left out: it loses all its probability to rows of zeros.")
+                : _("The random scan is left out: it needs every table to be full."));
+    }
+    if (ensemble->lp_error != NULL)
+        jt_result_say(result, JT_MESSAGE_NOTE, _("Linear programming is left out. %s"),
+                      ensemble->lp_error->message);
+    if (jt_ensemble_find(ensemble, JT_METHOD_OPTIMUM, report->divergences.items[0]) < 0)
+        jt_result_say(result, JT_MESSAGE_NOTE,
+                      _("The direct optimum is left out: the joint has more than %d cells."),
+                      JT_OPTIMUM_MOST_CELLS);
+}
+
+/* Whether a joint all but leaves out a row that some table defines. */
+static gboolean neglects_a_row(const JtModel *model, const JtTable *joint)
+{
+    for (guint j = 0; j < model->outline.n_tables; j++) {
+        g_autoptr(JtTable) mass = jt_table_margin(joint, jt_model_typed_given(model, j));
+        g_autoptr(JtTable) defined = jt_table_margin(model->tables[j], mass->variables);
+        for (gsize row = 0; row < mass->n_cells; row++) {
+            if (defined->cells[row] > 0 && mass->cells[row] * (double)mass->n_cells < 1e-6)
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+static void mention_doubts(const JtEnsembleReport *report)
+{
+    JtResult *result = report->result;
+    const JtEnsemble *ensemble = report->ensemble;
+    const JtMethod *chosen = jt_ensemble_method(ensemble, report->chosen);
+    if (!ensemble->converged)
+        jt_result_say(result, JT_MESSAGE_WARNING,
+                      _("An iteration did not converge, so some scans are last iterates and not "
+                        "stationary joints."));
+    g_autoptr(GString) hopeless = g_string_new(NULL);
+    JT_FOR_EACH_MEMBER (d, ensemble->hopeless)
+        g_string_append_printf(hopeless, "%s%s", hopeless->len > 0 ? ", " : "",
+                               JT_DIVERGENCE_NAMES[d]);
+    if (hopeless->len > 0)
+        jt_result_say(
+            result, JT_MESSAGE_WARNING,
+            _("Every member has an infinite error under %s, so there they are weighted equally."),
+            hopeless->str);
+
+    g_autoptr(JtTable) allowed = jt_model_allowed_cells(&report->named->model);
+    for (guint i = 0; i < report->names->len; i++) {
+        const JtMethod *method = jt_ensemble_method(ensemble, i);
+        if (method->kind != JT_METHOD_LP && method->kind != JT_METHOD_LP_CELL)
+            continue;
+        g_autoptr(JtTable) kept = jt_table_product(allowed, method->joint);
+        if (jt_table_count_positive(kept) < jt_table_count_positive(allowed))
+            jt_result_say(result, JT_MESSAGE_WARNING,
+                          _("The joint of “%s” is zero in cells that no table rules out."),
+                          (const char *)report->names->pdata[i]);
+    }
+    if (chosen->kind != JT_METHOD_OPTIMUM || chosen->errors[chosen->divergence] == 0)
+        return;
+    if (neglects_a_row(&report->named->model, chosen->joint))
+        jt_result_say(result, JT_MESSAGE_WARNING,
+                      _("This optimum makes some rows of the tables all but impossible, which the "
+                        "error does not punish. A mixture may serve you better."));
+    jt_result_say(
+        result, JT_MESSAGE_NOTE,
+        _("It is the best found from several starts. A better joint cannot be ruled out."));
+}
+
+static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
+{
+    g_auto(JtNamedModel) named = {0};
+    g_autoptr(JtTable) observed = NULL;
+    double probabilities[JT_MAX_MODEL_TABLES];
+    JtEnsembleOptions options = {.scan_probabilities = probabilities};
+    gint64 seed = 0;
+    if (!jt_named_model_load(&named, run, result, error) ||
+        !jt_read_divergences(result->analysis, &options.divergences, error) ||
+        !jt_read_scan_probabilities(run, result->analysis, &named, probabilities, error) ||
+        !jt_read_observed(run, result, &named, &observed, error) ||
+        !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &seed, error))
+        return FALSE;
+    const gsize cells = jt_space_size(jt_model_space(&named.model), named.model.outline.variables);
+    if (cells > JT_ENSEMBLE_MOST_CELLS)
+        return JT_REFUSE(error,
+                         _("The joint has %zu cells, and the limit for comparing methods is %d."),
+                         cells, JT_ENSEMBLE_MOST_CELLS);
+    options.seed = (guint64)seed;
+    g_autoptr(JtEnsemble) ensemble =
+        jt_ensemble_new(&named.model, &options, jt_run_cancellable(run));
+    if (ensemble == NULL)
+        return FALSE;
+
+    g_autoptr(GPtrArray) names = jt_name_methods(&named, ensemble->members, ensemble);
+    JtEnsembleReport report = {.result = result,
+                               .named = &named,
+                               .ensemble = ensemble,
+                               .names = names,
+                               .divergences = options.divergences,
+                               .observed = observed};
+    if (!choose(&report, error))
+        return FALSE;
+    give_answer(&report);
+    mention_doubts(&report);
+    mention_omissions(&report);
+    jt_report_ensemble(&report);
+    jt_named_model_yield(&named, result, jt_ensemble_method(ensemble, report.chosen)->joint);
+    return TRUE;
+}
+
+const JtKind JT_ENSEMBLE_KIND = {
+    .name = "ensemble",
+    .title = N_("Best joint"),
+    .description = N_("Which joint departs least from tables that conflict?"),
+    .run = run_ensemble,
+    .signature = jt_named_model_signature,
+    .reads_every_table = jt_named_model_reads_every_table,
+};

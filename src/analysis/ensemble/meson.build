@@ -1,0 +1,4 @@
+core_sources += files(
+  'ensemble.c',
+  'report.c',
+)

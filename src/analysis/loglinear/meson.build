@@ -1,0 +1,6 @@
+core_sources += files(
+  'effects.c',
+  'exact.c',
+  'loglinear.c',
+  'scaling.c',
+)

@@ -1,0 +1,5 @@
+core_sources += files(
+  'relational.c',
+  'report.c',
+  'subsets.c',
+)

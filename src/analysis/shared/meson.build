@@ -1,0 +1,9 @@
+core_sources += files(
+  'fit-mosaic.c',
+  'fit-report.c',
+  'formula.c',
+  'meaning.c',
+  'methods.c',
+  'named-counts.c',
+  'named-model.c',
+)

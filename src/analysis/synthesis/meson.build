@@ -1,0 +1,7 @@
+core_sources += files(
+  'cell-sweep.c',
+  'geometry.c',
+  'synthesis.c',
+  'trace.c',
+  'verdict.c',
+)

@@ -1,0 +1,306 @@
+#include "analysis/synthesis/report.h"
+
+#include "base/number.h"
+#include "conditional/equations.h"
+#include "document/sheet.h"
+
+#include <string.h>
+
+typedef struct {
+    JtResult *result;
+    const JtNamedModel *named;
+    const JtSynthesis *synthesis;
+} Report;
+
+/* Two numbers that differ, as simple fractions or with enough digits to show it. */
+static void format_apart(double first, double second, char *texts[2])
+{
+    const double values[2] = {first, second};
+    const double relative = fabs(first - second) / fmax(fabs(first), fabs(second));
+    const int digits = relative > 0 ? (int)CLAMP(2 - log10(relative), 3, 12) : 3;
+    for (guint i = 0; i < 2; i++) {
+        texts[i] = jt_number_as_fraction(values[i]);
+        if (texts[i] == NULL || strlen(texts[i]) > 5) {
+            g_free(texts[i]);
+            texts[i] = jt_number_format(values[i], digits);
+        }
+    }
+}
+
+static char *describe_witness(const Report *report)
+{
+    const JtWitness *witness = &report->synthesis->witness;
+    const JtDocument *document = report->named->document;
+    const guint n = witness->cells->len;
+    char *numbers[2];
+    format_apart(witness->first_value, witness->second_value, numbers);
+    g_autofree char *one = numbers[0];
+    g_autofree char *other = numbers[1];
+    g_autofree char *first = jt_named_model_list(report->named, witness->first);
+    g_autofree char *second = jt_named_model_list(report->named, witness->second);
+    g_autofree char *cell =
+        jt_document_describe_point(document, &g_array_index(witness->cells, JtPoint, 0));
+    g_autofree char *next = jt_document_describe_point(
+        document, &g_array_index(witness->cells, JtPoint, MIN(n - 1, 1)));
+
+    switch (witness->kind) {
+    case JT_WITNESS_ODDS_RATIO:
+        if (n == 4)
+            return g_strdup_printf(_("The odds ratio of four cells is %s in %s and %s in %s."), one,
+                                   first, other, second);
+        return g_strdup_printf(
+            ngettext("The odds ratio round a loop of %u cell is %s in %s and %s in %s.",
+                     "The odds ratio round a loop of %u cells is %s in %s and %s in %s.", n),
+            n, one, first, other, second);
+    case JT_WITNESS_RATIO:
+        return g_strdup_printf(_("The odds of (%s) against (%s) are %s in %s and %s by way of %s."),
+                               cell, next, one, first, other, second);
+    case JT_WITNESS_ZERO:
+        return g_strdup_printf(
+            _("(%s) has probability %s in %s, but cannot occur according to %s."), cell, one, first,
+            second);
+    case JT_WITNESS_FORCED:
+        return g_strdup_printf(_("The tables leave only one candidate for the joint, and it gives "
+                                 "(%s) the probability %s where %s has %s."),
+                               cell, other, first, one);
+    case JT_WITNESS_EQUATIONS:
+    case JT_WITNESS_NONE:
+        break;
+    }
+    return g_strdup_printf(_("No joint meets the equations of %s and still lets (%s) occur."),
+                           second, cell);
+}
+
+static void add_witness_cells(const Report *report)
+{
+    const JtWitness *witness = &report->synthesis->witness;
+    JtFrame *frame = jt_frame_new("witness", _("Cells that show the conflict"));
+    jt_frame_add_column(frame, "table", _("Table"), JT_COLUMN_TEXT);
+    jt_frame_add_column(frame, "cell", _("Cell"), JT_COLUMN_TEXT);
+    jt_frame_add_column(frame, "probability", _("Probability"), JT_COLUMN_PROBABILITY);
+    const JtSet tables =
+        witness->first | (witness->kind == JT_WITNESS_EQUATIONS ? 0 : witness->second);
+    JT_FOR_EACH_MEMBER (j, tables) {
+        const JtTable *table = report->named->model.tables[j];
+        for (guint i = 0; i < witness->cells->len; i++) {
+            const JtPoint *cell = &g_array_index(witness->cells, JtPoint, i);
+            jt_result_mark(report->result, report->named->names->pdata[j], cell);
+            if (!jt_set_is_within(table->variables, cell->variables))
+                continue;
+            g_autofree char *place = jt_document_describe_point(report->named->document, cell);
+            jt_frame_append_text(frame, report->named->names->pdata[j]);
+            jt_frame_append_text(frame, place);
+            jt_frame_append_number(frame, jt_table_at(table, cell));
+        }
+    }
+    jt_result_add_frame(report->result, N_("Details"), frame);
+}
+
+static char *describe_compatible(const Report *report)
+{
+    const JtSynthesis *synthesis = report->synthesis;
+    g_autofree char *given =
+        jt_describe_variables(report->named->document, report->named->model.outline.delta);
+    if (synthesis->is_unique == JT_ANSWER_UNKNOWN)
+        return g_strdup(_("A joint has all the tables as its conditionals. Whether others do too "
+                          "could not be settled."));
+    if (synthesis->is_unique == JT_ANSWER_NO)
+        return g_strdup(
+            _("Many joints have all the tables as their conditionals, and this is one of them."));
+    if (*given != '\0')
+        return g_strdup_printf(
+            _("Given %s, exactly one joint has all the tables as its conditionals."), given);
+    return g_strdup(_("Exactly one joint has all the tables as its conditionals."));
+}
+
+static char *describe_undecided(const Report *report)
+{
+    const JtSpace *space = jt_model_space(&report->named->model);
+    const gsize cells = jt_space_size(space, report->named->model.outline.variables);
+    if (cells > JT_EQUATIONS_MOST_CELLS)
+        return g_strdup_printf(_("No joint that fits was found, and with %zu cells the equations "
+                                 "are too large to prove that there is none."),
+                               cells);
+    return g_strdup(_("No joint that fits was found, but the equations are too delicate to prove "
+                      "that there is none."));
+}
+
+/* Each of two tables that disagree may be off by half a unit in its last place. */
+static void mention_rounding(const Report *report)
+{
+    const JtDocument *document = report->named->document;
+    double widest[2] = {0};
+    for (guint j = 0; j < report->named->names->len; j++) {
+        const int position = jt_document_find_sheet(document, report->named->names->pdata[j]);
+        const double rounding =
+            position >= 0 ? jt_sheet_rounding(jt_document_sheet(document, (guint)position)) : 0;
+        widest[1] = fmax(widest[1], fmin(widest[0], rounding));
+        widest[0] = fmax(widest[0], rounding);
+    }
+    if (report->synthesis->fit.largest_gap > widest[0] + widest[1])
+        return;
+    g_autofree char *gap = jt_number_format(report->synthesis->fit.largest_gap, 2);
+    jt_result_say(report->result, JT_MESSAGE_NOTE,
+                  _("The largest gap, %s, is within the rounding of the typed digits. If 0.33 "
+                    "stands for 1/3, type the fraction."),
+                  gap);
+}
+
+static void mention_cycle(const Report *report, const JtPhase *phase,
+                          const JtStationary *stationary)
+{
+    if (!stationary->converged) {
+        jt_result_say(report->result, JT_MESSAGE_WARNING,
+                      _("The iteration did not converge. The joint rests on its last iterate, and "
+                        "may be far from the stationary one."));
+    }
+    if (stationary->period > 1) {
+        jt_result_say(
+            report->result, JT_MESSAGE_WARNING,
+            ngettext(
+                "The iterates never settle: they repeat every %u cycle. The joint is their mean.",
+                "The iterates never settle: they repeat every %u cycles. The joint is their mean.",
+                stationary->period),
+            stationary->period);
+    } else if (stationary->period == 0) {
+        jt_result_say(
+            report->result, JT_MESSAGE_WARNING,
+            _("The iterates may repeat with a very long period. The joint is their mean."));
+    }
+    if (stationary->leaking_step >= 0) {
+        g_autofree char *name = jt_named_model_piece(report->named, report->synthesis->plan,
+                                                     phase->inputs[stationary->leaking_step]);
+        jt_result_say(report->result, JT_MESSAGE_WARNING,
+                      _("Probability leaks into rows that “%s” says cannot occur. What remains was "
+                        "rescaled after each step."),
+                      name);
+    }
+}
+
+static void mention_scaling(const Report *report, const JtPhase *phase, gboolean converged)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint i = 0; i < phase->n_inputs; i++) {
+        g_autofree char *name =
+            jt_named_model_piece(report->named, report->synthesis->plan, phase->inputs[i]);
+        g_string_append_printf(names, "%s%s", i > 0 ? ", " : "", name);
+    }
+    const char *start = json_string_value(json_object_get(report->result->analysis, "start"));
+    if (!converged)
+        jt_result_say(
+            report->result, JT_MESSAGE_WARNING,
+            _("Proportional scaling found no joint with the margins %s. This is its last iterate."),
+            names->str);
+    else if (start != NULL)
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      _("The margins %s were joined by proportional scaling, with the higher "
+                        "interaction of “%s”."),
+                      names->str, start);
+    else
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      _("The margins %s were joined by proportional scaling, which assumes no "
+                        "higher interaction. A start table can set one."),
+                      names->str);
+}
+
+static void mention_plan(const Report *report)
+{
+    const JtPlan *plan = report->synthesis->plan;
+    if (plan->phases->len > 1)
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      ngettext("The joint was built in %u phase.",
+                               "The joint was built in %u phases.", plan->phases->len),
+                      plan->phases->len);
+    for (guint p = 0; p < plan->phases->len; p++) {
+        const JtPhase *phase = jt_plan_phase(plan, p);
+        const JtPhaseRun *run = jt_plan_run_phase(report->synthesis->run, p);
+        if (phase->kind == JT_PHASE_CYCLE)
+            mention_cycle(report, phase, run->stationary);
+        else if (phase->kind == JT_PHASE_SCALING)
+            mention_scaling(report, phase, run->converged);
+    }
+    JtSet unused = 0;
+    for (guint j = 0; j < report->named->names->len; j++)
+        unused |= jt_plan_piece(plan, j)->is_used ? 0 : jt_set_of(j);
+    g_autofree char *names = jt_named_model_list(report->named, unused);
+    if (unused != 0)
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      _("Not needed to build the joint, but counted in the verdict: %s."), names);
+}
+
+static void mention_source(const Report *report)
+{
+    const JtSynthesis *synthesis = report->synthesis;
+    const JtDocument *document = report->named->document;
+    if (synthesis->joint == NULL && synthesis->plan->joint < 0) {
+        g_autofree char *missing = jt_describe_signature(document, synthesis->plan->missing);
+        jt_result_say(report->result, JT_MESSAGE_WARNING,
+                      _("No cycle or plan leads from these tables to a joint. A table %s would let "
+                        "the plan go on."),
+                      missing);
+    } else if (synthesis->joint == NULL) {
+        jt_result_say(
+            report->result, JT_MESSAGE_WARNING,
+            _("There is no joint to show: all probability ends in rows that cannot occur."));
+    } else if (synthesis->source == JT_SOURCE_PLAN) {
+        mention_plan(report);
+    } else {
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      _("No cycle or plan gave a joint that fits, so this one is a solution of the "
+                        "tables' linear equations."));
+    }
+
+    const JtVarSet unpredicted = jt_plan_unpredicted(&report->named->model.outline);
+    g_autofree char *names = jt_describe_variables(document, unpredicted);
+    if (unpredicted == 0 || synthesis->joint == NULL)
+        return;
+    if (synthesis->source == JT_SOURCE_EQUATIONS)
+        jt_result_say(
+            report->result, JT_MESSAGE_NOTE,
+            _("No table predicts %s, so that distribution comes from what the tables imply."),
+            names);
+    else
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      _("No table predicts %s, so that distribution was taken as uniform."), names);
+}
+
+static void mention_regions(const Report *report)
+{
+    const JtSynthesis *synthesis = report->synthesis;
+    g_autoptr(JtTable) slices =
+        jt_table_margin(synthesis->joint, report->named->model.outline.delta);
+    if (synthesis->source == JT_SOURCE_PLAN &&
+        synthesis->regions > (double)jt_table_count_positive(slices)) {
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      ngettext("The support falls into %.0f region that no update connects. The "
+                               "start decides each one's share.",
+                               "The support falls into %.0f regions that no update connects. The "
+                               "start decides each one's share.",
+                               (gulong)synthesis->regions),
+                      synthesis->regions);
+    }
+    if (synthesis->is_compatible == JT_ANSWER_YES && !synthesis->fit.reproduces &&
+        synthesis->fit.largest_gap > synthesis->fit.covered_gap) {
+        jt_result_say(report->result, JT_MESSAGE_WARNING,
+                      _("This joint gives probability 0 to rows that the tables define: the start "
+                        "leaves them out, or they are too rare to compute."));
+    }
+}
+
+void jt_report_verdict(JtResult *result, const JtNamedModel *named, const JtSynthesis *synthesis)
+{
+    const Report report = {.result = result, .named = named, .synthesis = synthesis};
+    if (synthesis->is_compatible == JT_ANSWER_YES) {
+        jt_result_set_answer(result, JT_TONE_GOOD, _("Compatible"), describe_compatible(&report));
+    } else if (synthesis->is_compatible == JT_ANSWER_NO) {
+        jt_result_set_answer(result, JT_TONE_BAD, _("Incompatible"), describe_witness(&report));
+        add_witness_cells(&report);
+    } else {
+        jt_result_set_answer(result, JT_TONE_UNSURE, _("Undecided"), describe_undecided(&report));
+    }
+    if (synthesis->joint != NULL && synthesis->is_compatible != JT_ANSWER_YES)
+        mention_rounding(&report);
+    mention_source(&report);
+    if (synthesis->joint != NULL)
+        mention_regions(&report);
+}

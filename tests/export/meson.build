@@ -1,0 +1,1 @@
+core_tests += ['export/test-export', 'export/test-report']
