@@ -3,6 +3,7 @@ core_sources += files(
   'error.c',
   'file.c',
   'json.c',
+  'memory.c',
   'number.c',
   'setup.c',
   'text.c',
