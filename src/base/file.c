@@ -37,6 +37,21 @@ gboolean jt_file_replace(const char *path, const char *contents, gsize length, G
     return TRUE;
 }
 
+gboolean jt_file_make_folder(const char *path, int mode, GError **error)
+{
+    if (g_mkdir_with_parents(path, mode) == 0)
+        return TRUE;
+    const char *reason = g_strerror(errno);
+    g_autofree char *shown = g_filename_display_name(path);
+    return JT_REFUSE(error, _("Cannot create the folder “%s”: %s."), shown, reason);
+}
+
+gboolean jt_file_refuse_to_write(const char *path, int cause, GError **error)
+{
+    g_autofree char *shown = g_filename_display_name(path);
+    return JT_REFUSE(error, _("Cannot write “%s”: %s."), shown, g_strerror(cause));
+}
+
 char *jt_file_name_from(const char *name)
 {
     GString *safe = g_string_new(NULL);

@@ -24,5 +24,11 @@ char *jt_name_document(const char *title, GFile *file);
  * followed, permissions are kept, and a read-only file is refused. */
 gboolean jt_file_replace(const char *path, const char *contents, gsize length, GError **error);
 
+/* Creates a folder and those above it, unless they exist. The umask applies to `mode`. */
+gboolean jt_file_make_folder(const char *path, int mode, GError **error);
+
+/* Sets the error that a path cannot be written, for a value of errno, and is FALSE. */
+gboolean jt_file_refuse_to_write(const char *path, int cause, GError **error);
+
 /* Turns a user's name into one harmless part of a file name: letters, digits and hyphens. */
 char *jt_file_name_from(const char *name);

@@ -1,5 +1,6 @@
 #include "document/cells.h"
 
+#include "base/decimal-mark.h"
 #include "base/number.h"
 
 #include <string.h>
@@ -35,6 +36,12 @@ char *jt_cell_to_text(JtCell cell)
         return g_strdup(cell.text);
     return g_strdup(jt_cell_is_impossible(cell) ? JT_IMPOSSIBLE_TEXT
                                                 : jt_number_exact(cell.value, buffer));
+}
+
+char *jt_cell_to_local_text(JtCell cell)
+{
+    g_autofree char *stored = jt_cell_to_text(cell);
+    return jt_swap_decimal_marks(stored);
 }
 
 static JtCell share(JtCell cell)

@@ -48,8 +48,11 @@ static inline gboolean jt_cell_is_good(JtCell cell)
 /* The cell that a text stands for. It borrows the text. */
 JtCell jt_cell_from_text(const char *text);
 
-/* The text to edit a cell by. */
+/* A cell's text as it is stored, with a decimal point. */
 char *jt_cell_to_text(JtCell cell);
+
+/* The text to show and edit a cell by, with the user's decimal mark. */
+char *jt_cell_to_local_text(JtCell cell);
 
 typedef struct JtCells JtCells;
 

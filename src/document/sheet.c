@@ -1,6 +1,5 @@
 #include "document/sheet.h"
 
-#include "base/decimal-mark.h"
 #include "base/number.h"
 
 /* The bounds are inclusive, and 0.49 + 0.49 must not fall outside them by its rounding. */
@@ -53,8 +52,7 @@ static char *explain_cell(const JtDocument *document, const JtSheet *sheet, gsiz
 {
     const JtCell cell = jt_cells_get(sheet->cells, index);
     g_autofree char *place = describe_cell(document, sheet, index);
-    g_autofree char *stored = jt_cell_to_text(cell);
-    g_autofree char *text = jt_swap_decimal_marks(stored);
+    g_autofree char *text = jt_cell_to_local_text(cell);
     if (*g_strstrip(text) == '\0')
         return g_strdup_printf(_("In “%s”, the cell %s is not filled in."), sheet->name, place);
     if (isnan(cell.value) && sheet->kind == JT_SHEET_COUNTS)

@@ -2,8 +2,6 @@
 
 #include "base/file.h"
 
-#include <errno.h>
-
 struct JtFolder {
     char *path;
     JtImageFormat format;
@@ -14,13 +12,8 @@ struct JtFolder {
 JtFolder *jt_folder_open(const char *path, JtImageFormat format, JtSeparator separator,
                          GError **error)
 {
-    if (g_mkdir_with_parents(path, 0777) != 0) {
-        const int cause = errno;
-        g_autofree char *shown = g_filename_display_name(path);
-        g_set_error(error, JT_ERROR, JT_ERROR_INVALID, _("Cannot create the folder “%s”: %s."),
-                    shown, g_strerror(cause));
+    if (!jt_file_make_folder(path, 0777, error))
         return NULL;
-    }
     JtFolder *folder = g_new(JtFolder, 1);
     *folder = (JtFolder){.path = g_strdup(path),
                          .format = format,

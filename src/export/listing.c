@@ -1,6 +1,5 @@
 #include "export/listing.h"
 
-#include "base/decimal-mark.h"
 #include "base/number.h"
 #include "export/print.h"
 
@@ -86,8 +85,7 @@ JtListing *jt_listing_from_sheet(const JtDocument *document, const JtSheet *shee
                                                       point.level[down.variables[i]]));
         for (guint k = 0; k < across; k++) {
             const JtCell cell = jt_cells_get(sheet->cells, row * across + k);
-            g_autofree char *stored = jt_cell_to_text(cell);
-            g_autofree char *text = jt_swap_decimal_marks(stored);
+            g_autofree char *text = jt_cell_to_local_text(cell);
             g_autofree char *rounded = !isnan(cell.value) && strlen(text) > LONGEST_NUMBER
                                            ? jt_number_format(cell.value, 8)
                                            : NULL;

@@ -1,7 +1,7 @@
 /* Lists the body of a table in long form, whatever its layout. */
 #include "import/importer.h"
 
-#include "import/unicode.h"
+#include "base/text.h"
 
 typedef struct {
     JtImporter *importer;
@@ -13,7 +13,8 @@ typedef struct {
 /* A heading can be empty, or stand twice. */
 static void add_column(const Lister *lister, const char *heading, const char *fallback)
 {
-    g_autofree char *stem = jt_shorten(*heading != '\0' ? heading : fallback, JT_LONGEST_NAME);
+    g_autofree char *stem =
+        jt_text_shorten_middle(*heading != '\0' ? heading : fallback, JT_LONGEST_NAME);
     char *name = g_strdup(stem);
     for (guint number = 2; g_hash_table_contains(lister->names, name); number++) {
         /* Starting from the last number keeps thousands of empty headings quick. */
@@ -48,7 +49,7 @@ static void list_rows(Lister *lister)
             add_column(lister, jt_importer_field(importer, 0, column), "Row");
     }
     if (importer->count_column >= 0)
-        importer->out->count = jt_shorten(
+        importer->out->count = jt_text_shorten_middle(
             jt_importer_field(importer, 0, (guint)importer->count_column), JT_LONGEST_NAME);
     const gboolean may_repeat =
         importer->width > 1 && importer->out->source != JT_SOURCE_STATISTICS;

@@ -1,7 +1,7 @@
 /* Tells cases, cells and crosstabs apart, and finds their headings and their counts. */
 #include "import/importer.h"
 
-#include "import/unicode.h"
+#include "base/text.h"
 
 /* Percentages can also be labels, such as doses, so only the last column is asked. */
 static gboolean ends_in_shares(const JtImporter *importer)
@@ -48,7 +48,7 @@ static int find_column(const JtImporter *importer, const char *name)
 {
     for (guint column = importer->width; column-- > 0;) {
         const char *heading = jt_importer_field(importer, 0, column);
-        g_autofree char *offered = jt_shorten(heading, JT_LONGEST_NAME);
+        g_autofree char *offered = jt_text_shorten_middle(heading, JT_LONGEST_NAME);
         if (g_str_equal(heading, name) || g_str_equal(offered, name))
             return (int)column;
     }

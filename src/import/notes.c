@@ -1,7 +1,7 @@
 /* What the importer tells the user. */
 #include "import/importer.h"
 
-#include "import/unicode.h"
+#include "base/text.h"
 
 enum {
     MOST_QUOTED_NAMES = 12,
@@ -12,7 +12,7 @@ enum {
 char *jt_tidy_message(const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
-    return jt_shorten(valid, LONGEST_MESSAGE);
+    return jt_text_shorten_middle(valid, LONGEST_MESSAGE);
 }
 
 static void add_note(const JtImporter *importer, const char *text, gboolean is_warning)
@@ -45,7 +45,7 @@ char *jt_quote_names(const GPtrArray *names)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < MIN(names->len, MOST_QUOTED_NAMES); i++) {
-        g_autofree char *name = jt_shorten(names->pdata[i], LONGEST_QUOTED_NAME);
+        g_autofree char *name = jt_text_shorten_middle(names->pdata[i], LONGEST_QUOTED_NAME);
         g_string_append(text, i > 0 ? ", " : "");
         g_string_append_printf(text, _("“%s”"), name);
     }

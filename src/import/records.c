@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/number.h"
+#include "base/text.h"
 #include "import/unicode.h"
 
 #include <math.h>
@@ -37,7 +38,8 @@ const char *jt_records_keep_text(JtRecords *records, const char *text)
 
 const char *jt_records_keep_name(JtRecords *records, const char *text)
 {
-    g_autofree char *name = jt_shorten(jt_records_keep_text(records, text), JT_LONGEST_NAME);
+    g_autofree char *name =
+        jt_text_shorten_middle(jt_records_keep_text(records, text), JT_LONGEST_NAME);
     return g_string_chunk_insert_const(records->strings, name);
 }
 
@@ -99,7 +101,7 @@ gboolean jt_check_label_length(const char *label, GError **error)
 {
     if (g_utf8_strlen(label, -1) <= JT_LONGEST_LABEL)
         return TRUE;
-    g_autofree char *sample = jt_shorten(label, 40);
+    g_autofree char *sample = jt_text_shorten_middle(label, 40);
     return JT_REFUSE(error, _("The label “%s” has more than %d characters, which is the limit."),
                      sample, JT_LONGEST_LABEL);
 }

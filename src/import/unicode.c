@@ -76,12 +76,3 @@ char *jt_fold_name(const char *name)
     g_autofree char *plain = g_utf8_normalize(name, -1, G_NORMALIZE_NFKC);
     return g_utf8_casefold(plain, (gssize)strlen(plain) - (g_str_has_suffix(plain, ".") ? 1 : 0));
 }
-
-char *jt_shorten(const char *text, glong most)
-{
-    const glong length = g_utf8_strlen(text, -1);
-    if (length <= most)
-        return g_strdup(text);
-    g_autofree char *head = g_utf8_substring(text, 0, most / 2);
-    return g_strconcat(head, "…", g_utf8_offset_to_pointer(text, length - (most - 1) / 2), NULL);
-}

@@ -11,6 +11,3 @@ char *jt_trim(char *start, char *end);
 
 /* What is left of a name without its case, its width and a final point. */
 char *jt_fold_name(const char *name);
-
-/* A copy of at most that many characters, with an ellipsis for what is cut from its middle. */
-char *jt_shorten(const char *text, glong most);

@@ -1,1 +1,1 @@
-core_tests += ['base/test-number']
+core_tests += ['base/test-number', 'base/test-text']

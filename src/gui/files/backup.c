@@ -1,6 +1,7 @@
 #include "gui/files/backup.h"
 
 #include "base/file.h"
+#include "base/text.h"
 #include "document/read.h"
 #include "document/write.h"
 #include "gui/files/fingerprint.h"
@@ -14,7 +15,7 @@ static const char DOCUMENT[] = "document.jointly";
 static const char NOTE[] = "origin.ini";
 static const char GROUP[] = "Origin";
 
-static const glong LONGEST_TITLE = 80;
+static const gsize LONGEST_TITLE = 80;
 
 struct JtBackup {
     char *folder;
@@ -85,11 +86,9 @@ static gboolean make_folder(JtBackup *backup, GError **error)
     if (backup->lock >= 0 && g_file_test(backup->folder, G_FILE_TEST_IS_DIR))
         return TRUE;
     unlock(backup);
-    if (g_mkdir_with_parents(backup->folder, 0700) == 0 && lock(backup))
-        return TRUE;
-    const char *reason = g_strerror(errno);
-    g_autofree char *shown = g_filename_display_name(backup->folder);
-    return JT_REFUSE(error, _("Cannot create the folder “%s”: %s."), shown, reason);
+    if (!jt_file_make_folder(backup->folder, 0700, error))
+        return FALSE;
+    return lock(backup) || jt_file_refuse_to_write(backup->folder, errno, error);
 }
 
 static gboolean write_note(const JtBackup *backup, const JtWork *work, GError **error)
@@ -165,8 +164,7 @@ char *jt_backup_describe(const JtBackup *backup)
     g_autoptr(GFile) origin = find_origin(note);
     g_autofree char *title = g_key_file_get_string(note, GROUP, "Title", NULL);
     g_autofree char *whole = jt_name_document(title != NULL ? title : "", origin);
-    g_autofree char *name =
-        g_utf8_substring(whole, 0, MIN(g_utf8_strlen(whole, -1), LONGEST_TITLE));
+    g_autofree char *name = jt_text_shorten(whole, LONGEST_TITLE);
     GStatBuf status = {0};
     (void)g_stat(backup->folder, &status);
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(status.st_mtime);

@@ -1,6 +1,5 @@
 #include "gui/grid/model.h"
 
-#include "base/decimal-mark.h"
 #include "base/number.h"
 #include "document/sheet.h"
 
@@ -35,8 +34,7 @@ char *jt_grid_header_describe(const JtGridHeader *header, gsize position)
 
 char *jt_grid_cell_to_text(JtCell cell)
 {
-    g_autofree char *text = jt_cell_to_text(cell);
-    return jt_swap_decimal_marks(text);
+    return jt_cell_to_local_text(cell);
 }
 
 char *jt_grid_format_count(double count)
@@ -77,7 +75,7 @@ static JtGridCell sheet_cell(const JtGridModel *model, gsize row, gsize column)
 {
     const SheetModel *self = (const SheetModel *)model;
     const JtCell value = sheet_value(model, row, column);
-    JtGridCell cell = {.text = jt_grid_cell_to_text(value),
+    JtGridCell cell = {.text = jt_cell_to_local_text(value),
                        .is_marked =
                            is_marked(self, jt_pivot_table_index(self->pivoted, row, column))};
     if (jt_cell_is_impossible(value))
@@ -141,7 +139,7 @@ static char *sheet_remark(const JtGridModel *model, gsize row, gsize column)
             return g_strdup(error->message);
         return jt_cell_is_impossible(sheet_value(model, row, column))
                    ? g_strdup(_("This cell cannot occur."))
-                   : jt_grid_cell_to_text(sheet_value(model, row, column));
+                   : jt_cell_to_local_text(sheet_value(model, row, column));
     }
     if (!has_row_sums(self))
         return self->pivoted->rows.totals[row].is_partial
