@@ -3,39 +3,13 @@
 #include "base/error.h"
 
 #include <errno.h>
-#include <glib/gstdio.h>
-#include <stdlib.h>
+#include <poll.h>
+#include <unistd.h>
 
 enum {
-    LONGEST_NAME_BYTES = 96
+    LONGEST_NAME_BYTES = 96,
+    CHUNK_BYTES = 1 << 16,
 };
-
-gboolean jt_file_replace(const char *path, const char *contents, gsize length, GError **error)
-{
-    g_autofree char *resolved = realpath(path, NULL);
-    GStatBuf status;
-    const gboolean exists = resolved != NULL && g_stat(resolved, &status) == 0;
-    g_autofree char *shown = g_filename_display_name(path);
-    if (exists && !S_ISREG(status.st_mode))
-        return JT_REFUSE(error, _("Cannot write “%s”: it is not an ordinary file."), shown);
-    if (exists && g_access(resolved, W_OK) != 0)
-        return JT_REFUSE(error, _("Cannot write “%s”: %s."), shown, g_strerror(errno));
-
-    const int mode = exists ? (int)(status.st_mode & 0777) : 0666;
-    g_autoptr(GError) cause = NULL;
-    if (!g_file_set_contents_full(exists ? resolved : path, contents, (gssize)length,
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  mode, &cause)) {
-        /* GLib's message names the temporary file, and ends with the system's reason. */
-        const char *reason = g_strrstr(cause->message, ": ");
-        return JT_REFUSE(error, _("Cannot write “%s”: %s."), shown,
-                         reason != NULL ? reason + 2 : cause->message);
-    }
-    /* The umask applied to the new file, but not to the one that it replaces. */
-    if (exists)
-        (void)g_chmod(resolved, (mode_t)mode);
-    return TRUE;
-}
 
 gboolean jt_file_make_folder(const char *path, int mode, GError **error)
 {
@@ -82,7 +56,30 @@ static gboolean check_file_size(gint64 size, GError **error)
     return FALSE;
 }
 
-/* A pipe has no size to ask for, so the limit is also kept while reading. */
+/* Reads up to CHUNK_BYTES, and returns how many: 0 at the end, and -1 with an error. */
+typedef gssize (*Reader)(gpointer source, char *chunk, GError **error);
+
+/* A pipe has no size to ask for, so the limit is kept while reading. */
+static GBytes *read_all(Reader reader, gpointer source, GError **error)
+{
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    char chunk[CHUNK_BYTES];
+    gssize count = 0;
+    while ((count = reader(source, chunk, error)) > 0) {
+        if (!check_file_size((gint64)bytes->len + count, error))
+            return NULL;
+        g_string_append_len(bytes, chunk, count);
+    }
+    if (count < 0 || !jt_file_check_finished(bytes->str, bytes->len, error))
+        return NULL;
+    return g_string_free_to_bytes(g_steal_pointer(&bytes));
+}
+
+static gssize read_stream(gpointer stream, char *chunk, GError **error)
+{
+    return g_input_stream_read(stream, chunk, CHUNK_BYTES, NULL, error);
+}
+
 GBytes *jt_file_read(GFile *file, GError **error)
 {
     g_autoptr(GFileInfo) info =
@@ -90,18 +87,26 @@ GBytes *jt_file_read(GFile *file, GError **error)
     if (info != NULL && !check_file_size(g_file_info_get_size(info), error))
         return NULL;
     g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, error);
-    if (stream == NULL)
-        return NULL;
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    char chunk[1 << 16];
+    return stream != NULL ? read_all(read_stream, stream, error) : NULL;
+}
+
+/* The program that started this one may have left the descriptor non-blocking. */
+static gssize read_input(gpointer unused, char *chunk, GError **error)
+{
     gssize count = 0;
-    while ((count = g_input_stream_read(G_INPUT_STREAM(stream), chunk, sizeof chunk, NULL, error)) >
-           0) {
-        if (!check_file_size((gint64)bytes->len + count, error))
-            return NULL;
-        g_string_append_len(bytes, chunk, count);
+    while ((count = read(STDIN_FILENO, chunk, CHUNK_BYTES)) < 0 &&
+           (errno == EINTR || errno == EAGAIN))
+        (void)poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, -1);
+    if (count < 0) {
+        const char *reason = g_strerror(errno);
+        (void)JT_REFUSE(error, _("It cannot be read: %s."), reason);
     }
-    return count == 0 ? g_string_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
+    return count;
+}
+
+GBytes *jt_file_read_standard_input(GError **error)
+{
+    return read_all(read_input, NULL, error);
 }
 
 char *jt_file_display_name(GFile *file)

@@ -4,8 +4,10 @@
 
 #define JT_MAX_FILE_BYTES ((gint64)1 << 30)
 
-/* Refuses a file past JT_MAX_FILE_BYTES, before reading it where its size is known. */
+/* Refuses a file past JT_MAX_FILE_BYTES, before reading it where its size is known, and one whose
+ * last save did not finish. A JT_ERROR does not name the file. */
 GBytes *jt_file_read(GFile *file, GError **error);
+GBytes *jt_file_read_standard_input(GError **error);
 
 /* The name of a file without its folder, for display. */
 char *jt_file_display_name(GFile *file);
@@ -20,9 +22,17 @@ guint jt_file_find_extension(const char *path, const char *const *extensions, gu
 /* What a document goes by: its title, or else the name of its file, which may be NULL. */
 char *jt_name_document(const char *title, GFile *file);
 
-/* Replaces a file atomically: after any failure the old one is whole. A symbolic link is
- * followed, permissions are kept, and a read-only file is refused. */
+/* Writes a file, which keeps its owner, group, mode, extended attributes and hard links. A symbolic
+ * link is followed, and a read-only file is refused (replace.c).
+ *
+ * This is atomic wherever a new file can have all of those: after any failure the old one is whole.
+ * Otherwise the file is overwritten, and a failure such as a full disk is undone. Meanwhile the new
+ * contents are whole in NAME-rescued-NUMBER.EXTENSION, beside the file or else in the user's state
+ * folder. That copy stays only after a kill, or if undoing fails too. */
 gboolean jt_file_replace(const char *path, const char *contents, gsize length, GError **error);
+
+/* Refuses the contents of a file that was left half overwritten, and names its whole copy. */
+gboolean jt_file_check_finished(const char *contents, gsize length, GError **error);
 
 /* Creates a folder and those above it, unless they exist. The umask applies to `mode`. */
 gboolean jt_file_make_folder(const char *path, int mode, GError **error);

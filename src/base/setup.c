@@ -34,4 +34,6 @@ void jt_setup(void)
     gsl_set_error_handler_off();
     /* A file past the user's limit of size is then an error to report, like a full disk. */
     (void)signal(SIGXFSZ, SIG_IGN);
+    /* If it were inherited as ignored, no child process could be asked how it ended. */
+    (void)signal(SIGCHLD, SIG_DFL);
 }

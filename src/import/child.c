@@ -1,13 +1,13 @@
 #define _GNU_SOURCE /* for memfd_create() */
 #include "import/child.h"
 
+#include "base/process.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #define JOB_VARIABLE "JOINTLY_CHILD_JOB"
@@ -134,17 +134,12 @@ const char *jt_child_job(void)
 /* Memory is counted from what is mapped already, which under a sanitizer is terabytes. */
 static void limit_process(gsize input_length)
 {
+    JtProcessLimits limits = {.seconds = (guint)(SPARE_SECONDS + input_length / BYTES_A_SECOND)};
     g_autofree char *pages = NULL;
-    if (g_file_get_contents("/proc/self/statm", &pages, NULL, NULL)) {
-        const rlim_t bytes = g_ascii_strtoull(pages, NULL, 10) * (rlim_t)getpagesize() +
-                             SPARE_BYTES + 2 * input_length;
-        setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes});
-    }
-    const rlim_t seconds = SPARE_SECONDS + input_length / BYTES_A_SECOND;
-    setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds});
-    /* A crash is an answer here, which needs neither a core file nor the desktop's report. */
-    prctl(PR_SET_DUMPABLE, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (g_file_get_contents("/proc/self/statm", &pages, NULL, NULL))
+        limits.bytes = g_ascii_strtoull(pages, NULL, 10) * (guint64)getpagesize() + SPARE_BYTES +
+                       2 * input_length;
+    jt_process_limit(limits);
 }
 
 void jt_child_serve(void (*job)(guint which, const char *input, gsize length), guint which)

@@ -1,18 +1,21 @@
 #include "numeric/lattice.h"
 
+#include "base/process.h"
 #include "numeric/scratch.h"
 
-#include <fcntl.h>
-#include <signal.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
-#include <unistd.h>
-
 enum {
+    /* A document asks a few questions for each of its analyses. */
     MOST_REMEMBERED = 32
 };
 
+/* Of an answer, which then takes 64 MiB. */
 static const gsize MOST_ENTRIES = (gsize)1 << 24;
+
+/* Before the programs' names in PATH: Debian's, openSUSE's, and none as in 4ti2's own release. */
+static const char *const PREFIXES[] = {"4ti2-", "4ti2_", ""};
+
+/* Fedora's, which are not in PATH. */
+static const char *const FOLDERS[] = {"usr/lib64/4ti2/bin", "usr/lib/4ti2/bin"};
 
 static const struct {
     const char *program;
@@ -83,56 +86,38 @@ static JtIntegers *read_matrix(const char *text, guint n_columns)
     return g_steal_pointer(&matrix);
 }
 
-/* Debian puts "4ti2-" before the programs' names. */
-static char *find_program(JtBasisKind kind, GError **error)
+char *jt_lattice_find_program(JtBasisKind kind, const char *root)
 {
-    g_autofree char *prefixed = g_strconcat("4ti2-", BASES[kind].program, NULL);
-    char *path = g_find_program_in_path(prefixed);
-    if (path == NULL)
-        path = g_find_program_in_path(BASES[kind].program);
-    if (path == NULL)
-        g_set_error(error, JT_ERROR, JT_ERROR_UNSUPPORTED,
-                    _("This needs the program 4ti2. On Debian, install the package “4ti2”."));
+    g_return_val_if_fail(kind < G_N_ELEMENTS(BASES) && g_path_is_absolute(root), NULL);
+    char *path = NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(PREFIXES) && path == NULL; i++) {
+        g_autofree char *name = g_strconcat(PREFIXES[i], BASES[kind].program, NULL);
+        path = g_find_program_in_path(name);
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(FOLDERS) && path == NULL; i++) {
+        g_autofree char *name = g_build_filename(root, FOLDERS[i], BASES[kind].program, NULL);
+        path = g_find_program_in_path(name);
+    }
     return path;
 }
 
-static void limit_child(gpointer parent)
+static JtIntegers *read_answer(const char *path, guint n_columns, JtProcessEnd end, GError **error)
 {
-    setrlimit(RLIMIT_CPU, &(struct rlimit){JT_LATTICE_SECONDS, JT_LATTICE_SECONDS + 1});
-    /* It must not outlive the program, which may have ended even before this call. */
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != *(const pid_t *)parent)
-        _exit(1);
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-}
-
-/* 4ti2's scripts split their arguments at spaces, so the folder is entered and never named. */
-static gboolean run_in(const JtScratch *folder, const char *program, GCancellable *cancellable,
-                       GError **error)
-{
-    g_autoptr(GSubprocessLauncher) launcher =
-        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDERR_SILENCE);
-    g_subprocess_launcher_set_cwd(launcher, folder->path);
-    /* So the folder is not removed while 4ti2 can still write into it. */
-    g_subprocess_launcher_take_stdout_fd(launcher, fcntl(folder->hold, F_DUPFD_CLOEXEC, 0));
-    pid_t parent = getpid();
-    g_subprocess_launcher_set_child_setup(launcher, limit_child, &parent, NULL);
-    g_autoptr(GSubprocess) process =
-        g_subprocess_launcher_spawn(launcher, error, program, "-q", "a", NULL);
-    if (process == NULL)
-        return FALSE;
-    if (!g_subprocess_wait(process, cancellable, error)) {
-        g_subprocess_force_exit(process);
-        g_subprocess_wait(process, NULL, NULL);
-        return FALSE;
-    }
-    if (g_subprocess_get_if_signaled(process) && g_subprocess_get_term_sig(process) == SIGXCPU)
+    g_autofree char *text = NULL;
+    const gboolean is_written = end.has_succeeded && g_file_get_contents(path, &text, NULL, NULL);
+    JtIntegers *basis = is_written ? read_matrix(text, n_columns) : NULL;
+    if (basis != NULL)
+        return basis;
+    if (end.has_used_its_time)
         g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
                     _("The model is too large: 4ti2 did not finish within %d seconds."),
-                    JT_LATTICE_SECONDS);
-    else if (!g_subprocess_get_successful(process))
+                    (int)end.seconds);
+    else if (is_written)
+        g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
+                    _("4ti2's answer is too large, or incomplete."));
+    else
         g_set_error(error, JT_ERROR, JT_ERROR_NUMERIC, _("4ti2 failed on this model."));
-    return g_subprocess_get_successful(process);
+    return NULL;
 }
 
 static JtIntegers *compute(const char *program, const GString *input, JtBasisKind kind,
@@ -143,16 +128,18 @@ static JtIntegers *compute(const char *program, const GString *input, JtBasisKin
         return NULL;
     g_autofree char *input_path = g_build_filename(folder->path, "a.mat", NULL);
     g_autofree char *output_path = g_build_filename(folder->path, BASES[kind].output, NULL);
-    g_autofree char *output = NULL;
-    const gboolean has_run = g_file_set_contents_full(input_path, input->str, (gssize)input->len,
-                                                      G_FILE_SET_CONTENTS_NONE, 0600, error) &&
-                             run_in(folder, program, cancellable, error) &&
-                             g_file_get_contents(output_path, &output, NULL, error);
-    JtIntegers *basis = has_run ? read_matrix(output, n_columns) : NULL;
-    if (has_run && basis == NULL)
-        g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
-                    _("4ti2's answer is too large, or incomplete."));
-    return basis;
+    /* 4ti2's scripts split their arguments at spaces, so the folder is entered and never named. As
+     * long as one of its processes lives, its output keeps the folder from being removed. */
+    const JtProcessRequest request = {.arguments = (const char *const[]){program, "-q", "a", NULL},
+                                      .folder = folder->path,
+                                      .output = folder->hold,
+                                      .limits = {.seconds = JT_LATTICE_SECONDS}};
+    JtProcessEnd end;
+    if (!g_file_set_contents_full(input_path, input->str, (gssize)input->len,
+                                  G_FILE_SET_CONTENTS_NONE, 0600, error) ||
+        !jt_process_run(&request, &end, cancellable, error))
+        return NULL;
+    return read_answer(output_path, n_columns, end, error);
 }
 
 static void free_answer(Answer *answer)
@@ -194,9 +181,14 @@ static Answer recall(const char *key)
 JtIntegers *jt_lattice_basis(const JtIntegers *matrix, JtBasisKind kind, GCancellable *cancellable,
                              GError **error)
 {
-    g_autofree char *program = find_program(kind, error);
-    if (program == NULL)
+    g_return_val_if_fail(matrix->n_rows > 0 && matrix->n_columns > 0, NULL);
+    g_return_val_if_fail(kind < G_N_ELEMENTS(BASES), NULL);
+    g_autofree char *program = jt_lattice_find_program(kind, "/");
+    if (program == NULL) {
+        g_set_error(error, JT_ERROR, JT_ERROR_UNSUPPORTED,
+                    _("This needs the program 4ti2. On Debian, install the package “4ti2”."));
         return NULL;
+    }
     g_autoptr(GString) input = write_matrix(matrix);
     g_autofree char *checksum = g_compute_checksum_for_string(G_CHECKSUM_SHA256, input->str, -1);
     g_autofree char *key = g_strconcat(BASES[kind].program, checksum, NULL);

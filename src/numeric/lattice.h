@@ -33,6 +33,10 @@ typedef enum {
  * remembered, since an edit of the counts leaves them the same.
  *
  * Fails with JT_ERROR_UNSUPPORTED if 4ti2 is not installed, and with JT_ERROR_LIMIT past
- * JT_LATTICE_SECONDS of processor time. A cancellation ends its process. */
+ * JT_LATTICE_SECONDS of processor time. A cancellation ends all of its processes. */
 JtIntegers *jt_lattice_basis(const JtIntegers *matrix, JtBasisKind kind, GCancellable *cancellable,
                              GError **error);
+
+/* The path of 4ti2's program for a basis, or NULL. It is looked for in PATH under the names that
+ * distributions give it, and then in their own folders for it below `root`. */
+char *jt_lattice_find_program(JtBasisKind kind, const char *root);
