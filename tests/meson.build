@@ -103,9 +103,29 @@ if not get_option('gui')
   subdir_done()
 endif
 
-driver_libraries = [gui, support, dependency('gtk4-x11', include_type: 'system'), dependency('x11')]
+# The driver works the window through an X server. Without its headers these tests are skipped.
+driver_libraries = [gui, support]
+foreach name : ['gtk4-x11', 'x11', 'xtst']
+  library = dependency(name, include_type: 'system', required: false)
+  if not library.found()
+    test(
+      'window-tests',
+      find_program('echo'),
+      args: '1..0 # SKIP The tests of the window need the headers of @0@'.format(name),
+      suite: 'gui',
+      protocol: 'tap',
+    )
+    subdir_done()
+  endif
+  driver_libraries += library
+endforeach
+
 driver = declare_dependency(
-  link_with: static_library('driver', 'gui/driver.c', 'gui/random-edits.c', 'gui/reader.c', dependencies: driver_libraries),
+  link_with: static_library(
+    'driver',
+    ['gui/driver.c', 'gui/random-edits.c', 'gui/reader.c', 'gui/wait.c'],
+    dependencies: driver_libraries,
+  ),
   dependencies: driver_libraries,
 )
 with_display = find_program('gui/with-display')

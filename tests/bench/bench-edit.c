@@ -20,16 +20,15 @@ static void note_paint(gboolean *painted)
 static void wait_for_result(JtWindow *window)
 {
     JtRunner *runner = jt_window_get_runner(window);
-    while (jt_runner_get_outcome(runner, jt_session_get_analysis(jt_window_get_session(window)))
-               .is_pending)
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(
+        !jt_runner_get_outcome(runner, jt_session_get_analysis(jt_window_get_session(window)))
+             .is_pending);
     gboolean painted = FALSE;
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
     const gulong handler =
         g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(note_paint), &painted);
     gtk_widget_queue_draw(GTK_WIDGET(window));
-    while (!painted)
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(painted);
     g_signal_handler_disconnect(clock, handler);
 }
 
@@ -37,8 +36,7 @@ static void wait_for_all(JtWindow *window)
 {
     const JtDocument *document = jt_session_get_document(jt_window_get_session(window));
     for (guint i = 0; i < document->analyses->len; i++) {
-        while (jt_runner_get_outcome(jt_window_get_runner(window), (int)i).is_pending)
-            g_main_context_iteration(NULL, TRUE);
+        wait_until(!jt_runner_get_outcome(jt_window_get_runner(window), (int)i).is_pending);
     }
     driver_settle();
 }

@@ -62,8 +62,7 @@ static gboolean is_running(JtWindow *window)
 
 static void wait_for_result(JtWindow *window)
 {
-    while (is_running(window))
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(!is_running(window));
     driver_settle();
 }
 
@@ -137,8 +136,7 @@ static void open_document(JtWindow *window, const Workload *workload)
     jt_document_unref(document);
     woken = read_clocks();
     jt_window_open_file(window, file);
-    while (jt_window_get_session(window) == NULL)
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(jt_window_get_session(window) != NULL);
     driver_settle();
     report("open");
     wait_for_result(window);
@@ -159,8 +157,7 @@ static void edit_table(JtWindow *window, const Workload *workload)
     report("undo and redo");
     g_assert_true(jt_session_is_modified(jt_window_get_session(window)));
     driver_keys("ctrl+s");
-    while (jt_session_is_modified(jt_window_get_session(window)))
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(!jt_session_is_modified(jt_window_get_session(window)));
     report("save");
     wait_for_result(window);
     report("show the new result");

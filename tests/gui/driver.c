@@ -2,12 +2,13 @@
 
 #include "gui/application.h"
 
+#include <X11/extensions/XTest.h>
 #include <gdk/x11/gdkx.h>
 
-/* Only a bound on waiting, so that a failure does not hang. */
-static const gint64 PATIENCE = 30 * G_TIME_SPAN_SECOND;
-
 static AdwApplication *application;
+
+/* How many presses of the mouse's button have reached a window of this program. */
+static guint n_presses;
 
 typedef gboolean (*Match)(GtkWidget *widget, const char *text);
 
@@ -76,7 +77,7 @@ static gboolean print_label(GtkWidget *widget, const char *text)
 
 static GtkWidget *wait_for(Match match, const char *text, gboolean is_present)
 {
-    const gint64 end = g_get_monotonic_time() + PATIENCE;
+    const gint64 end = g_get_monotonic_time() + PATIENCE_FOR_WINDOW;
     for (; g_get_monotonic_time() < end; run_for(10)) {
         GtkWidget *found = search_front(match, text);
         if ((found != NULL) == is_present)
@@ -115,7 +116,7 @@ void driver_expect_gone(const char *text)
     wait_for(says, text, FALSE);
 }
 
-static void send(const char *commands, const char *last)
+static GSubprocess *start_xdotool(const char *commands, const char *last, GSubprocessFlags flags)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_auto(GStrv) words = g_strsplit(commands, " ", -1);
@@ -125,12 +126,57 @@ static void send(const char *commands, const char *last)
         g_strv_builder_add(builder, last);
     g_auto(GStrv) argv = g_strv_builder_end(builder);
     /* With this flag GLib need not fork, which would hold up a window with large tables. */
-    g_autoptr(GSubprocess) process =
-        g_subprocess_newv((const char *const *)argv, G_SUBPROCESS_FLAGS_INHERIT_FDS, NULL);
-    while (g_subprocess_get_identifier(process) != NULL)
-        run_for(2);
-    g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
+    GSubprocess *process =
+        g_subprocess_newv((const char *const *)argv, flags | G_SUBPROCESS_FLAGS_INHERIT_FDS, NULL);
+    g_assert_nonnull(process);
+    return process;
+}
+
+static void send(const char *commands, const char *last)
+{
+    g_autoptr(GSubprocess) process = start_xdotool(commands, last, G_SUBPROCESS_FLAGS_NONE);
+    wait_within(PATIENCE_FOR_WINDOW, g_subprocess_get_identifier(process) == NULL);
+    g_assert_true(g_subprocess_get_successful(process));
     driver_settle();
+}
+
+static gboolean count_presses(GSignalInvocationHint *hint, guint n_values, const GValue *values,
+                              gpointer unused)
+{
+    if (gdk_event_get_event_type(g_value_peek_pointer(&values[1])) == GDK_BUTTON_PRESS)
+        n_presses++;
+    return TRUE;
+}
+
+/* GTK makes up a motion of the pointer after a layout, from the server's present state. If that has
+ * the button up while the release is still on its way, GTK cancels the click. So the button is not
+ * left to another process: its event has arrived before the main loop runs again, and events come
+ * before frames. */
+static void set_button(gboolean is_down)
+{
+    GdkDisplay *display = gdk_display_get_default();
+    XTestFakeButtonEvent(gdk_x11_display_get_xdisplay(display), Button1, is_down, CurrentTime);
+    gdk_display_sync(display);
+}
+
+/* The window manager sees a press first, and holds back what follows until it has passed it on. */
+static void press_button(void)
+{
+    const guint n_before = n_presses;
+    set_button(TRUE);
+    wait_within(PATIENCE_FOR_WINDOW, n_presses > n_before);
+}
+
+static void release_button(void)
+{
+    set_button(FALSE);
+    driver_settle();
+}
+
+static void click(void)
+{
+    press_button();
+    release_button();
 }
 
 static void scroll_to(GtkWidget *widget)
@@ -172,42 +218,23 @@ void driver_click_widget(GtkWidget *widget)
     scroll_to(widget);
     g_autofree char *move = point_at_centre(widget);
     send(move, NULL);
-    send("click 1", NULL);
+    click();
 }
 
-static void aim_and_click(const char *text)
+/* Settling may rebuild the widget or move its window, so it is looked for until it stays put. */
+void driver_click(const char *text)
 {
-    /* Settling may rebuild the widget or move its window, so it is looked for until it stays put.
-     */
     scroll_to(driver_find(text));
+    const gint64 end = g_get_monotonic_time() + PATIENCE_FOR_WINDOW;
     g_autofree char *move = NULL;
-    for (;;) {
+    for (;; wait_check_deadline(end, "the widget to click stays put")) {
         g_autofree char *before = g_steal_pointer(&move);
         move = point_at_centre(driver_find(text));
         if (g_strcmp0(move, before) == 0)
             break;
         send(move, NULL);
     }
-    send("click 1", NULL);
-}
-
-static gboolean is_open_list(GtkWidget *widget, const char *text)
-{
-    return GTK_IS_POPOVER(widget) && GTK_IS_DROP_DOWN(gtk_widget_get_parent(widget));
-}
-
-/* Now and then a drop-down's list stays open after a click that follows its opening closely. */
-void driver_click(const char *text)
-{
-    driver_find(text);
-    const gboolean chooses = search_front(is_open_list, NULL) != NULL;
-    aim_and_click(text);
-    for (guint tries = 0; chooses && tries < 3 && search_front(is_open_list, NULL) != NULL;
-         tries++) {
-        run_for(500);
-        if (search_front(is_open_list, NULL) != NULL)
-            aim_and_click(text);
-    }
+    click();
 }
 
 void driver_click_between(GtkWidget *first, GtkWidget *second)
@@ -221,7 +248,7 @@ void driver_click_between(GtkWidget *first, GtkWidget *second)
     g_autofree char *move = point_at(first, (x + gtk_widget_get_width(first) / 2.0) / 2,
                                      (y + gtk_widget_get_height(first) / 2.0) / 2);
     send(move, NULL);
-    send("click 1", NULL);
+    click();
 }
 
 void driver_click_cell(JtGrid *grid, gsize row, gsize column)
@@ -231,7 +258,7 @@ void driver_click_cell(JtGrid *grid, gsize row, gsize column)
     g_autofree char *move = point_at(GTK_WIDGET(grid), cell.origin.x + cell.size.width / 2,
                                      cell.origin.y + cell.size.height / 2);
     send(move, NULL);
-    send("click 1", NULL);
+    click();
 }
 
 void driver_drag(GtkWidget *from, GtkWidget *to)
@@ -239,14 +266,12 @@ void driver_drag(GtkWidget *from, GtkWidget *to)
     driver_settle();
     g_autofree char *start = point_at_centre(from);
     g_autofree char *end = point_at_centre(to);
-    const char *const steps[] = {start,
-                                 "mousedown 1 sleep 0.2",
-                                 "mousemove_relative 20 2 sleep 0.2",
-                                 end,
-                                 "mousemove_relative 2 0 sleep 0.2",
-                                 "mouseup 1"};
+    const char *const steps[] = {start, "mousedown 1 sleep 0.2",
+                                 "mousemove_relative 20 2 sleep 0.2", end,
+                                 "mousemove_relative 2 0 sleep 0.2"};
     for (gsize i = 0; i < G_N_ELEMENTS(steps); i++)
         send(steps[i], NULL);
+    release_button();
 }
 
 void driver_type(const char *text)
@@ -332,7 +357,7 @@ static char *read_cells(const JtGridModel *model)
 
 void driver_expect_cells(gboolean is_editable, const char *cells)
 {
-    const gint64 end = g_get_monotonic_time() + PATIENCE;
+    const gint64 end = g_get_monotonic_time() + PATIENCE_FOR_WINDOW;
     for (;; run_for(10)) {
         g_autofree char *found = read_cells(jt_grid_get_model(driver_grid(is_editable)));
         if (g_str_equal(found, cells))
@@ -342,16 +367,20 @@ void driver_expect_cells(gboolean is_editable, const char *cells)
     }
 }
 
+static gboolean is_title_in_focus(const char *title)
+{
+    g_autoptr(GSubprocess) process =
+        start_xdotool("getactivewindow getwindowname", NULL,
+                      G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
+    wait_within(PATIENCE_FOR_WINDOW, g_subprocess_get_identifier(process) == NULL);
+    g_autofree char *found = NULL;
+    g_assert_true(g_subprocess_communicate_utf8(process, NULL, NULL, &found, NULL, NULL));
+    return strstr(found, title) != NULL;
+}
+
 void driver_expect_other_window(const char *title)
 {
-    for (;; run_for(50)) {
-        g_autofree char *found = NULL;
-        g_autofree char *complaint = NULL;
-        g_assert_true(g_spawn_command_line_sync("xdotool getactivewindow getwindowname", &found,
-                                                &complaint, NULL, NULL));
-        if (strstr(found, title) != NULL)
-            break;
-    }
+    wait_within(PATIENCE_FOR_WINDOW, is_title_in_focus(title));
     driver_settle();
 }
 
@@ -378,6 +407,8 @@ void driver_init(int *argc, char ***argv)
     application = jt_application_new(G_APPLICATION_NON_UNIQUE);
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+    g_signal_add_emission_hook(g_signal_lookup("event", GDK_TYPE_SURFACE), 0, count_presses, NULL,
+                               NULL);
 }
 
 void driver_export_plot(const char *title, const char *format, const char *name, const char *magic)

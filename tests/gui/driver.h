@@ -1,11 +1,13 @@
 /* Drives the real window with real clicks and key presses, sent through the X server.
  *
  * A widget is found by what a user sees of it: its text or its tooltip, or else its name. Every
- * search waits for the widget to appear, and fails the test if it does not. */
+ * search waits for the widget to appear, and fails the test if it does not. For any other wait, use
+ * wait_until() of gui/wait.h. */
 #pragma once
 
 #include "gui/files/opening.h"
 #include "gui/grid/grid.h"
+#include "gui/wait.h"
 #include "support/support.h"
 
 void driver_init(int *argc, char ***argv);

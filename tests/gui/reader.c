@@ -1,5 +1,7 @@
 #include "gui/reader.h"
 
+#include "gui/wait.h"
+
 #include <gio/gio.h>
 
 static const char ACCESSIBLE[] = "org.a11y.atspi.Accessible";
@@ -115,8 +117,7 @@ GPtrArray *reader_read(void)
 {
     Reading reading = {.items = g_ptr_array_new_with_free_func((GDestroyNotify)free_item)};
     GThread *thread = g_thread_new("reader", read_all, &reading);
-    while (!g_atomic_int_get(&reading.is_done))
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(g_atomic_int_get(&reading.is_done));
     g_thread_join(thread);
     g_assert_cmpuint(reading.items->len, >, 0);
     return reading.items;

@@ -20,8 +20,7 @@ static void assert_clipboard(JtWindow *window, const char *expected)
     g_autofree char *text = NULL;
     gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(window)), NULL, keep_text,
                                   &text);
-    while (text == NULL)
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(text != NULL);
     g_assert_cmpstr(text, ==, expected);
 }
 

@@ -87,8 +87,7 @@ static void test_hidden_analyses_catch_up(void)
     for (int i = 0; i < (int)draft->analyses->len; i++)
         g_assert_true(jt_runner_get_outcome(runner, i).is_pending);
     for (int i = 0; i < (int)draft->analyses->len; i++) {
-        while (jt_runner_get_outcome(runner, i).is_pending)
-            g_main_context_iteration(NULL, TRUE);
+        wait_until(!jt_runner_get_outcome(runner, i).is_pending);
         g_assert_true(jt_runner_get_current(runner, i)->document == draft);
     }
 }

@@ -63,9 +63,9 @@ static void test_grid_and_plot(void)
     driver_keys("space");
     driver_find("Show Data");
     driver_keys("Down Return");
-    while (ADW_IS_APPLICATION_WINDOW(driver_front()) ||
-           !gtk_window_is_active(GTK_WINDOW(driver_front())))
-        driver_settle();
+    wait_until(!ADW_IS_APPLICATION_WINDOW(driver_front()) &&
+               gtk_window_is_active(GTK_WINDOW(driver_front())));
+    driver_settle();
     expect_spoken("Do the steps agree?", "Cycle t = 0; Π(t): ");
     driver_keys("Escape");
 }

@@ -29,8 +29,7 @@ static gboolean has_backup_with(const char *text)
 
 static void expect_backup(const char *text, gboolean is_present)
 {
-    while (has_backup_with(text) != is_present)
-        driver_settle();
+    wait_until(has_backup_with(text) == is_present);
 }
 
 static char *write_example(const char *name)
@@ -54,7 +53,7 @@ static void edit_and_kill(const char *path)
     g_autoptr(GPtrArray) abandoned = jt_backup_claim_abandoned();
     g_assert_cmpuint(abandoned->len, ==, 0);
     g_subprocess_force_exit(program);
-    g_assert_true(g_subprocess_wait(program, NULL, NULL));
+    wait_until(g_subprocess_get_identifier(program) == NULL);
     g_assert_true(g_subprocess_get_if_signaled(program));
 }
 
@@ -64,8 +63,8 @@ static JtWindow *start_again(void)
     g_application_activate(g_application_get_default());
     driver_expect("Restore Unsaved Work?");
     driver_expect("Two opinions (");
-    while (!gtk_window_is_active(GTK_WINDOW(driver_front())))
-        driver_settle();
+    wait_until(gtk_window_is_active(GTK_WINDOW(driver_front())));
+    driver_settle();
     return JT_WINDOW(gtk_window_get_transient_for(GTK_WINDOW(driver_front())));
 }
 

@@ -75,8 +75,7 @@ static JtWindow *begin_save(const char *name)
 static void end_saves(JtWindow *window)
 {
     g_autoptr(JtSession) session = g_object_ref(jt_window_get_session(window));
-    while (jt_session_is_saving(session))
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(!jt_session_is_saving(session));
     driver_settle();
 }
 
@@ -150,8 +149,7 @@ static void test_edit_while_closing(void)
     driver_expect("Save Changes?");
     g_assert_cmpfloat(read_count("close.jointly"), ==, 2);
     driver_click("Save");
-    while (gtk_widget_get_visible(GTK_WIDGET(window)))
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(!gtk_widget_get_visible(GTK_WIDGET(window)));
     g_assert_cmpfloat(read_count("close.jointly"), ==, 3);
 }
 
@@ -172,8 +170,7 @@ static void test_open_the_same(void)
     g_autoptr(JtSession) before = g_object_ref(jt_window_get_session(window));
     open_file(window, "same.jointly");
     activate(window, "win.save");
-    while (jt_window_get_session(window) == before)
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(jt_window_get_session(window) != before);
     driver_expect_cells(TRUE, "2 9");
     assert_modified(window, FALSE);
 }
@@ -211,8 +208,7 @@ static void expect_refusal(JtWindow *window, const char *name, const char *cause
 
 static void wait_for_writer(JtWindow *window)
 {
-    while (jt_session_is_saving(jt_window_get_session(window)))
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(!jt_session_is_saving(jt_window_get_session(window)));
 }
 
 /* A limit on the size of files stops a write halfway, as a full disk does. */

@@ -162,8 +162,7 @@ static void show(const char *file, JtItemKind kind, const char *analysis)
     const int position = analysis != NULL ? jt_document_find_analysis(document, analysis) : 0;
     jt_session_select(jt_window_get_session(window), (JtItem){kind, (guint)position});
     gtk_widget_activate_action(GTK_WIDGET(window), "win.run", NULL);
-    while (jt_runner_get_outcome(jt_window_get_runner(window), position).is_pending)
-        driver_settle();
+    wait_until(!jt_runner_get_outcome(jt_window_get_runner(window), position).is_pending);
 }
 
 static void inspect_pages(const char *file, const char *analysis)
@@ -188,8 +187,7 @@ static void test_analyses(void)
 
 static void inspect_dialog(const char *name)
 {
-    while (driver_front() == GTK_WIDGET(window))
-        driver_settle();
+    wait_until(driver_front() != GTK_WIDGET(window));
     inspect("Dialog", name);
     gtk_window_destroy(GTK_WINDOW(driver_front()));
 }

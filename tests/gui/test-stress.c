@@ -49,8 +49,7 @@ static void check_result(JtWindow *window, guint analysis)
     JtSession *session = jt_window_get_session(window);
     JtRunner *runner = jt_window_get_runner(window);
     jt_session_select(session, (JtItem){JT_ITEM_ANALYSIS, analysis});
-    while (jt_runner_get_outcome(runner, (int)analysis).is_pending)
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(!jt_runner_get_outcome(runner, (int)analysis).is_pending);
     const JtOutcome outcome = jt_runner_get_outcome(runner, (int)analysis);
     /* One that was cancelled, or never started, says so and offers to run. */
     if (outcome.waits && (outcome.is_outdated || outcome.progress < 1)) {
@@ -86,8 +85,7 @@ static void play_round(GRand *random, JtWindow *window, GFile *file)
 
     activate(window, "win.save");
     jt_window_open_file(window, file);
-    while (jt_window_get_session(window) == session)
-        g_main_context_iteration(NULL, TRUE);
+    wait_until(jt_window_get_session(window) != session);
     assert_holds(jt_window_get_session(window), last);
 }
 

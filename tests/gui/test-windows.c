@@ -35,8 +35,8 @@ static void test_several_documents(void)
     g_assert_false(jt_session_is_modified(jt_window_get_session(second)));
 
     g_application_open(g_application_get_default(), &pair, 1, "");
-    while (!gtk_window_is_active(GTK_WINDOW(first)))
-        driver_settle();
+    wait_until(gtk_window_is_active(GTK_WINDOW(first)));
+    driver_settle();
     g_assert_cmpuint(count_windows(), ==, 2);
     driver_keys("ctrl+n");
     driver_expect("Untitled model");
