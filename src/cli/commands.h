@@ -9,7 +9,8 @@ typedef enum {
     JT_EXIT_WRONG_CALL = 2, /* or a file that cannot be read or written */
 } JtExit;
 
-/* Each gets the arguments from its own name on. It sets `error` with JT_EXIT_WRONG_CALL. */
+/* Each gets the arguments from its own name on. With JT_EXIT_WRONG_CALL it sets `error`, unless it
+ * has complained already. */
 JtExit jt_command_run(int argc, char **argv, GError **error);
 JtExit jt_command_import(int argc, char **argv, GError **error);
 JtExit jt_command_report(int argc, char **argv, GError **error);
@@ -19,4 +20,5 @@ JtExit jt_command_table(int argc, char **argv, GError **error);
 gboolean jt_command_parse(int *argc, char ***argv, const char *usage, int n_arguments,
                           const GOptionEntry *options, GError **error);
 
-JtDocument *jt_command_load(const char *path, GError **error);
+/* Prints an error on standard error, for a command that goes on after it. */
+void jt_command_complain(const GError *error);

@@ -1,7 +1,6 @@
 #include "cli/commands.h"
 
-#include "base/file.h"
-#include "document/read.h"
+#include "cli/input.h"
 #include "document/write.h"
 #include "export/print.h"
 #include "import/import.h"
@@ -20,11 +19,10 @@ static gboolean choose(const char *option, const char *value, const char *const 
 
 static JtExit import_file(const char *path, const JtImportOptions *options, GError **error)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GBytes) bytes = jt_file_read(file, error);
+    g_autoptr(GBytes) bytes = jt_input_read(path, error);
     if (bytes == NULL)
         return JT_EXIT_WRONG_CALL;
-    g_autofree char *title = jt_file_title(file);
+    g_autofree char *title = jt_input_title(path);
     g_autoptr(JtImport) import = jt_import(bytes, title, options);
     for (guint i = 0; i < import->notes->len; i++) {
         g_autofree char *note = jt_print_tame(g_array_index(import->notes, JtImportNote, i).text);
@@ -167,9 +165,13 @@ JtExit jt_command_import(int argc, char **argv, GError **error)
     g_auto(GStrv) matches = split_matches(flags.matches, error);
     if (matches == NULL)
         return JT_EXIT_WRONG_CALL;
-    g_autoptr(GFile) file = flags.into != NULL ? g_file_new_for_path(flags.into) : NULL;
-    g_autoptr(JtDocument) into = file != NULL ? jt_document_load(file, error) : NULL;
-    if (file != NULL && into == NULL)
+    if (flags.into != NULL && jt_input_is_standard(flags.into) && jt_input_is_standard(argv[1])) {
+        (void)JT_REFUSE(error,
+                        _("Standard input can stand for FILE or for --into, but not for both."));
+        return JT_EXIT_WRONG_CALL;
+    }
+    g_autoptr(JtDocument) into = flags.into != NULL ? jt_input_load(flags.into, error) : NULL;
+    if (flags.into != NULL && into == NULL)
         return JT_EXIT_WRONG_CALL;
     options.into = into;
     options.matches = (const char *const *)matches;

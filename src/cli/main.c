@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
 #include "base/setup.h"
-#include "document/read.h"
+#include "cli/interrupt.h"
 #include "export/print.h"
 
 #include <locale.h>
@@ -32,10 +32,10 @@ gboolean jt_command_parse(int *argc, char ***argv, const char *usage, int n_argu
     return TRUE;
 }
 
-JtDocument *jt_command_load(const char *path, GError **error)
+void jt_command_complain(const GError *error)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    return jt_document_load(file, error);
+    g_autofree char *message = jt_print_tame(error->message);
+    (void)fprintf(stderr, "jointly-cli: %s\n", message);
 }
 
 static void print_usage(FILE *stream)
@@ -54,6 +54,7 @@ static void print_usage(FILE *stream)
                   "“report” writes the whole document with its results, to hand in.\n"
                   "Add --help to a command for its options.\n"),
                 stream);
+    (void)fprintf(stream, "%s\n", _("A file to read may be “-”, for standard input."));
 }
 
 static JtExit dispatch(int argc, char **argv, GError **error)
@@ -84,6 +85,7 @@ int main(int argc, char **argv)
     (void)setlocale(LC_NUMERIC, "C");
     /* Only local files are opened, which needs no session bus. */
     g_setenv("GIO_USE_VFS", "local", TRUE);
+    jt_interrupt_set_up();
 
     g_autoptr(GError) error = NULL;
     JtExit status = dispatch(argc, argv, &error);
@@ -91,9 +93,7 @@ int main(int argc, char **argv)
         (void)JT_REFUSE(&error, _("The output could not be written."));
         status = JT_EXIT_WRONG_CALL;
     }
-    if (error != NULL) {
-        g_autofree char *message = jt_print_tame(error->message);
-        (void)fprintf(stderr, "jointly-cli: %s\n", message);
-    }
+    if (error != NULL)
+        jt_command_complain(error);
     return (int)status;
 }

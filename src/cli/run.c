@@ -1,8 +1,12 @@
 #include "cli/commands.h"
 
-#include "analysis/run.h"
+#include "cli/input.h"
+#include "cli/interrupt.h"
+#include "cli/progress.h"
 #include "export/folder.h"
 #include "export/print.h"
+
+#include <unistd.h>
 
 typedef struct {
     char *analysis;
@@ -39,33 +43,48 @@ static gboolean open_folder(const Options *options, JtFolder **folder, GError **
     return *folder != NULL;
 }
 
-static JtExit print_results(const JtDocument *document, const Options *options, JtFolder *folder,
-                            GError **error)
+/* The files come first, so that a reader of the output who has left cannot cost them. */
+static JtExit deliver(const JtResult *result, gboolean is_first, const Options *options,
+                      JtFolder *folder)
+{
+    g_autoptr(GError) error = NULL;
+    const gboolean is_written = folder == NULL || jt_folder_add(folder, result, &error);
+    if (!is_written)
+        jt_command_complain(error);
+    if (!is_first)
+        (void)fputs(options->as_json ? ",\n" : "\n", stdout);
+    (options->as_json ? jt_print_json : jt_print_text)(stdout, result, !options->is_summary);
+    if (!is_written)
+        return JT_EXIT_WRONG_CALL;
+    return jt_result_failed(result) ? JT_EXIT_ANALYSIS_FAILED : JT_EXIT_SUCCESS;
+}
+
+static JtExit print_results(const JtDocument *document, const Options *options, JtFolder *folder)
 {
     g_autoptr(JtRun) run = jt_run_new(document, NULL);
-    gboolean failed = FALSE;
-    gboolean written = TRUE;
-    guint printed = 0;
+    const gboolean is_single = options->analysis != NULL;
+    const guint first =
+        is_single ? (guint)jt_document_find_analysis(document, options->analysis) : 0;
+    const guint total = is_single ? 1 : document->analyses->len;
+    const char *ending = options->as_json ? "]}\n" : "";
+    /* JSON leaves its last line open, which a line of progress on the same screen would erase. */
+    const gboolean is_quiet = options->as_json && isatty(STDOUT_FILENO);
+    JtExit worst = JT_EXIT_SUCCESS;
+    jt_interrupt_hold();
     (void)fputs(options->as_json ? "{\"analyses\": [" : "", stdout);
-    for (guint i = 0; i < document->analyses->len; i++) {
-        if (options->analysis != NULL &&
-            !g_str_equal(jt_analysis_name(jt_document_analysis(document, i)), options->analysis))
-            continue;
-        g_autoptr(JtResult) result = jt_run_analysis(run, i);
-        if (printed++ > 0)
-            (void)fputs(options->as_json ? ",\n" : "\n", stdout);
-        (options->as_json ? jt_print_json : jt_print_text)(stdout, result, !options->is_summary);
-        failed |= jt_result_failed(result);
-        if (folder != NULL && written)
-            written = jt_folder_add(folder, result, error);
+    for (guint i = 0; i < total; i++) {
+        jt_interrupt_release(ending);
+        g_autoptr(JtResult) result = is_quiet ? jt_run_analysis(run, first + i)
+                                              : jt_progress_run(run, first + i, i + 1, total);
+        jt_interrupt_hold();
+        const JtExit status = deliver(result, i == 0, options, folder);
+        worst = MAX(worst, status);
     }
-    if (options->as_json)
-        (void)puts("]}");
-    else if (printed == 0)
+    if (total == 0 && !options->as_json)
         (void)puts(_("The document has no analyses."));
-    if (!written)
-        return JT_EXIT_WRONG_CALL;
-    return failed ? JT_EXIT_ANALYSIS_FAILED : JT_EXIT_SUCCESS;
+    (void)fputs(ending, stdout);
+    jt_interrupt_release(NULL);
+    return worst;
 }
 
 JtExit jt_command_run(int argc, char **argv, GError **error)
@@ -87,7 +106,7 @@ JtExit jt_command_run(int argc, char **argv, GError **error)
     };
     if (!jt_command_parse(&argc, &argv, _("FILE"), 1, entries, error))
         return JT_EXIT_WRONG_CALL;
-    g_autoptr(JtDocument) document = jt_command_load(argv[1], error);
+    g_autoptr(JtDocument) document = jt_input_load(argv[1], error);
     if (document == NULL)
         return JT_EXIT_WRONG_CALL;
     if (options.analysis != NULL && jt_document_find_analysis(document, options.analysis) < 0) {
@@ -97,5 +116,5 @@ JtExit jt_command_run(int argc, char **argv, GError **error)
     g_autoptr(JtFolder) folder = NULL;
     if (!open_folder(&options, &folder, error))
         return JT_EXIT_WRONG_CALL;
-    return print_results(document, &options, folder, error);
+    return print_results(document, &options, folder);
 }

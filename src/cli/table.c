@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "cli/input.h"
 #include "export/csv.h"
 
 #include <stdio.h>
@@ -14,7 +15,7 @@ JtExit jt_command_table(int argc, char **argv, GError **error)
     };
     if (!jt_command_parse(&argc, &argv, _("FILE NAME"), 2, entries, error))
         return JT_EXIT_WRONG_CALL;
-    g_autoptr(JtDocument) document = jt_command_load(argv[1], error);
+    g_autoptr(JtDocument) document = jt_input_load(argv[1], error);
     if (document == NULL)
         return JT_EXIT_WRONG_CALL;
     const int position = jt_document_find_sheet(document, argv[2]);

@@ -2,6 +2,11 @@
 
 #include "base/file.h"
 
+enum {
+    /* On a full disk every file fails, and for the same reason. */
+    MOST_CAUSES = 3
+};
+
 struct JtFolder {
     char *path;
     JtImageFormat format;
@@ -48,21 +53,35 @@ static char *claim_path(JtFolder *folder, const char *analysis, const char *key,
     }
 }
 
+static gboolean write_block(JtFolder *folder, const char *analysis, const JtBlock *block,
+                            GError **error)
+{
+    if (block->frame != NULL) {
+        g_autofree char *path = claim_path(folder, analysis, block->frame->key, "csv");
+        g_autoptr(GString) text = jt_csv_from_frame(block->frame, folder->separator);
+        return jt_file_replace(path, text->str, text->len, error);
+    }
+    g_autofree char *path =
+        claim_path(folder, analysis, block->plot->key, JT_IMAGE_EXTENSIONS[folder->format]);
+    return jt_image_save(block->plot, folder->format, path, error);
+}
+
 gboolean jt_folder_add(JtFolder *folder, const JtResult *result, GError **error)
 {
-    const char *analysis = jt_analysis_name(result->analysis);
-    gboolean ok = TRUE;
-    for (guint i = 0; i < result->blocks->len && ok; i++) {
-        const JtBlock *block = jt_result_block(result, i);
-        if (block->frame != NULL) {
-            g_autofree char *path = claim_path(folder, analysis, block->frame->key, "csv");
-            g_autoptr(GString) text = jt_csv_from_frame(block->frame, folder->separator);
-            ok = jt_file_replace(path, text->str, text->len, error);
-        } else {
-            g_autofree char *path =
-                claim_path(folder, analysis, block->plot->key, JT_IMAGE_EXTENSIONS[folder->format]);
-            ok = jt_image_save(block->plot, folder->format, path, error);
-        }
+    g_autoptr(GString) causes = g_string_new(NULL);
+    guint n_failed = 0;
+    for (guint i = 0; i < result->blocks->len; i++) {
+        g_autoptr(GError) cause = NULL;
+        if (!write_block(folder, jt_analysis_name(result->analysis), jt_result_block(result, i),
+                         &cause) &&
+            n_failed++ < MOST_CAUSES)
+            g_string_append_printf(causes, "%s%s", causes->len > 0 ? "\n" : "", cause->message);
     }
-    return ok;
+    if (n_failed > MOST_CAUSES)
+        g_string_append_printf(g_string_append_c(causes, '\n'),
+                               ngettext("%u more file could not be written.",
+                                        "%u more files could not be written.",
+                                        n_failed - MOST_CAUSES),
+                               n_failed - MOST_CAUSES);
+    return n_failed == 0 || JT_REFUSE(error, "%s", causes->str);
 }

@@ -13,7 +13,8 @@ JtFolder *jt_folder_open(const char *path, JtImageFormat format, JtSeparator sep
 void jt_folder_free(JtFolder *folder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtFolder, jt_folder_free)
 
-/* Writes ANALYSIS-KEY.csv and ANALYSIS-KEY.svg. Names that would clash get a number. */
+/* Writes ANALYSIS-KEY.csv and ANALYSIS-KEY.svg. Names that would clash get a number. A file
+ * that fails does not stop the rest: the error names the first few, and counts the others. */
 gboolean jt_folder_add(JtFolder *folder, const JtResult *result, GError **error);
 
 /* The name of such a file, with any extension. */

@@ -11,8 +11,17 @@
 const char *const JT_IMAGE_EXTENSIONS[] = {"svg", "pdf", "png", NULL};
 
 static const double WIDTH = 640;
-static const double POINTS_PER_PIXEL = 0.75;
-static const double PNG_SCALE = 3;
+
+/* A plot too tall for its format at the usual scale is drawn smaller. Cairo's pixel images end at
+ * 32,767 a side, and below a scale of 1 their text cannot be read. PDF readers need not show a page
+ * past 200 inches. Cairo's coordinates end at 2²³, which is the only limit of SVG. */
+static const struct {
+    double scale; /* of the plot's pixels, to those of the image or to points */
+    double least_scale;
+    double most_height;
+} SIZES[] = {[JT_IMAGE_SVG] = {0.75, 0, 1 << 22},
+             [JT_IMAGE_PDF] = {0.75, 0, 200 * 72},
+             [JT_IMAGE_PNG] = {3, 1, G_MAXINT16}};
 
 cairo_status_t jt_image_collect(void *bytes, const unsigned char *data, unsigned int length)
 {
@@ -27,13 +36,20 @@ static cairo_surface_t *new_surface(JtImageFormat format, GByteArray *bytes, dou
         return cairo_svg_surface_create_for_stream(jt_image_collect, bytes, width, height);
     if (format == JT_IMAGE_PDF)
         return cairo_pdf_surface_create_for_stream(jt_image_collect, bytes, width, height);
-    return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)width, (int)height);
+    return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)round(width), (int)round(height));
 }
 
 GBytes *jt_image_render(const JtPlot *plot, JtImageFormat format, GError **error)
 {
     const double height = ceil(jt_plot_natural_height(plot, WIDTH) * 1.15);
-    const double scale = format == JT_IMAGE_PNG ? PNG_SCALE : POINTS_PER_PIXEL;
+    const double scale = fmin(SIZES[format].scale, SIZES[format].most_height / height);
+    if (scale < SIZES[format].least_scale) {
+        g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
+                    _("The plot “%s” needs a height of %.0f pixels, and the limit for PNG is %.0f. "
+                      "Export it as SVG or PDF."),
+                    plot->title, height, SIZES[format].most_height);
+        return NULL;
+    }
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     cairo_surface_t *surface = new_surface(format, bytes, WIDTH * scale, height * scale);
     cairo_t *cr = cairo_create(surface);

@@ -14,6 +14,8 @@ typedef enum {
 /* The file extensions, in the order of the formats. Ends in NULL. */
 extern const char *const JT_IMAGE_EXTENSIONS[];
 
+/* A plot that is too tall for the format is drawn smaller. Only as PNG can it become too small to
+ * read, and then fails with JT_ERROR_LIMIT. */
 GBytes *jt_image_render(const JtPlot *plot, JtImageFormat format, GError **error);
 gboolean jt_image_save(const JtPlot *plot, JtImageFormat format, const char *path, GError **error);
 

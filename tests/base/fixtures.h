@@ -22,8 +22,8 @@
     }                                                                                              \
     G_STMT_END
 
-/* A GSpawnChildSetupFunc that puts a limit on any wait for the child, since an alarm outlasts
- * exec(). */
+/* Ends the calling process once patience has run out. As a GSpawnChildSetupFunc it limits any wait
+ * for the child, since an alarm outlasts exec(). */
 static inline void limit_time(gpointer unused)
 {
     alarm(PATIENCE_SECONDS);

@@ -1,1 +1,1 @@
-core_tests += ['cli/test-cli']
+core_tests += ['cli/test-cli', 'cli/test-streams']

@@ -1,37 +1,7 @@
 /* Runs jointly-cli as a script would. Each NAME.expect under tests/cases holds independently
  * computed answers for NAME.jointly, or for the file to import that it names. */
+#include "cli/call.h"
 #include "document/read.h"
-#include "support/support.h"
-
-#include <glib/gstdio.h>
-
-typedef struct {
-    int status;
-    char *out;
-    char *err;
-} Call;
-
-static void clear_call(Call *call)
-{
-    g_free(call->out);
-    g_free(call->err);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Call, clear_call)
-
-static Call call_cli(const char *const *arguments)
-{
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_strv_builder_add(builder, g_getenv("JOINTLY_CLI"));
-    g_strv_builder_addv(builder, (const char **)arguments);
-    g_auto(GStrv) argv = g_strv_builder_end(builder);
-    Call call = {0};
-    g_assert_true(g_spawn_sync(SOURCE_ROOT, argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, &call.out,
-                               &call.err, &call.status, NULL));
-    g_assert_true(WIFEXITED(call.status));
-    call.status = WEXITSTATUS(call.status);
-    return call;
-}
-#define CALL(...) call_cli((const char *const[]){__VA_ARGS__, NULL})
 
 static void compare(const json_t *found, const json_t *expected, const json_t *check)
 {
@@ -163,9 +133,6 @@ static void test_import_case(gconstpointer stem)
     g_autoptr(JtDocument) document = jt_document_parse(call.out, strlen(call.out), NULL);
     check_imported(document, expected);
 }
-
-#define BOOK "tests/import/calc.xlsx"
-#define EXAMPLE "data/examples/01-two-opinions.jointly"
 
 static void test_wrong_calls(void)
 {

@@ -59,6 +59,41 @@ static void test_images(void)
     }
 }
 
+/* A bar takes about 25 pixels. */
+static JtPlot *new_tall_plot(guint n_bars)
+{
+    JtPlot *plot = jt_plot_new(JT_PLOT_BARS, "key", "Tall", "");
+    for (guint i = 0; i < n_bars; i++)
+        jt_plot_series_add(jt_plot_add_series(plot, ""), i == 0, 0);
+    return plot;
+}
+
+/* At the usual scale it would be 97,000 pixels tall. A PNG file has its size at byte 16. */
+static void test_tall(void)
+{
+    g_autoptr(JtPlot) plot = new_tall_plot(1280);
+    g_autoptr(GBytes) png = jt_image_render(plot, JT_IMAGE_PNG, NULL);
+    g_assert_nonnull(png);
+    guint32 size[2];
+    memcpy(size, (const char *)g_bytes_get_data(png, NULL) + 16, sizeof size);
+    g_assert_cmpuint(GUINT32_FROM_BE(size[0]), >=, 640);
+    g_assert_cmpuint(GUINT32_FROM_BE(size[1]), ==, 32767);
+}
+
+static void test_too_tall(void)
+{
+    g_autoptr(JtPlot) plot = new_tall_plot(1400);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(jt_image_render(plot, JT_IMAGE_PNG, &error));
+    g_assert_error(error, JT_ERROR, JT_ERROR_LIMIT);
+    assert_contains(error->message, "“Tall”");
+    assert_contains(error->message, "32767. Export it as SVG or PDF.");
+    for (JtImageFormat format = JT_IMAGE_SVG; format <= JT_IMAGE_PDF; format++) {
+        g_autoptr(GBytes) bytes = jt_image_render(plot, format, NULL);
+        g_assert_nonnull(bytes);
+    }
+}
+
 static void test_logarithmic_scale(void)
 {
     const JtPlotAxis axis = {.is_logarithmic = TRUE};
@@ -128,6 +163,8 @@ int main(int argc, char **argv)
     g_test_add_func("/export/csv-text", test_csv_text);
     g_test_add_func("/export/file-names", test_file_names);
     g_test_add_func("/export/images", test_images);
+    g_test_add_func("/export/tall", test_tall);
+    g_test_add_func("/export/too-tall", test_too_tall);
     g_test_add_func("/plot/logarithmic-scale", test_logarithmic_scale);
     g_test_add_func("/plot/box", test_box);
     g_test_add_func("/export/plot-data", test_plot_data);

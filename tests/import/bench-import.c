@@ -1,5 +1,5 @@
 /* The time that jointly-cli takes to import a million cases, which must be under two seconds. */
-#include "support/support.h"
+#include "base/fixtures.h"
 
 #include <glib/gstdio.h>
 #include <gsl/gsl_statistics_double.h>
@@ -34,8 +34,8 @@ static double time_import(const char *path)
     const char *argv[] = {g_getenv("JOINTLY_CLI"), "import", path, NULL};
     g_autofree char *notes = NULL;
     const gint64 start = g_get_monotonic_time();
-    g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_STDOUT_TO_DEV_NULL, NULL, NULL,
-                               NULL, &notes, NULL, NULL));
+    g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_STDOUT_TO_DEV_NULL, limit_time,
+                               NULL, NULL, &notes, NULL, NULL));
     const gint64 end = g_get_monotonic_time();
     assert_contains(notes, "2048 cells and a total of 1000000.");
     return (double)(end - start) / G_TIME_SPAN_SECOND;

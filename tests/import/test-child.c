@@ -1,8 +1,6 @@
 /* Jobs in a second process, which is this test started again. */
+#include "base/fixtures.h"
 #include "import/child.h"
-#include "support/support.h"
-
-#include <unistd.h>
 
 enum {
     ECHO,
@@ -96,6 +94,7 @@ int main(int argc, char **argv)
     if (jt_child_job() != NULL)
         jt_child_serve(work, (guint)g_ascii_strtoull(jt_child_job(), NULL, 10));
     support_init(&argc, &argv);
+    limit_time(NULL);
     g_test_add_func("/import/child/messages", test_messages);
     g_test_add_data_func("/import/child/crash", GUINT_TO_POINTER(CRASH), test_death);
     g_test_add_data_func("/import/child/memory", GUINT_TO_POINTER(ASK_FOR_MEMORY), test_death);

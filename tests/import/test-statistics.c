@@ -5,6 +5,7 @@
  *   sex   2     1   2    1   1   2   2    1 Mand, 2 Kvinde ø
  *   w     1.234 2   0.5  7   1   3   9
  *   day   1 January 2021 and 29 February 2020 in turn, in the Stata file only */
+#include "base/fixtures.h"
 #include "import/summary.h"
 
 #include <readstat.h>
@@ -151,6 +152,7 @@ int main(int argc, char **argv)
     static const Format zsav = {readstat_begin_writing_sav, READSTAT_COMPRESS_BINARY, 3};
     static const Format por = {readstat_begin_writing_por, READSTAT_COMPRESS_NONE, 0};
     support_init(&argc, &argv);
+    limit_time(NULL);
     g_test_add_data_func("/import/statistics/saved-sav", "haven.sav", test_saved);
     g_test_add_data_func("/import/statistics/saved-dta", "haven.dta", test_saved);
     g_test_add_data_func("/import/statistics/sav", &sav, test_spss);
