@@ -1,1 +1,1 @@
-core_tests += []
+core_tests += ['plot/test-charts', 'plot/test-diagrams']
