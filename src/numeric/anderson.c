@@ -2,6 +2,13 @@
 
 #include "base/vector.h"
 
+/* Of a difference of residuals. A new part that is smaller has lost half its digits to
+ * cancellation. */
+static const double LEAST_NOVELTY = 1e-8;
+
+/* Of the image: a few units in its last place. */
+static const double ROUNDING = 1e-15;
+
 struct JtAnderson {
     gsize n;
     guint depth;
@@ -17,6 +24,7 @@ struct JtAnderson {
 
 JtAnderson *jt_anderson_new(gsize n, guint depth)
 {
+    g_return_val_if_fail(n > 0 && depth > 0, NULL);
     JtAnderson *anderson = g_new0(JtAnderson, 1);
     anderson->n = n;
     anderson->depth = depth;
@@ -59,7 +67,7 @@ static void remember(JtAnderson *anderson, const double *point, const double *im
     }
     const double novelty = sqrt(jt_dot(residual, residual, n));
     /* A direction that is all rounding error would send the next point anywhere. */
-    if (!(novelty > 1e-8 * size) || novelty < 1e-15 * sqrt(jt_dot(image, image, n))) {
+    if (!(novelty > LEAST_NOVELTY * size) || novelty < ROUNDING * sqrt(jt_dot(image, image, n))) {
         anderson->stored = 0;
         return;
     }
@@ -72,6 +80,7 @@ static void remember(JtAnderson *anderson, const double *point, const double *im
 
 void jt_anderson_step(JtAnderson *anderson, double *point, const double *image)
 {
+    g_return_if_fail(point != NULL && image != NULL && point != image);
     const gsize n = anderson->n;
     if (anderson->has_last)
         remember(anderson, point, image);

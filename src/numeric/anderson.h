@@ -1,5 +1,9 @@
 /* Anderson acceleration of a fixed-point iteration x ← g(x). Each new point is an affine
- * combination of recent images, so whatever linear quantity g conserves is conserved. */
+ * combination of recent images, so whatever linear quantity g conserves is conserved.
+ *
+ * See Anderson, “Iterative procedures for nonlinear integral equations”. The least squares are
+ * solved by Gram–Schmidt on differences, as in Walker and Ni, “Anderson acceleration for
+ * fixed-point iterations”, but a full memory is emptied rather than shifted. */
 #pragma once
 
 #include <glib.h>

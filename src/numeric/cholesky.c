@@ -31,6 +31,8 @@ JT_VECTORISED static void substitute_back(const JtCholesky *factor, double *x, g
 JtCholesky *jt_cholesky_new(double *matrix, guint n, const JtCholesky *within, double floor,
                             GCancellable *cancellable)
 {
+    g_return_val_if_fail((matrix != NULL || n == 0) && !(floor < 0), NULL);
+    g_return_val_if_fail(within == NULL || within->n == n, NULL);
     JtCholesky *factor = g_new(JtCholesky, 1);
     *factor =
         (JtCholesky){.n = n, .is_kept = g_new0(gboolean, n + 1), .lower = matrix, .least_share = 1};
@@ -52,6 +54,7 @@ JtCholesky *jt_cholesky_new(double *matrix, guint n, const JtCholesky *within, d
 
 JtCholesky *jt_cholesky_copy(const JtCholesky *factor)
 {
+    g_return_val_if_fail(factor != NULL, NULL);
     JtCholesky *copy = g_memdup2(factor, sizeof *factor);
     copy->is_kept = g_memdup2(factor->is_kept, (factor->n + 1) * sizeof(gboolean));
     copy->lower = g_memdup2(factor->lower, (gsize)factor->n * factor->n * sizeof(double));
@@ -67,12 +70,14 @@ void jt_cholesky_free(JtCholesky *factor)
 
 void jt_cholesky_solve(const JtCholesky *factor, double *x)
 {
+    g_return_if_fail(x != NULL || factor->n == 0);
     substitute_forward(factor, x, 0, factor->n);
     substitute_back(factor, x, 0, factor->n);
 }
 
 void jt_cholesky_null_vector(const JtCholesky *factor, guint column, double *vector)
 {
+    g_return_if_fail(column < factor->n && !factor->is_kept[column]);
     for (guint j = 0; j < factor->n; j++)
         vector[j] = j < column ? -row_of(factor, column)[j] : j == column;
     substitute_back(factor, vector, 0, column);
@@ -80,12 +85,15 @@ void jt_cholesky_null_vector(const JtCholesky *factor, guint column, double *vec
 
 double *jt_cholesky_slack(const JtCholesky *factor, const JtCholesky *within)
 {
+    g_return_val_if_fail(within == NULL || within->n == factor->n, NULL);
     double *slack = g_new0(double, factor->n + 1);
     g_autofree double *null = g_new0(double, factor->n + 1);
     for (guint j = 0; j < factor->n; j++) {
         if (factor->is_kept[j] || (within != NULL && !within->is_kept[j]))
             continue;
         jt_cholesky_null_vector(factor, j, null);
+        /* Weights from 1 to 3, of which no rational combination is 0, so that null vectors of small
+         * fractions cannot cancel. */
         jt_add_multiple(slack, 2 + sin(1 + j * (1.0 + j)), null, factor->n);
     }
     return slack;
@@ -93,6 +101,7 @@ double *jt_cholesky_slack(const JtCholesky *factor, const JtCholesky *within)
 
 double *jt_cholesky_inverse(const JtCholesky *factor, GCancellable *cancellable)
 {
+    g_return_val_if_fail(factor != NULL, NULL);
     const gsize n = factor->n;
     double *inverse = g_new0(double, n *n + 1);
     for (guint i = 0; i < n && !g_cancellable_is_cancelled(cancellable); i++) {

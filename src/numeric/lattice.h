@@ -1,4 +1,7 @@
-/* Bases of lattices and cones, from the programs of 4ti2. */
+/* Bases of lattices and cones, from the programs of 4ti2. For kernels and Hilbert bases see
+ * Schrijver, “Theory of Linear and Integer Programming”, and for Markov bases Diaconis and
+ * Sturmfels, “Algebraic algorithms for sampling from conditional distributions”. A kernel takes
+ * polynomial time, but the other two bases can be exponentially large. */
 #pragma once
 
 #include "base/error.h"

@@ -5,10 +5,16 @@
 #include <setjmp.h>
 
 enum {
+    /* Each burst of pivots sets GLPK up anew, and a cancellation waits for its end. */
+    FEWEST_PIVOTS_BETWEEN_CHECKS = 10,
     PIVOTS_BETWEEN_CHECKS = 200,
     ENTRIES_BETWEEN_CHECKS = 20000000, /* a pivot may pass over them all */
+    /* The simplex usually needs up to three for each row. With ten times that, it has stalled. */
     PIVOTS_FOR_EACH_LINE = 30,
 };
+
+/* GLPK's own 10⁻⁷ would take a small probability for zero. */
+static const double TOLERANCE = 1e-9;
 
 /* A row or a column. */
 typedef struct {
@@ -70,6 +76,7 @@ guint jt_programme_add_row(JtProgramme *programme, double lower, double upper)
 
 void jt_programme_set(JtProgramme *programme, guint row, guint column, double value)
 {
+    g_return_if_fail(row < G_MAXINT && column < G_MAXINT);
     if (value == 0)
         return;
     const int i = (int)row + 1;
@@ -119,9 +126,9 @@ static gboolean pivot(const JtProgramme *programme, glp_prob *problem, int metho
     glp_init_smcp(&options);
     options.msg_lev = GLP_MSG_OFF;
     options.meth = method;
-    options.tol_bnd = options.tol_dj = 1e-9;
-    options.it_lim = (int)CLAMP(ENTRIES_BETWEEN_CHECKS / programme->entry_values->len, 10,
-                                PIVOTS_BETWEEN_CHECKS);
+    options.tol_bnd = options.tol_dj = TOLERANCE;
+    options.it_lim = (int)CLAMP(ENTRIES_BETWEEN_CHECKS / programme->entry_values->len,
+                                FEWEST_PIVOTS_BETWEEN_CHECKS, PIVOTS_BETWEEN_CHECKS);
     const guint most = PIVOTS_FOR_EACH_LINE * (programme->rows->len + programme->columns->len);
     glp_std_basis(problem);
     for (guint done = 0; done <= most && !g_cancellable_is_cancelled(cancellable);
@@ -168,6 +175,7 @@ static gboolean solve_guarded(JtProgramme *programme, GCancellable *cancellable)
 
 gboolean jt_programme_solve(JtProgramme *programme, GCancellable *cancellable, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, FALSE);
     /* GLPK's manual promises no thread safety. Only a build with thread-local state has it. */
     static GMutex turn;
     const gboolean is_shared = glp_config("TLS") == NULL;
@@ -189,10 +197,12 @@ gboolean jt_programme_solve(JtProgramme *programme, GCancellable *cancellable, G
 
 double jt_programme_value(const JtProgramme *programme, guint column)
 {
+    g_return_val_if_fail(column < programme->columns->len, NAN);
     return g_array_index(programme->columns, Line, column).solution;
 }
 
 double jt_programme_dual(const JtProgramme *programme, guint row)
 {
+    g_return_val_if_fail(row < programme->rows->len, NAN);
     return g_array_index(programme->rows, Line, row).solution;
 }

@@ -1,5 +1,9 @@
 /* Linear programmes, through GLPK. A solve can be cancelled, runs on any thread, and never
- * aborts the program. */
+ * aborts the program.
+ *
+ * The method is the primal simplex, and the dual one if that fails; see Chvátal, “Linear
+ * Programming”. Each is given O(rows + columns) pivots, and a pivot may pass over all coefficients.
+ */
 #pragma once
 
 #include "base/error.h"

@@ -5,12 +5,17 @@
 #include <string.h>
 
 enum {
+    /* A state that moves slowly would seem to be at rest over fewer than about 1,000 steps. */
     FEWEST_SQUARINGS = 10,
+    /* After 2⁶⁰ steps, any two rates that doubles can tell apart have parted. */
     MOST_SQUARINGS = 60,
 };
 
 /* A row's shortfall below this is rounding error, not a loss of mass. */
 static const double LEAST_LEAK = 1e-13;
+
+/* The same for the change of a distribution: some hundreds of roundings. */
+static const double LEAST_CHANGE = 1e-13;
 
 typedef struct {
     gsize n;
@@ -130,7 +135,7 @@ static gboolean fading_limit(double *matrix, gsize n, double *state, GCancellabl
             change += fabs(next[i] - state[i]);
             state[i] = next[i];
         }
-        if (change < 1e-13 && k >= FEWEST_SQUARINGS)
+        if (change < LEAST_CHANGE && k >= FEWEST_SQUARINGS)
             return TRUE;
         gsl_blas_dgemm(CblasNoTrans, CblasNoTrans, 1, &power.matrix, &power.matrix, 0,
                        &squared.matrix);
@@ -142,6 +147,7 @@ static gboolean fading_limit(double *matrix, gsize n, double *state, GCancellabl
 
 gboolean jt_markov_limit(double *matrix, gsize n, double *state, GCancellable *cancellable)
 {
+    g_return_val_if_fail(n > 0 && matrix != NULL && state != NULL, FALSE);
     g_autofree double *mass = g_memdup2(state, n * sizeof *state);
     g_autofree double *leak = g_new0(double, n);
     g_autofree double *exit = g_new0(double, n);

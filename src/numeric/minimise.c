@@ -7,12 +7,24 @@
 #include <string.h>
 
 enum {
+    /* Of steps. Nocedal and Wright find that 3 to 20 do well. */
     MEMORY = 8,
+    /* The step is then 10⁻¹² of the one proposed, so the direction is of no use. */
     MOST_HALVINGS = 40,
+    /* Without gain, in a row. One alone may be due to a memory that no longer fits. */
     IDLE_STEPS = 3,
 };
 
+/* Shares of the value: a gain that is not worth another step, and one that is rounding error. */
 static const double LEAST_GAIN = 1e-11;
+static const double ROUNDING = 1e-15;
+
+/* The share of the gain that the slope promises, which a step must bring. This is the usual one. */
+static const double ARMIJO_SHARE = 1e-4;
+
+/* Coordinates are logarithms or roots of probabilities. With no curvature known yet a cell changes
+ * by about a tenth, and never by more than a factor of e⁴ ≈ 55. */
+static const double FIRST_MOVE = 0.1;
 static const double LONGEST_MOVE = 4;
 
 typedef struct {
@@ -43,7 +55,7 @@ JT_VECTORISED static void find_direction(const History *history, const double *g
         jt_add_multiple(direction, -weights[k % MEMORY], slot(history, history->changes, k),
                         (gsize)n);
     }
-    double scale = 0.1 / fabs(direction[cblas_idamax(n, direction, 1)]);
+    double scale = FIRST_MOVE / fabs(direction[cblas_idamax(n, direction, 1)]);
     if (history->stored > 0) {
         const double *change = slot(history, history->changes, history->stored - 1);
         scale =
@@ -78,6 +90,8 @@ static void remember(History *history, const double *x, const double *next, cons
 double jt_minimise(JtObjective *objective, double *x, guint most_evaluations,
                    GCancellable *cancellable)
 {
+    g_return_val_if_fail(objective->n > 0 && objective->n <= G_MAXINT, NAN);
+    g_return_val_if_fail(objective->evaluate != NULL && x != NULL, NAN);
     const gsize n = objective->n;
     g_autofree double *memory = g_new0(double, (2 * MEMORY + 4) * n);
     double *gradient = memory;
@@ -93,7 +107,7 @@ double jt_minimise(JtObjective *objective, double *x, guint most_evaluations,
         double next_value = INFINITY;
         gboolean is_lower = FALSE;
         for (int halvings = 0;
-             halvings < MOST_HALVINGS && !is_lower && ldexp(slope, -halvings) < -1e-15 * value;
+             halvings < MOST_HALVINGS && !is_lower && ldexp(slope, -halvings) < -ROUNDING * value;
              halvings++) {
             if (g_cancellable_is_cancelled(cancellable))
                 return value;
@@ -101,7 +115,7 @@ double jt_minimise(JtObjective *objective, double *x, guint most_evaluations,
             jt_add_multiple(next, ldexp(1, -halvings), direction, (gsize)history.n);
             next_value = objective->evaluate(objective, next, next_gradient);
             evaluations++;
-            is_lower = next_value <= value + 1e-4 * ldexp(slope, -halvings);
+            is_lower = next_value <= value + ARMIJO_SHARE * ldexp(slope, -halvings);
         }
         if (!is_lower) {
             history.stored = 0;

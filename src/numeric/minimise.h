@@ -1,6 +1,10 @@
 /* Unconstrained minimisation by limited-memory BFGS. GSL's minimisers remember a single step, and
  * their line searches fail on an infinite value, which a divergence takes wherever a cell reaches
- * zero. */
+ * zero.
+ *
+ * See Nocedal, “Updating quasi-Newton matrices with limited storage”. The line search halves the
+ * step until Armijo's condition holds, as in Nocedal and Wright, “Numerical Optimization”. A step
+ * takes O(n) besides its evaluations, and the memory is 20 vectors. */
 #pragma once
 
 #include <gio/gio.h>

@@ -3,9 +3,11 @@
 #include <pthread.h>
 
 enum {
+    /* More than a desktop has cores, and a bound on a mistyped JOINTLY_THREADS. */
     MOST_THREADS = 256
 };
 
+/* Between reviews. Five results a second are as many as a reader can follow. */
 static const gint64 SHORTEST_PAUSE = 200 * G_TIME_SPAN_MILLISECOND;
 
 typedef struct {
@@ -50,6 +52,7 @@ static guint count_threads(void)
 
 void jt_batch_run(JtBatch *batch, GCancellable *cancellable)
 {
+    g_return_if_fail(batch->work != NULL && batch->review != NULL);
     const guint n_threads = MIN(count_threads(), batch->n);
     Crew crew = {.batch = batch,
                  .cancellable = cancellable,

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+/* A pivot between these may be real, or may come of entries that were rounded to seven to nine
+ * digits. The elimination's own rounding, some 10⁻¹⁶ a step, stays far below both. */
 static const double CLEAR_PIVOT = 1e-6;
 static const double NEGLIGIBLE_PIVOT = 1e-9;
 
@@ -34,6 +36,8 @@ static gsize largest_in(const double *row, gsize columns)
 
 JtRank jt_rank_bracket(double *matrix, gsize rows, gsize columns, GCancellable *cancellable)
 {
+    g_return_val_if_fail(matrix != NULL || rows == 0 || columns == 0,
+                         ((JtRank){0, MIN(rows, columns)}));
     equilibrate_columns(matrix, rows, columns);
     g_autofree gsize *peak = g_new0(gsize, rows);
     g_autofree gboolean *is_used = g_new0(gboolean, rows);

@@ -5,10 +5,12 @@
 #include <string.h>
 
 enum {
+    /* Its sums take five of the 16 vector registers, which leaves room for the operands. */
     WIDEST_STRIP = 10
 };
 
-/* The runs that have loops of their own. Longer ones are cut into these. */
+/* The runs that have loops of their own: the usual numbers of levels, and 8 for three binary
+ * variables. Longer ones are cut into these. */
 static const gsize WIDTHS[] = {WIDEST_STRIP, 8, 5, 4, 3, 2, 1};
 
 /* Whether a block falls into runs of that width, in which each operand rests or advances by 1. */
@@ -27,6 +29,7 @@ static gboolean has_runs(JtSweep *sweep, gsize width)
 gboolean jt_contraction_init(JtContraction *contraction, const JtSpace *space, JtVarSet kept,
                              JtVarSet first, JtVarSet second)
 {
+    g_return_val_if_fail(jt_space_is_tabulable(space, kept), FALSE);
     const JtVarSet summed = (first | second) & ~kept;
     if (jt_space_size(space, summed) > JT_SWEEP_TERMS)
         return FALSE;

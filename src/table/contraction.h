@@ -1,8 +1,11 @@
-/* A product and a margin of it in one pass, without the product ever being stored. */
+/* A product and a margin of it in one pass, without the product ever being stored: one step of
+ * variable elimination (Koller and Friedman, “Probabilistic Graphical Models”). It takes
+ * O(kept cells · terms), and no memory. Only the planning checks its arguments. */
 #pragma once
 
 #include "table/sweep.h"
 
+/* Each term of a sum reads its own line of the cache, and with many more they evict one another. */
 #define JT_SWEEP_TERMS 64
 
 typedef struct {

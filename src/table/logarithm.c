@@ -27,12 +27,17 @@ static inline double number_of(guint64 bits)
  * as (q − p) − 2 p u = (q − p) u. It has no branch, so the compiler can vectorise it. */
 static inline double regular_term(double p, double q)
 {
+    /* The bits of a positive double, read as an integer, are about 2⁵² (log₂ x + 1023). 4097 << 51
+     * is 2048.5 · 2⁵²: the 2048 keeps the difference positive, and the half makes the shift round
+     * to the nearest. So this is k + 2048. */
     const guint64 biased = (bits_of(q) - bits_of(p) + ((guint64)4097 << 51)) >> 52;
+    /* The last bits of 2⁵² count units, which converts an integer where AVX2 has no instruction. */
     const double k = number_of(bits_of(0x1p52) | biased) - (0x1p52 + 2048);
     const double r = number_of(bits_of(p) + ((biased - 2048) << 52));
     const double u = (q - r) / (q + r);
     const double v = u * u;
     const double w = v * v;
+    /* The first term left out, u²³/23, is below 10⁻¹⁶ u. The two halves can run side by side. */
     const double odd = 1.0 / 3 + w * (1.0 / 7 + w * (1.0 / 11 + w * (1.0 / 15 + w * (1.0 / 19))));
     const double even = 1.0 / 5 + w * (1.0 / 9 + w * (1.0 / 13 + w * (1.0 / 17 + w * (1.0 / 21))));
     return (q - r) * u + (r - p) * (1 + 2 * u) - p * (k * G_LN2 + 2 * u * v * (odd + v * even));

@@ -1,5 +1,9 @@
 /* Divergences, cell by cell. The logarithm is our own, since it must keep its relative precision
- * where p and q all but agree, and must round alike on every processor. */
+ * where p and q all but agree, and must round alike on every processor.
+ *
+ * The series is that of Loader, “Fast and accurate computation of binomial probabilities”, after a
+ * reduction by a power of 2 as in Muller, “Elementary Functions”. A cell costs one division and
+ * about 40 other operations. Any two non-negative numbers are allowed, so nothing is checked. */
 #pragma once
 
 #include <glib.h>

@@ -46,6 +46,7 @@ static void take_margins(const JtTable *table, const JtVarSet *sets, guint *want
 
 GPtrArray *jt_table_margins(const JtTable *table, const JtVarSet *sets, guint n)
 {
+    g_return_val_if_fail(table != NULL && (sets != NULL || n == 0), NULL);
     GPtrArray *margins = jt_table_array_new();
     g_ptr_array_set_size(margins, (int)n);
     g_autofree guint *wanted = g_new0(guint, n + 1);

@@ -2,6 +2,7 @@
 
 JtQuery *jt_query_new(const JtTable *joint, const GPtrArray *known)
 {
+    g_return_val_if_fail(joint != NULL && known != NULL, NULL);
     g_autoptr(JtTable) admitted = known->len > 0 ? jt_table_copy(joint) : jt_table_ref(joint);
     for (guint i = 0; i < known->len; i++)
         jt_table_scale(admitted, known->pdata[i]);

@@ -10,7 +10,7 @@ typedef struct {
 } JtQuery;
 
 /* `known` holds tables of one variable, with 1 for a level that is admitted and else 0. The joint
- * may have any positive total. */
+ * may have any positive total. O((known + variables) · cells). */
 JtQuery *jt_query_new(const JtTable *joint, const GPtrArray *known);
 void jt_query_free(JtQuery *query);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtQuery, jt_query_free)

@@ -3,14 +3,29 @@
 #include "base/error.h"
 #include "base/number.h"
 
-gboolean jt_space_check_size(const JtSpace *space, JtVarSet variables, const char *subject,
-                             GError **error)
+/* As a double, which no number of variables can overflow. */
+static double count_cells(const JtSpace *space, JtVarSet variables)
 {
     double cells = 1;
     JT_FOR_EACH_MEMBER (v, variables)
         cells *= space->levels[v];
+    return cells;
+}
+
+gboolean jt_space_is_tabulable(const JtSpace *space, JtVarSet variables)
+{
+    const double cells = count_cells(space, variables);
+    return cells >= 1 && cells <= (double)JT_MAX_CELLS;
+}
+
+gboolean jt_space_check_size(const JtSpace *space, JtVarSet variables, const char *subject,
+                             GError **error)
+{
+    g_return_val_if_fail(subject != NULL, FALSE);
+    const double cells = count_cells(space, variables);
     if (cells <= (double)JT_MAX_CELLS)
         return TRUE;
+    /* Up to 21 digits are written out, which covers the 2⁶⁴ cells of 64 binary variables. */
     g_autofree char *asked =
         cells < 1e21 ? g_strdup_printf("%.0f", cells) : jt_number_format(cells, 3);
     g_set_error(
@@ -52,6 +67,7 @@ gsize jt_space_index(const JtSpace *space, JtVarSet variables, const JtPoint *po
 
 guint32 *jt_space_map(const JtSpace *space, JtVarSet from, JtVarSet to)
 {
+    g_return_val_if_fail(jt_space_is_tabulable(space, from), NULL);
     guint32 *map = g_new(guint32, jt_space_size(space, from));
     map[0] = 0;
     gsize filled = 1;

@@ -7,7 +7,11 @@
 #include "table/set.h"
 
 #define JT_MAX_VARIABLES JT_SET_CAPACITY
+
+/* A level's number then fits 16 bits. */
 #define JT_MAX_LEVELS 10000
+
+/* A table then takes at most 512 MiB, and a cell's number fits 32 bits. */
 #define JT_MAX_CELLS ((gsize)1 << 26)
 
 typedef struct {
@@ -20,9 +24,14 @@ typedef struct {
     guint16 level[JT_MAX_VARIABLES];
 } JtPoint;
 
+/* Whether each of the variables has a level, and together they have at most JT_MAX_CELLS cells. */
+gboolean jt_space_is_tabulable(const JtSpace *space, JtVarSet variables);
+
 /* Refuses a table past JT_MAX_CELLS. `subject` opens the message, as in "The joint". */
 gboolean jt_space_check_size(const JtSpace *space, JtVarSet variables, const char *subject,
                              GError **error);
+
+/* The next three take O(variables). They are called for each cell, and so check nothing. */
 
 /* The number of cells. The set must have passed jt_space_check_size(). */
 gsize jt_space_size(const JtSpace *space, JtVarSet variables);
@@ -34,5 +43,5 @@ JtPoint jt_space_point(const JtSpace *space, JtVarSet variables, gsize index);
  * are taken at their first level. */
 gsize jt_space_index(const JtSpace *space, JtVarSet variables, const JtPoint *point);
 
-/* For each cell over `from`, its number by jt_space_index() in a table over `to`. */
+/* For each cell over `from`, its number by jt_space_index() in a table over `to`. O(cells). */
 guint32 *jt_space_map(const JtSpace *space, JtVarSet from, JtVarSet to);

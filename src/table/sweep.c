@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum {
+    /* Four AVX2 vectors. A shorter run costs more to start than to do. */
     SHORTEST_RUN = 16
 };
 
@@ -74,6 +75,7 @@ static void fill_block(JtSweep *sweep)
 void jt_sweep_init(JtSweep *sweep, const JtSpace *space, JtVarSet whole, JtVarSet first,
                    JtVarSet second)
 {
+    g_return_if_fail(jt_space_is_tabulable(space, whole));
     sweep->n_cells = jt_space_size(space, whole);
     merge_axes(sweep, space, whole, (const JtVarSet[]){first, second});
     sweep->is_block = sweep->n_outer == 0 || sweep->length[0] < SHORTEST_RUN ||

@@ -2,14 +2,18 @@
  *
  * A sweep passes once over a table, in step with two smaller ones. Planning merges adjacent axes,
  * so the inner loop is a contiguous run; where runs are short it is a block with listed offsets.
- * A planned sweep neither divides nor allocates. */
+ * A planned sweep neither divides nor allocates.
+ *
+ * The outer axes are counted through by the mixed-radix addition of Knuth, “The Art of Computer
+ * Programming”, section 7.2.1.1. A pass takes O(cells), and planning O(variables + JT_SWEEP_BLOCK).
+ * Only the planning checks its arguments. */
 #pragma once
 
 #include "table/space.h"
 
 enum {
-    JT_SWEEP_AXES = 27, /* 2^26 cells have at most 26 axes longer than 1 */
-    JT_SWEEP_BLOCK = 128,
+    JT_SWEEP_AXES = 27,   /* 2^26 cells have at most 26 axes longer than 1 */
+    JT_SWEEP_BLOCK = 128, /* enough to hide the counting, and its offsets take only 1 KiB */
 };
 
 typedef struct {

@@ -8,6 +8,8 @@
 #include <string.h>
 
 enum {
+    /* 64 KiB of cells, more than the fastest cache holds. A smaller table does not repay the
+     * planning of a contraction, or a second pass. */
     LARGE_TABLE = 8192
 };
 
@@ -28,11 +30,13 @@ static JtTable *new_unfilled(const JtSpace *space, JtVarSet variables)
 
 JtTable *jt_table_new(const JtSpace *space, JtVarSet variables)
 {
+    g_return_val_if_fail(jt_space_is_tabulable(space, variables), NULL);
     return new_table(space, variables, TRUE);
 }
 
 JtTable *jt_table_new_filled(const JtSpace *space, JtVarSet variables, double value)
 {
+    g_return_val_if_fail(jt_space_is_tabulable(space, variables), NULL);
     JtTable *table = new_unfilled(space, variables);
     for (gsize i = 0; i < table->n_cells; i++)
         table->cells[i] = value;
@@ -41,6 +45,7 @@ JtTable *jt_table_new_filled(const JtSpace *space, JtVarSet variables, double va
 
 JtTable *jt_table_copy(const JtTable *table)
 {
+    g_return_val_if_fail(table != NULL, NULL);
     JtTable *copy = new_unfilled(&table->space, table->variables);
     memcpy(copy->cells, table->cells, table->n_cells * sizeof(double));
     return copy;
@@ -74,11 +79,13 @@ double jt_table_at(const JtTable *table, const JtPoint *point)
 
 double jt_table_total(const JtTable *table)
 {
+    g_return_val_if_fail(table != NULL, NAN);
     return jt_sum(table->cells, table->n_cells);
 }
 
 JT_VECTORISED gsize jt_table_count_positive(const JtTable *table)
 {
+    g_return_val_if_fail(table != NULL, 0);
     gsize count = 0;
     for (gsize i = 0; i < table->n_cells; i++)
         count += table->cells[i] > 0;
@@ -97,6 +104,7 @@ static JtVarSet find_halfway(const JtTable *table, JtVarSet variables)
 
 JtTable *jt_table_margin(const JtTable *table, JtVarSet variables)
 {
+    g_return_val_if_fail(table != NULL, NULL);
     variables &= table->variables;
     const gboolean is_large = table->n_cells >= LARGE_TABLE;
     JtContraction contraction;
@@ -118,13 +126,27 @@ JtTable *jt_table_margin(const JtTable *table, JtVarSet variables)
 
 JtTable *jt_table_conditional(const JtTable *table, JtVarSet of, JtVarSet given)
 {
+    g_return_val_if_fail(table != NULL, NULL);
     JtTable *conditional = jt_table_margin(table, of | given);
     jt_table_normalise(conditional, given);
     return conditional;
 }
 
+/* Whether two tables give some variables the same numbers of levels. */
+static gboolean agree_on(const JtTable *first, const JtTable *second, JtVarSet variables)
+{
+    gboolean agree = TRUE;
+    JT_FOR_EACH_MEMBER (v, variables)
+        agree &= first->space.levels[v] == second->space.levels[v];
+    return agree;
+}
+
 JtTable *jt_table_product(const JtTable *first, const JtTable *second)
 {
+    g_return_val_if_fail(first != NULL && second != NULL, NULL);
+    g_return_val_if_fail(agree_on(first, second, second->variables), NULL);
+    g_return_val_if_fail(jt_space_is_tabulable(&first->space, first->variables | second->variables),
+                         NULL);
     JtTable *product = new_unfilled(&first->space, first->variables | second->variables);
     JtSweep sweep;
     jt_sweep_init(&sweep, &first->space, product->variables, first->variables, second->variables);
@@ -134,6 +156,9 @@ JtTable *jt_table_product(const JtTable *first, const JtTable *second)
 
 void jt_table_scale(JtTable *table, const JtTable *factor)
 {
+    g_return_if_fail(table != NULL && factor != NULL);
+    g_return_if_fail(jt_set_is_within(factor->variables, table->variables));
+    g_return_if_fail(agree_on(table, factor, factor->variables));
     JtSweep sweep;
     jt_sweep_init(&sweep, &table->space, table->variables, table->variables, factor->variables);
     jt_sweep_product(&sweep, table->cells, factor->cells, table->cells);
@@ -141,6 +166,7 @@ void jt_table_scale(JtTable *table, const JtTable *factor)
 
 void jt_table_normalise(JtTable *table, JtVarSet given)
 {
+    g_return_if_fail(table != NULL);
     g_autoptr(JtTable) factor = jt_table_margin(table, given);
     /* The reciprocal of a subnormal total would be infinite. */
     for (gsize i = 0; i < factor->n_cells; i++)
@@ -150,6 +176,7 @@ void jt_table_normalise(JtTable *table, JtVarSet given)
 
 JtTable *jt_table_support(const JtTable *table, JtVarSet variables)
 {
+    g_return_val_if_fail(table != NULL, NULL);
     JtTable *support = jt_table_margin(table, variables);
     for (gsize i = 0; i < support->n_cells; i++)
         support->cells[i] = support->cells[i] > 0;
@@ -158,6 +185,7 @@ JtTable *jt_table_support(const JtTable *table, JtVarSet variables)
 
 double jt_table_kullback_leibler(const JtTable *p, const JtTable *q)
 {
+    g_return_val_if_fail(p->n_cells == q->n_cells, NAN);
     double sum = 0;
     for (gsize first = 0; first < p->n_cells; first += JT_LOG_BATCH) {
         double terms[JT_LOG_BATCH];
@@ -170,6 +198,8 @@ double jt_table_kullback_leibler(const JtTable *p, const JtTable *q)
 
 JT_VECTORISED double jt_table_distance(const JtTable *p, const JtTable *q)
 {
+    g_return_val_if_fail(p->n_cells == q->n_cells, NAN);
+    /* Eight partial sums fill two vector registers, and do not wait for one another. */
     double part[8] = {0};
     gsize i = 0;
     for (; i + 8 <= p->n_cells; i += 8) {
@@ -183,6 +213,7 @@ JT_VECTORISED double jt_table_distance(const JtTable *p, const JtTable *q)
 
 double jt_table_largest_difference(const JtTable *p, const JtTable *q)
 {
+    g_return_val_if_fail(p->n_cells == q->n_cells, NAN);
     double largest = 0;
     for (gsize i = 0; i < p->n_cells; i++)
         largest = MAX(largest, fabs(p->cells[i] - q->cells[i]));

@@ -1,4 +1,5 @@
-/* Dense tables of non-negative numbers. Every function is linear in the number of cells. */
+/* Dense tables of non-negative numbers. Every function is linear in the number of cells. Products
+ * and margins are those of factors in Koller and Friedman, “Probabilistic Graphical Models”. */
 #pragma once
 
 #include "table/logarithm.h"
@@ -12,6 +13,7 @@ typedef struct {
     double *cells;
 } JtTable;
 
+/* The variables of a new table, here and below, must pass jt_space_is_tabulable(). */
 JtTable *jt_table_new(const JtSpace *space, JtVarSet variables);
 JtTable *jt_table_new_filled(const JtSpace *space, JtVarSet variables, double value);
 JtTable *jt_table_copy(const JtTable *table);
@@ -22,7 +24,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtTable, jt_table_unref)
 /* An array that owns tables, and may hold NULL. */
 GPtrArray *jt_table_array_new(void);
 
-/* The cell at a point that sets all of the table's variables. */
+/* The cell at a point that sets all of the table's variables. For inner loops: it checks
+ * nothing. */
 double jt_table_at(const JtTable *table, const JtPoint *point);
 
 double jt_table_total(const JtTable *table);
@@ -52,5 +55,5 @@ double jt_table_kullback_leibler(const JtTable *p, const JtTable *q);
 /* Σ |p − q| over two tables of the same cells. */
 double jt_table_distance(const JtTable *p, const JtTable *q);
 
-/* The largest |p − q|. */
+/* The largest |p − q| over two tables of the same cells. */
 double jt_table_largest_difference(const JtTable *p, const JtTable *q);

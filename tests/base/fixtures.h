@@ -1,4 +1,4 @@
-/* Folders and processes for the tests that need real ones. */
+/* Real folders and processes for tests, waits with a limit, and broken preconditions. */
 #pragma once
 
 #include "support/support.h"
@@ -19,6 +19,16 @@
                 g_error("%s: waited in vain for %s", G_STRLOC, #condition);                        \
             g_usleep(2000);                                                                        \
         }                                                                                          \
+    }                                                                                              \
+    G_STMT_END
+
+/* The statement must break a function's precondition, and be told so. */
+#define assert_refused(statement)                                                                  \
+    G_STMT_START                                                                                   \
+    {                                                                                              \
+        g_test_expect_message(G_LOG_DOMAIN, G_LOG_LEVEL_CRITICAL, "*assertion*failed*");           \
+        statement;                                                                                 \
+        g_test_assert_expected_messages();                                                         \
     }                                                                                              \
     G_STMT_END
 

@@ -1,3 +1,6 @@
+#include "base/fixtures.h"
+#include "numeric/anderson.h"
+#include "numeric/cholesky.h"
 #include "numeric/linear-programme.h"
 #include "numeric/markov.h"
 #include "numeric/rank.h"
@@ -83,6 +86,19 @@ static void test_rank(void)
     g_assert_true(unsure.at_least == 1 && unsure.at_most == 2);
 }
 
+static void test_preconditions(void)
+{
+    g_autoptr(JtProgramme) programme = new_programme(2);
+    assert_refused(g_assert_true(isnan(jt_programme_value(programme, 2))));
+    assert_refused(g_assert_true(isnan(jt_programme_dual(programme, 2))));
+    assert_refused(g_assert_false(jt_markov_limit(&(double){1}, 0, &(double){1}, NULL)));
+    assert_refused(g_assert_null(jt_anderson_new(3, 0)));
+    g_autoptr(JtCholesky) factor =
+        jt_cholesky_new(g_memdup2(&(double){4}, sizeof(double)), 1, NULL, 0, NULL);
+    assert_refused(jt_cholesky_null_vector(factor, 0, &(double){0}));
+    assert_refused(g_assert_null(jt_cholesky_new((double[4]){0}, 2, factor, 0, NULL)));
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -92,5 +108,6 @@ int main(int argc, char **argv)
     g_test_add_func("/programme/optimum", test_programme);
     g_test_add_func("/programme/guards", test_programme_guards);
     g_test_add_func("/rank", test_rank);
+    g_test_add_func("/numeric/preconditions", test_preconditions);
     return g_test_run();
 }

@@ -1,4 +1,4 @@
-#include "support/support.h"
+#include "base/fixtures.h"
 #include "table/contraction.h"
 
 /* The kernel against the definitions, cell by cell, on shapes that reach each of its loops. */
@@ -102,6 +102,26 @@ static void test_divergence(void)
     assert_near(jt_table_kullback_leibler(q, p), G_LN2, 1e-15);
 }
 
+static void test_preconditions(void)
+{
+    const JtSpace space = {{2, 3, 10000, 10000}};
+    const JtSpace other = {{4, 3}};
+    g_autoptr(JtTable) first = jt_table_new_filled(&space, jt_set_of(0), 1);
+    g_autoptr(JtTable) second = jt_table_new(&space, jt_set_of(1));
+    g_autoptr(JtTable) stranger = jt_table_new(&other, jt_set_of(0));
+    g_autoptr(JtTable) rows = jt_table_new(&space, jt_set_of(2));
+    g_autoptr(JtTable) columns = jt_table_new(&space, jt_set_of(3));
+    assert_refused(g_assert_null(jt_table_new(&space, jt_set_below(4))));
+    assert_refused(g_assert_null(jt_table_new(&space, jt_set_of(4))));
+    assert_refused(g_assert_null(jt_space_map(&space, jt_set_below(4), 0)));
+    assert_refused(g_assert_null(jt_table_product(rows, columns)));
+    assert_refused(g_assert_null(jt_table_product(first, stranger)));
+    assert_refused(g_assert_true(isnan(jt_table_distance(second, first))));
+    assert_refused(jt_table_scale(first, second));
+    assert_refused(jt_table_scale(first, stranger));
+    assert_near(jt_table_total(first), 2, 0);
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -109,5 +129,6 @@ int main(int argc, char **argv)
     g_test_add_func("/table/divergence", test_divergence);
     g_test_add_func("/table/contraction", test_contraction);
     g_test_add_func("/table/logarithm", test_logarithm);
+    g_test_add_func("/table/preconditions", test_preconditions);
     return g_test_run();
 }
