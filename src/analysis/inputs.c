@@ -2,12 +2,13 @@
 #include "analysis/run.h"
 #include "document/edit.h"
 
-static void queue_names(const json_t *value, GHashTable *seen, GPtrArray *queue)
+static void queue_inputs(const json_t *analysis, GHashTable *seen, GPtrArray *queue)
 {
-    if (json_is_string(value) && g_hash_table_add(seen, (char *)json_string_value(value)))
-        g_ptr_array_add(queue, (char *)json_string_value(value));
-    for (gsize i = 0; i < json_array_size(value); i++)
-        queue_names(json_array_get(value, i), seen, queue);
+    g_autoptr(GPtrArray) inputs = jt_analysis_list_inputs(analysis);
+    for (guint i = 0; i < inputs->len; i++) {
+        if (g_hash_table_add(seen, inputs->pdata[i]))
+            g_ptr_array_add(queue, inputs->pdata[i]);
+    }
 }
 
 gboolean jt_analysis_is_unchanged(const JtDocument *before, const JtDocument *after,
@@ -36,8 +37,7 @@ gboolean jt_analysis_is_unchanged(const JtDocument *before, const JtDocument *af
         if (kind != NULL && kind->reads_every_table != NULL && kind->reads_every_table(analysis) &&
             !jt_document_has_same_sheets(before, after))
             return FALSE;
-        for (gsize k = 0; JT_ITEM_SETTINGS[k] != NULL; k++)
-            queue_names(json_object_get(analysis, JT_ITEM_SETTINGS[k]), seen, queue);
+        queue_inputs(analysis, seen, queue);
     }
     return TRUE;
 }

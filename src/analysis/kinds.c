@@ -1,24 +1,40 @@
 #include "analysis/kinds.h"
 
-const JtKind *const JT_KINDS[] = {&JT_SYNTHESIS_KIND,
-                                  &JT_ENSEMBLE_KIND,
-                                  &JT_GIBBS_KIND,
-                                  &JT_STUDY_KIND,
-                                  &JT_LOGLINEAR_KIND,
-                                  &JT_COMPARE_KIND,
-                                  &JT_CONDITIONAL_KIND,
-                                  &JT_RELATIONAL_KIND,
-                                  &JT_BAYES_KIND,
-                                  &JT_RAKE_KIND,
-                                  NULL};
+#define LIST_KIND(name) &(name),
+const JtKind *const JT_KINDS[] = {JT_FOR_EACH_KIND(LIST_KIND) NULL};
 
-const JtKind *jt_kind_of(const json_t *analysis)
+const JtKind *jt_kind_named(const char *name)
 {
     for (gsize i = 0; JT_KINDS[i] != NULL; i++) {
-        if (g_strcmp0(JT_KINDS[i]->name, jt_analysis_kind_name(analysis)) == 0)
+        if (g_strcmp0(JT_KINDS[i]->name, name) == 0)
             return JT_KINDS[i];
     }
     return NULL;
+}
+
+const JtKind *jt_kind_of(const json_t *analysis)
+{
+    return jt_kind_named(jt_analysis_kind_name(analysis));
+}
+
+static gpointer collect_naming_settings(gpointer unused)
+{
+    GArray *all = g_array_sized_new(TRUE, TRUE, sizeof(JtSetting), 1);
+    for (gsize i = 0; JT_KINDS[i] != NULL; i++) {
+        JT_FOR_EACH_SETTING (setting, JT_KINDS[i]->settings) {
+            if ((jt_setting_names_tables(setting) || jt_setting_names_variables(setting)) &&
+                jt_settings_find(&g_array_index(all, JtSetting, 0), setting->key) == NULL)
+                g_array_append_vals(all, setting, 1);
+        }
+    }
+    return g_array_free(all, FALSE);
+}
+
+const JtSetting *jt_settings_of(const json_t *analysis)
+{
+    static GOnce of_unknown_kinds = G_ONCE_INIT;
+    const JtKind *kind = jt_kind_of(analysis);
+    return kind != NULL ? kind->settings : g_once(&of_unknown_kinds, collect_naming_settings, NULL);
 }
 
 json_t *jt_kind_new_analysis(const JtKind *kind, const JtDocument *document, const char *counts)
@@ -31,33 +47,15 @@ json_t *jt_kind_new_analysis(const JtKind *kind, const JtDocument *document, con
 
 const char *jt_kind_reference(const json_t *analysis)
 {
-    static const char replacement[] = "Kuo and Wang. Iterative conditional replacement algorithm "
-                                      "for conditionally specified models.";
-    static const char ensembles[] = "Chen, Ip and Wang (2011). Gibbs ensembles for nearly "
-                                    "compatible and incompatible conditional models.";
-    static const char scaling[] = "Endo and Takemura (2006). Iterative proportional scaling via "
-                                  "decomposable submodels for contingency tables.";
-    static const struct {
-        const char *method; /* a kind, or the design of a study */
-        const char *reference;
-    } references[] = {
-        {"synthesis", replacement},
-        {"race", replacement},
-        {"ensemble", ensembles},
-        {"gibbs", ensembles},
-        {"random-conditionals", ensembles},
-        {"monte-carlo", ensembles},
-        {"loglinear", scaling},
-        {"scaling", scaling},
-        {"relational", "Klimova and Rudas (2013). Analysis of association on non-product spaces."},
-        {"bayes", "Consonni and Pistone. Algebraic Bayesian analysis of contingency tables with "
-                  "possibly zero-probability cells."}};
-    const char *method = jt_kind_of(analysis) == &JT_STUDY_KIND
-                             ? json_string_value(json_object_get(analysis, "design"))
-                             : jt_analysis_kind_name(analysis);
-    for (gsize i = 0; i < G_N_ELEMENTS(references); i++) {
-        if (g_strcmp0(references[i].method, method) == 0)
-            return references[i].reference;
+    const JtKind *kind = jt_kind_of(analysis);
+    if (kind == NULL)
+        return NULL;
+    JT_FOR_EACH_SETTING (setting, kind->settings) {
+        if (setting->type != JT_SETTING_CHOICE || !jt_setting_check(setting, analysis, NULL))
+            continue;
+        const JtChoice *choice = &setting->choices[jt_setting_choice(setting, analysis)];
+        if (choice->reference != NULL)
+            return choice->reference;
     }
-    return NULL;
+    return kind->reference;
 }

@@ -1,3 +1,17 @@
+# A folder each, in the order of the window's menu. That of `rake` defines JT_RAKE_KIND.
+kinds = [
+  'synthesis',
+  'ensemble',
+  'gibbs',
+  'study',
+  'loglinear',
+  'compare',
+  'conditional',
+  'relational',
+  'bayes',
+  'rake',
+]
+
 core_sources += files(
   'frame.c',
   'inputs.c',
@@ -8,14 +22,11 @@ core_sources += files(
   'settings.c',
 )
 
-subdir('bayes')
-subdir('compare')
-subdir('conditional')
-subdir('ensemble')
-subdir('gibbs')
-subdir('loglinear')
-subdir('rake')
-subdir('relational')
 subdir('shared')
-subdir('study')
-subdir('synthesis')
+kind_calls = []
+foreach kind : kinds
+  subdir(kind)
+  kind_calls += 'DO(JT_@0@_KIND)'.format(kind.underscorify().to_upper())
+endforeach
+
+configure_file(output: 'kind-list.h', configuration: {'JT_FOR_EACH_KIND(DO)': ' '.join(kind_calls)})

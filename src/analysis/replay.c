@@ -1,6 +1,5 @@
 #include "analysis/replay.h"
 
-#include "analysis/shared/named-model.h"
 #include "base/vector.h"
 #include "conditional/icr.h"
 #include "counts/relational.h"

@@ -23,14 +23,14 @@ static int find(GHashTable *positions, const char *name)
     return GPOINTER_TO_INT(g_hash_table_lookup(positions, name)) - 1;
 }
 
-static void mark_named(const JtRun *run, const json_t *setting)
+static void mark_named(const JtRun *run, const json_t *analysis)
 {
-    const int position =
-        json_is_string(setting) ? find(run->analyses, json_string_value(setting)) : -1;
-    if (position >= 0)
-        run->is_named[position] = TRUE;
-    for (gsize i = 0; i < json_array_size(setting); i++)
-        mark_named(run, json_array_get(setting, i));
+    g_autoptr(GPtrArray) inputs = jt_analysis_list_inputs(analysis);
+    for (guint i = 0; i < inputs->len; i++) {
+        const int position = find(run->analyses, inputs->pdata[i]);
+        if (position >= 0)
+            run->is_named[position] = TRUE;
+    }
 }
 
 JtRun *jt_run_new(const JtDocument *document, GCancellable *cancellable)
@@ -51,11 +51,8 @@ JtRun *jt_run_new(const JtDocument *document, GCancellable *cancellable)
                             (char *)jt_analysis_name(jt_document_analysis(document, i)),
                             GUINT_TO_POINTER(i + 1));
     run->is_named = g_new0(gboolean, document->analyses->len + 1);
-    for (guint i = 0; i < document->analyses->len; i++) {
-        for (gsize k = 0; JT_ITEM_SETTINGS[k] != NULL; k++)
-            mark_named(run,
-                       json_object_get(jt_document_analysis(document, i), JT_ITEM_SETTINGS[k]));
-    }
+    for (guint i = 0; i < document->analyses->len; i++)
+        mark_named(run, jt_document_analysis(document, i));
     return run;
 }
 

@@ -1,45 +1,41 @@
-/* Reading the settings of an analysis. A setting that is absent or null has its default, and an
- * error names the setting and what it must be. */
+/* Reading the settings of an analysis by their table. A setting that is absent or null has its
+ * default, and an error names the setting and what it must be. */
 #pragma once
 
-#include "document/document.h"
+#include "document/setting.h"
 
-/* NULL if the setting is absent or null. */
-const json_t *jt_setting_get(const json_t *analysis, const char *key);
-
-/* `name` is borrowed, and NULL by default. */
-gboolean jt_setting_name(const json_t *analysis, const char *key, const char **name,
-                         GError **error);
-
-/* Appends borrowed names, none twice. */
-gboolean jt_setting_names(const json_t *analysis, const char *key, GPtrArray *names,
+/* Checks each setting that applies, and fills in the fields of the kind's struct. A setting that
+ * is wrong gets its default, so the struct is whole even after a failure. */
+gboolean jt_settings_read(const JtSetting *table, const json_t *analysis, gpointer fields,
                           GError **error);
 
-/* The position among `choices`, which end in NULL. The first is the default. */
-gboolean jt_setting_choice(const json_t *analysis, const char *key, const char *const *choices,
-                           guint *choice, GError **error);
+gboolean jt_setting_check(const JtSetting *setting, const json_t *analysis, GError **error);
 
-/* FALSE by default. */
-gboolean jt_setting_flag(const json_t *analysis, const char *key, gboolean *flag, GError **error);
+/* Whether a value is a number that the setting can have, or hold. */
+gboolean jt_setting_allows(const JtSetting *setting, const json_t *value);
 
-typedef struct {
-    const char *key;
-    gint64 fallback;
-    gint64 least;
-    gint64 most;
-} JtWholeSetting;
+/* Of a number, and the position of a choice or 0 or 1 for a flag. The default if it is wrong. */
+double jt_setting_number(const JtSetting *setting, const json_t *analysis);
+guint jt_setting_choice(const JtSetting *setting, const json_t *analysis);
 
-extern const JtWholeSetting JT_SEED_SETTING;
+/* The names in a list that has been checked, borrowed. It may be NULL. */
+GPtrArray *jt_setting_list_names(const json_t *list);
 
-gboolean jt_setting_whole(const json_t *analysis, const JtWholeSetting *setting, gint64 *value,
-                          GError **error);
+/* The position of a name among `choices`, or -1. */
+int jt_choices_find(const JtChoice *choices, const char *name);
 
-typedef struct {
-    const char *key;
-    double fallback;
-    double least;
-    double most;
-} JtRealSetting;
+gboolean jt_condition_holds(JtCondition condition, const JtSetting *table, const json_t *analysis);
 
-gboolean jt_setting_real(const json_t *analysis, const JtRealSetting *setting, double *value,
-                         GError **error);
+/* Whether a form has a control for it. */
+gboolean jt_setting_is_shown(const JtSetting *setting, const JtSetting *table,
+                             const json_t *analysis);
+
+/* The value or the default, for reading. NULL for a default that only the kind knows. */
+char *jt_setting_describe(const JtSetting *setting, const json_t *analysis);
+
+/* Settings that several kinds have are macros, which begin an entry of a table. */
+#define JT_SEED_SETTING(words)                                                                     \
+    .key = "seed", .type = JT_SETTING_WHOLE, .title = N_("Seed"), .help = (words), .fallback = 1,  \
+    .most = 0x1p53
+
+#define JT_SEED_HELP N_("The same seed gives the same result")

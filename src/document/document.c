@@ -1,10 +1,5 @@
 #include "document/document.h"
 
-const char *const JT_ITEM_SETTINGS[] = {"tables", "cycle", "start",   "other_starts", "observed",
-                                        "counts", "seed",  "targets", "models",       NULL};
-
-const char *const JT_VARIABLE_SETTINGS[] = {"of", "given", "terms", "submodels", "mosaic", NULL};
-
 JtVariable *jt_variable_new(const char *name)
 {
     JtVariable *variable = g_atomic_rc_box_new0(JtVariable);
@@ -213,6 +208,12 @@ char *jt_document_describe_axes(const JtDocument *document, const JtAxes *axes)
         g_string_append_printf(text, "%s%s", i > 0 ? ", " : "",
                                jt_document_variable(document, axes->variables[i])->name);
     return g_string_free(text, FALSE);
+}
+
+char *jt_describe_variables(const JtDocument *document, JtVarSet variables)
+{
+    const JtAxes axes = jt_axes_from_set(variables);
+    return jt_document_describe_axes(document, &axes);
 }
 
 char *jt_document_describe_conditional(const JtDocument *document, const JtAxes *of,

@@ -88,12 +88,6 @@ static inline const json_t *jt_document_analysis(const JtDocument *document, gui
     return document->analyses->pdata[position];
 }
 
-/* The settings that hold the names of tables or analyses, in any kind of analysis. Ends in NULL. */
-extern const char *const JT_ITEM_SETTINGS[];
-
-/* Likewise, those that hold the names of variables. */
-extern const char *const JT_VARIABLE_SETTINGS[];
-
 const char *jt_analysis_name(const json_t *analysis);
 const char *jt_analysis_kind_name(const json_t *analysis);
 
@@ -116,6 +110,9 @@ json_t *jt_axes_to_json(const JtDocument *document, const JtAxes *axes);
 
 /* "Vote, Region" */
 char *jt_document_describe_axes(const JtDocument *document, const JtAxes *axes);
+
+/* The same in the document's order. */
+char *jt_describe_variables(const JtDocument *document, JtVarSet variables);
 
 /* "P(Vote | Region)" */
 char *jt_document_describe_conditional(const JtDocument *document, const JtAxes *of,

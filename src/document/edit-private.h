@@ -2,6 +2,7 @@
 #pragma once
 
 #include "document/edit.h"
+#include "document/setting.h"
 
 /* Every edit of levels is a regrouping: each new level is made of some of the old ones. None makes
  * a level that is added, several a merged one, and one group of all a sum over the variable. */
@@ -51,8 +52,15 @@ JtSheet *jt_edit_regroup_sheet(JtDocument *draft, guint position, const JtRegrou
 
 /* edit-settings.c */
 
-/* Replaces an analysis of the draft by a copy, and returns that to be changed. */
-json_t *jt_edit_open_analysis(JtDocument *draft, guint position);
+typedef gboolean (*JtSettingTest)(const JtSetting *setting);
+
+void jt_edit_rename_in_settings(JtDocument *draft, JtSettingTest holds_name, const char *old_name,
+                                const char *new_name);
+
+/* Lets the texts with names in them follow an edit that has kept every analysis in its place. */
+void jt_edit_follow_in_texts(JtDocument *draft, const JtDocument *before);
+
+void jt_edit_drop_item_from_settings(JtDocument *draft, const char *name);
 
 /* To be called while the sheet still has its old cells. */
 void jt_edit_regroup_settings(JtDocument *draft, const JtSheet *sheet,

@@ -68,10 +68,12 @@ gboolean jt_edit_rename_variable(JtDocument *draft, guint variable, const char *
     if (!check_variable_name(draft, name, error))
         return FALSE;
     g_autofree gboolean *was_plain = find_plain_names(draft);
+    g_autoptr(JtDocument) before = jt_document_copy(draft);
     JtVariable *renamed = jt_edit_open_variable(draft, variable);
     g_autofree char *old = renamed->name;
     renamed->name = g_strdup(name);
-    jt_edit_rename_variable_in_settings(draft, old, name);
+    jt_edit_rename_in_settings(draft, jt_setting_names_variables, old, name);
+    jt_edit_follow_in_texts(draft, before);
     renew_plain_names(draft, was_plain);
     return TRUE;
 }
@@ -87,6 +89,7 @@ static guint after_move(guint i, guint from, guint to)
 
 void jt_edit_move_variable(JtDocument *draft, guint from, guint to)
 {
+    g_autoptr(JtDocument) before = jt_document_copy(draft);
     g_ptr_array_insert(draft->variables, (int)to, g_ptr_array_steal_index(draft->variables, from));
     for (guint s = 0; s < draft->sheets->len; s++) {
         JtSheet *sheet = jt_edit_open_sheet(draft, s);
@@ -95,6 +98,7 @@ void jt_edit_move_variable(JtDocument *draft, guint from, guint to)
         for (guint i = 0; i < sheet->given.n; i++)
             sheet->given.variables[i] = (guint8)after_move(sheet->given.variables[i], from, to);
     }
+    jt_edit_follow_in_texts(draft, before);
 }
 
 static gboolean has_impossible_row(const JtSheet *sheet, const JtSpace *space)

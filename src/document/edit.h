@@ -103,12 +103,8 @@ gboolean jt_edit_rename_item(JtDocument *draft, const char *old_name, const char
                              GError **error);
 void jt_edit_remove_item(JtDocument *draft, const char *name);
 
-/* Settings that name the variable follow. */
-void jt_edit_rename_variable_in_settings(JtDocument *draft, const char *old_name,
-                                         const char *new_name);
-
 /* Appends a copy of an analysis, under a free name. */
 void jt_edit_add_analysis(JtDocument *draft, const json_t *analysis);
 
-/* Takes ownership of the value. NULL returns the setting to its default. */
+/* Takes ownership of the value. NULL returns the setting to its default (edit-settings.c). */
 void jt_edit_set_setting(JtDocument *draft, guint analysis, const char *key, json_t *value);

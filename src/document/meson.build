@@ -12,6 +12,7 @@ core_sources += files(
   'pivot.c',
   'read.c',
   'regroup.c',
+  'setting.c',
   'sheet.c',
   'size-check.c',
   'value-lists.c',

@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-const char *const JT_DIVERGENCE_NAMES[] = {"L2", "F2", "X2", "N2", "I2", "G2", NULL};
-
 /* An error this small is what rounding leaves of an exact fit. */
 static const double NEGLIGIBLE_ERROR = 1e-20;
 

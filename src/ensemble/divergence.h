@@ -19,9 +19,6 @@ typedef enum {
 
 #define JT_N_DIVERGENCES 6
 
-/* Ends in NULL. */
-extern const char *const JT_DIVERGENCE_NAMES[];
-
 typedef struct {
     guint n;
     JtDivergence items[JT_N_DIVERGENCES];

@@ -2,6 +2,7 @@
 
 #include "analysis/kinds.h"
 #include "base/file.h"
+#include "base/text.h"
 
 enum {
     LONGEST_SETTING = 1200,
@@ -61,27 +62,43 @@ static void add_data(GArray *pieces, const JtDocument *document)
     }
 }
 
+static void add_setting(JtListing *listing, const char *title, const char *value, const char *key)
+{
+    g_autofree char *shortened =
+        jt_text_shorten_with(value, LONGEST_SETTING, _("… (the document has the rest)"));
+    jt_listing_add(listing, title);
+    jt_listing_add(listing, shortened);
+    jt_listing_add(listing, key);
+}
+
+/* Those that the form shows, any other that is set, and the keys that this release does not know.
+ */
 static void add_settings(GArray *pieces, const json_t *analysis)
 {
-    JtListing *listing = jt_listing_new(2, 2, 0);
+    static const JtSetting none[] = {{0}};
+    const JtKind *kind = jt_kind_of(analysis);
+    const JtSetting *table = kind != NULL ? kind->settings : none;
+    JtListing *listing = jt_listing_new(3, 3, 0);
+    add_setting(listing, _("Analysis"), kind != NULL ? _(kind->title) : "",
+                jt_analysis_kind_name(analysis));
+    JT_FOR_EACH_SETTING (setting, table) {
+        g_autofree char *value = jt_setting_describe(setting, analysis);
+        if (value != NULL && (jt_setting_get(analysis, setting->key) != NULL ||
+                              jt_setting_is_shown(setting, table, analysis)))
+            add_setting(listing, _(setting->title), value, setting->key);
+    }
     const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach ((json_t *)analysis, key, value) {
-        if (g_str_equal(key, "name"))
+    json_t *unknown = NULL;
+    json_object_foreach ((json_t *)analysis, key, unknown) {
+        if (g_str_equal(key, "name") || g_str_equal(key, "kind") ||
+            jt_settings_find(table, key) != NULL)
             continue;
-        g_autoptr(GString) text = g_string_new(json_string_value(value));
-        if (!json_is_string(value))
-            jt_json_append(text, value);
-        if (g_utf8_strlen(text->str, -1) > LONGEST_SETTING) {
-            g_string_truncate(
-                text, (gsize)(g_utf8_offset_to_pointer(text->str, LONGEST_SETTING) - text->str));
-            g_string_append(text, _("… (the document has the rest)"));
-        }
-        jt_listing_add(listing, key);
-        jt_listing_add(listing, text->str);
+        g_autoptr(GString) text = g_string_new(NULL);
+        jt_json_append(text, unknown);
+        add_setting(listing, _("Not known to this release"), text->str, key);
     }
     add_listing(pieces, _("Settings"), listing,
-                _("Any other setting has its default, and the default seed is 1."));
+                _("Each with its key in the document. Any other setting has its default."));
 }
 
 static void add_values(GArray *pieces, const JtResult *result)

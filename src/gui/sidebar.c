@@ -134,12 +134,13 @@ static GMenu *new_kinds_menu(void)
     g_autoptr(GMenu) of_tables = g_menu_new();
     g_autoptr(GMenu) of_counts = g_menu_new();
     for (gsize i = 0; JT_KINDS[i] != NULL; i++) {
-        jt_menu_append(JT_KINDS[i]->reads_every_table != NULL ? of_tables : of_counts,
-                       _(JT_KINDS[i]->title), "win.add-analysis",
-                       g_variant_new_string(JT_KINDS[i]->name));
-        if (JT_KINDS[i] == &JT_CONDITIONAL_KIND)
-            jt_menu_append(of_counts, _("Every conditional, and their joint"), "win.add-network",
-                           NULL);
+        const JtKind *kind = JT_KINDS[i];
+        GMenu *section = kind->reads_every_table != NULL ? of_tables : of_counts;
+        jt_menu_append(section, _(kind->title), "win.add-analysis",
+                       g_variant_new_string(kind->name));
+        if (kind->bundle != NULL)
+            jt_menu_append(section, _(kind->bundle->title), "win.add-bundle",
+                           g_variant_new_string(kind->name));
     }
     GMenu *menu = g_menu_new();
     g_menu_append_section(menu, _("From probabilities"), G_MENU_MODEL(of_tables));

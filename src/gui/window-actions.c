@@ -1,6 +1,6 @@
 #include "gui/window.h"
 
-#include "analysis/conditional/conditional.h"
+#include "analysis/run.h"
 #include "document/edit.h"
 #include "gui/edit/table-dialog.h"
 #include "gui/files/exports.h"
@@ -100,17 +100,19 @@ static const char *find_counts(JtSession *session)
 static void on_add_analysis(GSimpleAction *action, GVariant *kind_name, gpointer window)
 {
     JtSession *session = settled_session(window);
-    for (const JtKind *const *kind = JT_KINDS; *kind != NULL; kind++) {
-        if (!g_str_equal((*kind)->name, g_variant_get_string(kind_name, NULL)))
-            continue;
-        g_autoptr(json_t) analysis =
-            jt_kind_new_analysis(*kind, jt_session_get_document(session), find_counts(session));
-        add_analysis(session, analysis);
-    }
+    const JtKind *kind = jt_kind_named(g_variant_get_string(kind_name, NULL));
+    if (kind == NULL)
+        return;
+    g_autoptr(json_t) analysis =
+        jt_kind_new_analysis(kind, jt_session_get_document(session), find_counts(session));
+    add_analysis(session, analysis);
 }
 
-static void on_add_network(GSimpleAction *action, GVariant *unused, gpointer window)
+static void on_add_bundle(GSimpleAction *action, GVariant *kind_name, gpointer window)
 {
+    const JtKind *kind = jt_kind_named(g_variant_get_string(kind_name, NULL));
+    if (kind == NULL || kind->bundle == NULL)
+        return;
     JtSession *session = settled_session(window);
     const char *counts = find_counts(session);
     g_autoptr(JtDocument) draft = jt_session_draft(session);
@@ -121,8 +123,8 @@ static void on_add_network(GSimpleAction *action, GVariant *unused, gpointer win
         jt_toast(window, _("That needs a table of counts of two or more variables"), FALSE);
         return;
     }
-    jt_add_network(draft, counts, jt_signature_variables(shape.signature));
-    jt_session_commit(session, draft, _("Add Conditionals"),
+    kind->bundle->add(draft, counts, jt_signature_variables(shape.signature));
+    jt_session_commit(session, draft, _("Add Analyses"),
                       &(JtItem){JT_ITEM_ANALYSIS, draft->analyses->len - 1});
 }
 
@@ -244,7 +246,7 @@ void jt_window_add_edit_actions(JtWindow *self)
         {.name = "previous", .activate = on_step},
         {.name = "add-table", .activate = on_add_table},
         {.name = "add-analysis", .activate = on_add_analysis, .parameter_type = "s"},
-        {.name = "add-network", .activate = on_add_network},
+        {.name = "add-bundle", .activate = on_add_bundle, .parameter_type = "s"},
         {.name = "sequel", .activate = on_sequel},
         {.name = "run", .activate = on_run},
         {.name = "cancel", .activate = on_cancel},
@@ -272,7 +274,7 @@ void jt_window_update_actions(JtWindow *self)
     JtSession *session = jt_window_get_session(self);
     const JtItemKind kind =
         session != NULL ? jt_session_get_selection(session).kind : JT_ITEM_VARIABLES;
-    enable(self, "home save save-as select next previous add-table add-analysis add-network",
+    enable(self, "home save save-as select next previous add-table add-analysis add-bundle",
            session != NULL);
     enable(self, "export-report present", session != NULL);
     enable(self, "undo", session != NULL && jt_session_get_undo_label(session) != NULL);

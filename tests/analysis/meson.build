@@ -5,6 +5,8 @@ core_tests += [
   'analysis/test-language',
   'analysis/test-limits',
   'analysis/test-relational',
+  'analysis/test-settings',
   'analysis/test-synthesis-result',
   'analysis/test-teaching',
 ]
+window_tests += 'analysis/test-forms-window'

@@ -1,6 +1,5 @@
 /* Unless a test says otherwise, its expected values are from R 4.2: glm(), step() and MASS::polr().
  */
-#include "analysis/conditional/conditional.h"
 #include "analysis/shared/formula.h"
 #include "document/edit.h"
 #include "support/support.h"
@@ -114,7 +113,7 @@ static void test_refusals(void)
 static void test_housing(void)
 {
     g_autoptr(JtDocument) document = support_import("tests/data/housing.csv");
-    jt_add_network(document, jt_document_sheet(document, 0)->name, 15);
+    JT_CONDITIONAL_KIND.bundle->add(document, jt_document_sheet(document, 0)->name, 15);
     g_autoptr(JtResult) multinomial = support_run(document, "P(Sat | rest)");
     assert_near(json_number_value(support_value(multinomial, "G2")), 38.66220472, 1e-6);
     assert_parameter(multinomial, "Sat = Medium: constant", -0.4192287412, 0.1729345189);

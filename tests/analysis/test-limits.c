@@ -90,7 +90,7 @@ static void test_settings(void)
     } cases[] = {
         {"'synthesis', 'tables': [", "'t#'", 65, "]", "65 tables, and the limit is 64"},
         {"'synthesis', 'other_starts': [", "'t#'", 9, "]",
-         "9 other starts are named, and the limit is 8"},
+         "“other_starts” lists 9 names, and the limit is 8"},
         {"'gibbs', 'draws': ", "1000000001", 1, "", "from 1 to 1000000000."},
         {"'gibbs', 'draws': [", "1", 100000, "]", "1, 1,…, and must be"},
         {"'study', 'design': 'monte-carlo', 'draws': ", "1e9", 1, "",

@@ -1,10 +1,39 @@
 #include "analysis/bayes/bayes.h"
 
+#include "analysis/shared/references.h"
 #include "base/vector.h"
 
-const JtRealSetting JT_XI_SETTING = {"xi", 0.1, 0, 0.999};
-const JtRealSetting JT_PSEUDO_COUNT_SETTING = {"alpha", 1, 0.001, 1e6};
-const JtRealSetting JT_MODEL_PRIOR_SETTING = {"prior", 0.5, 0.001, 0.999};
+#define ALPHA_RANGE .least = 0.001, .most = 1e6
+
+typedef struct {
+    double xi;
+    double alpha;
+    double prior;
+    const json_t *terms;
+    gint64 seed;
+} Settings;
+
+static const JtSetting SETTINGS[] = {
+    {JT_COUNTS_SETTING},
+    {"xi", JT_SETTING_REAL, N_("ξ, the chance that a cell is impossible"),
+     N_("At 0 the analysis is the conventional one."), JT_FIELD(Settings, xi), .fallback = 0.1,
+     .most = 0.999, .heading = N_("Prior"), .slider = {.to = 0.95}},
+    {"alpha", JT_SETTING_REAL, N_("α, the pseudo-count of each cell"),
+     N_("1 gives the uniform prior, and 0.5 gives Jeffreys's."), JT_FIELD(Settings, alpha),
+     .fallback = 1, ALPHA_RANGE, .slider = {.from = 0.1, .to = 10, .is_logarithmic = TRUE}},
+    {"prior", JT_SETTING_REAL, N_("Prior probability of the model"),
+     N_("The saturated model has the rest. The Bayes factor does "
+        "not depend on this."),
+     JT_FIELD(Settings, prior), .fallback = 0.5, .least = 0.001, .most = 0.999,
+     .slider = {.from = 0.01, .to = 0.99}},
+    {JT_TERMS_SETTING, JT_FIELD(Settings, terms)},
+    {"possible", JT_SETTING_CELLS, N_("Certainly possible cells"),
+     N_("A cell with 1 is known to be possible, so no instance lacks it."), .most = 1},
+    {"cell_alpha", JT_SETTING_CELLS, N_("α cell by cell"), N_("A blank cell has the slider's α."),
+     .fallback = NAN, ALPHA_RANGE},
+    {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(Settings, seed), .heading = N_("Sampling"),
+     .heading_help = N_("Used only where there is no closed form.")},
+    {0}};
 
 /* A Bayes factor is a difference of log Γ, whose rounding error stays below 0.1% up to here. */
 static const double MOST_TOTAL = 1e11;
@@ -80,9 +109,10 @@ double jt_bayes_model_posterior(const JtBayes *bayes, double log_factor)
 
 /* A setting with an entry for each of the counts' `values`, as numbers for the cells that can
  * occur. Null gives NaN. */
-static double *read_cells(JtRun *run, const JtResult *result, const JtBayes *bayes,
-                          const JtRealSetting *setting, GError **error)
+static double *read_cells(JtRun *run, const JtResult *result, const JtBayes *bayes, const char *key,
+                          GError **error)
 {
+    const JtSetting *setting = jt_settings_find(SETTINGS, key);
     const JtTable *counts = bayes->sample.counts;
     const json_t *list = jt_setting_get(result->analysis, setting->key);
     if (list != NULL && json_array_size(list) != counts->n_cells) {
@@ -115,13 +145,10 @@ static double *read_cells(JtRun *run, const JtResult *result, const JtBayes *bay
 static gboolean read_belief(JtRun *run, const JtResult *result, JtBayes *bayes, GError **error)
 {
     const guint n = bayes->model->n_cells;
-    JtRealSetting own = JT_PSEUDO_COUNT_SETTING;
-    own.key = "cell_alpha";
-    bayes->own_alpha = read_cells(run, result, bayes, &own, error);
+    bayes->own_alpha = read_cells(run, result, bayes, "cell_alpha", error);
     if (bayes->own_alpha == NULL)
         return FALSE;
-    g_autofree double *marks =
-        read_cells(run, result, bayes, &(JtRealSetting){"possible", 0, 0, 1}, error);
+    g_autofree double *marks = read_cells(run, result, bayes, "possible", error);
     if (marks == NULL)
         return FALSE;
     bayes->alpha = jt_bayes_alpha(bayes, bayes->common_alpha);
@@ -145,18 +172,17 @@ static gboolean read_belief(JtRun *run, const JtResult *result, JtBayes *bayes, 
 
 static gboolean read_settings(JtRun *run, JtResult *result, JtBayes *bayes, GError **error)
 {
-    const json_t *analysis = result->analysis;
-    gint64 seed = 0;
-    if (!jt_setting_real(analysis, &JT_XI_SETTING, &bayes->belief.xi, error) ||
-        !jt_setting_real(analysis, &JT_PSEUDO_COUNT_SETTING, &bayes->common_alpha, error) ||
-        !jt_setting_real(analysis, &JT_MODEL_PRIOR_SETTING, &bayes->model_prior, error) ||
-        !jt_setting_whole(analysis, &JT_SEED_SETTING, &seed, error) ||
+    Settings settings;
+    if (!jt_settings_read(SETTINGS, result->analysis, &settings, error) ||
         !jt_load_sample(run, result, &bayes->sample, error))
         return FALSE;
-    bayes->effort =
-        (JtEffort){SAMPLING_ERROR, SAMPLING_WORK, (guint64)seed, 0, jt_run_cancellable(run)};
-    bayes->terms = jt_read_terms(result->document, jt_setting_get(analysis, "terms"),
-                                 bayes->sample.counts->variables, error);
+    bayes->belief.xi = settings.xi;
+    bayes->common_alpha = settings.alpha;
+    bayes->model_prior = settings.prior;
+    bayes->effort = (JtEffort){SAMPLING_ERROR, SAMPLING_WORK, (guint64)settings.seed, 0,
+                               jt_run_cancellable(run)};
+    bayes->terms =
+        jt_read_terms(result->document, settings.terms, bayes->sample.counts->variables, error);
     if (bayes->terms == NULL)
         return FALSE;
     const JtVarSet scored = jt_terms_scored(bayes->terms);
@@ -272,6 +298,8 @@ const JtKind JT_BAYES_KIND = {
     .name = "bayes",
     .title = N_("Bayes factor"),
     .description = N_("Does a model hold, if empty cells may be impossible?"),
+    .reference = JT_CONSONNI_PISTONE,
+    .settings = SETTINGS,
     .run = run_bayes,
     .preset = jt_counts_preset,
 };

@@ -1,13 +1,9 @@
-/* The analysis `bayes`: what its reports and its form share. */
+/* The analysis `bayes`: what its reports share. */
 #pragma once
 
 #include "analysis/shared/named-counts.h"
 #include "bayes/algebra.h"
 #include "bayes/mixture.h"
-
-extern const JtRealSetting JT_XI_SETTING;
-extern const JtRealSetting JT_PSEUDO_COUNT_SETTING;
-extern const JtRealSetting JT_MODEL_PRIOR_SETTING;
 
 /* Each array has an entry for every cell that can occur. */
 typedef struct {

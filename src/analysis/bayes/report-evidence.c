@@ -1,7 +1,7 @@
 /* The Bayes factors, in words, on Jeffreys's scale and as numbers. */
 #include "analysis/bayes/bayes.h"
 
-#include "analysis/loglinear/loglinear.h"
+#include "analysis/shared/loglinear-report.h"
 #include "base/number.h"
 
 static const double LARGE_ERROR = 0.01;

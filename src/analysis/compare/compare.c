@@ -8,6 +8,17 @@ enum {
     MOST_MODELS = 64
 };
 
+typedef struct {
+    const json_t *models;
+} Settings;
+
+static const JtSetting SETTINGS[] = {
+    {JT_COUNTS_SETTING},
+    {"models", JT_SETTING_TABLES, N_("Models"),
+     N_("For one more, add a log-linear model with + beside Analyses, or duplicate one."),
+     JT_FIELD(Settings, models)},
+    {0}};
+
 static const JtValueInfo BEST_AIC = {"best_AIC", N_("Best by AIC"),
                                      N_("The model that is expected to predict new counts best.")};
 static const JtValueInfo BEST_BIC = {"best_BIC", N_("Best by BIC"),
@@ -225,10 +236,11 @@ static void report_choice(JtResult *result, const GArray *entries)
 static gboolean run_compare(JtRun *run, JtResult *result, GError **error)
 {
     g_auto(JtSample) sample = {0};
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    if (!jt_setting_names(result->analysis, "models", names, error) ||
+    Settings settings;
+    if (!jt_settings_read(SETTINGS, result->analysis, &settings, error) ||
         !jt_load_sample(run, result, &sample, error))
         return FALSE;
+    g_autoptr(GPtrArray) names = jt_setting_list_names(settings.models);
     if (names->len == 0 || names->len > MOST_MODELS)
         return JT_REFUSE(error, _("Choose from 1 to %d models of these counts."), MOST_MODELS);
     g_autoptr(GArray) entries = g_array_new(FALSE, TRUE, sizeof(Entry));
@@ -274,6 +286,7 @@ const JtKind JT_COMPARE_KIND = {
     .name = "compare",
     .title = N_("Comparison of models"),
     .description = N_("Which model explains the counts best for its size?"),
+    .settings = SETTINGS,
     .run = run_compare,
     .preset = preset,
 };

@@ -1,11 +1,43 @@
 #include "analysis/conditional/conditional.h"
 
-#include "analysis/loglinear/loglinear.h"
+#include "analysis/shared/loglinear-report.h"
 #include "analysis/shared/named-model.h"
 #include "document/edit.h"
 
-const char *const JT_FAMILY_NAMES[] = {"empirical", "multinomial", "cumulative", "loglinear", NULL};
-const JtRealSetting JT_SMOOTHING_SETTING = {"smoothing", 0, 0, 1e6};
+static const JtChoice FAMILIES[] = {
+    [JT_FAMILY_EMPIRICAL] = {.name = "empirical",
+                             .label = N_("Observed shares"),
+                             .help = N_("Each row is the shares that were counted in it.")},
+    [JT_FAMILY_MULTINOMIAL] = {.name = "multinomial",
+                               .label = N_("Multinomial logit"),
+                               .help =
+                                   N_("Each given variable shifts the log odds of each outcome.")},
+    [JT_FAMILY_CUMULATIVE] = {.name = "cumulative",
+                              .label = N_("Cumulative logit"),
+                              .help = N_(
+                                  "For an outcome with ordered levels: each given variable shifts "
+                                  "it up or down as a whole (proportional odds).")},
+    [JT_FAMILY_LOGLINEAR] = {.name = "loglinear",
+                             .label = N_("Log-linear"),
+                             .help = N_("The conditional of any log-linear model of the counts.")},
+    {0}};
+
+static const JtSetting SETTINGS[] = {
+    {JT_COUNTS_SETTING},
+    {"of", JT_SETTING_VARIABLES, N_("Outcome"), N_("The table gives the probabilities of these."),
+     JT_FIELD(JtConditionalSettings, of)},
+    {"given", JT_SETTING_VARIABLES, N_("Given"), N_("Any other variable is summed over."),
+     JT_FIELD(JtConditionalSettings, given)},
+    {"family", JT_SETTING_CHOICE, N_("Family"), JT_FIELD(JtConditionalSettings, family),
+     .choices = FAMILIES, .heading = N_("Estimate")},
+    {"smoothing", JT_SETTING_REAL, N_("Smoothing"), N_("Added to each count"),
+     JT_FIELD(JtConditionalSettings, smoothing), .most = 1e6, .step = 0.5,
+     .is_shown = {"family", JT_WITH(JT_FAMILY_EMPIRICAL)}},
+    {JT_SEARCH_SETTING, JT_FIELD(JtConditionalSettings, criterion)},
+    {JT_TERMS_SETTING, JT_FIELD(JtConditionalSettings, terms),
+     .applies = {"family", JT_WITH(JT_FAMILY_LOGLINEAR)}},
+    {JT_MOSAIC_SETTING, JT_FIELD(JtConditionalSettings, mosaic)},
+    {0}};
 
 static const JtValueInfo PREDICTORS = {"predictors", N_("Predictors"),
                                        N_("The given variables that the table depends on.")};
@@ -23,7 +55,7 @@ typedef struct {
     JtSample sample;
     JtConditionalReport report;
     JtSignature signature;
-    double smoothing;
+    JtConditionalSettings settings;
     GArray *steps;
     gboolean is_complete;
     JtGoodness goodness;
@@ -42,9 +74,12 @@ static gboolean read_roles(JtRun *run, const json_t *analysis, JtAxes *of, JtAxe
 {
     const JtDocument *document = jt_run_document(run);
     JtVarSet variables = 0;
+    JtConditionalSettings settings;
+    /* A wrong setting of another sort leaves the table its shape. */
+    jt_settings_read(SETTINGS, analysis, &settings, NULL);
     if (!jt_read_counts_variables(run, analysis, &variables, error) ||
-        !jt_read_axes(document, analysis, "of", variables, of, error) ||
-        !jt_read_axes(document, analysis, "given", variables, given, error))
+        !jt_read_axes(document, settings.of, variables, of, error) ||
+        !jt_read_axes(document, settings.given, variables, given, error))
         return FALSE;
     if (of->n == 0)
         return JT_REFUSE(error, _("Choose the outcome: the variable that the table is of."));
@@ -66,7 +101,8 @@ static gboolean read_signature(JtRun *run, const json_t *analysis, JtSignature *
 static JtEstimate *estimate_with(const Job *job, JtVarSet predictors, GError **error)
 {
     if (job->report.family == JT_FAMILY_EMPIRICAL)
-        return jt_estimate_empirical(&job->sample, job->signature, predictors, job->smoothing);
+        return jt_estimate_empirical(&job->sample, job->signature, predictors,
+                                     job->settings.smoothing);
     return (job->report.family == JT_FAMILY_MULTINOMIAL ? jt_estimate_multinomial
                                                         : jt_estimate_cumulative)(
         &job->sample, job->signature, predictors, jt_run_cancellable(job->run), error);
@@ -113,11 +149,11 @@ static JtEstimate *fit_directly(Job *job, GError **error)
     return estimate;
 }
 
-JtTerms *jt_read_conditional_terms(const JtDocument *document, const json_t *analysis,
+JtTerms *jt_read_conditional_terms(const JtDocument *document, const json_t *list,
                                    JtVarSet variables, JtSignature signature, GError **error)
 {
-    if (jt_setting_get(analysis, "terms") != NULL)
-        return jt_read_terms(document, jt_setting_get(analysis, "terms"), variables, error);
+    if (list != NULL)
+        return jt_read_terms(document, list, variables, error);
     JtTerms *terms = jt_terms_new();
     jt_terms_add(terms, (JtTerm){.factors = signature.given});
     jt_terms_add(terms, (JtTerm){.factors = signature.of});
@@ -154,7 +190,7 @@ static JtEstimate *fit_loglinear(Job *job, GError **error)
     GCancellable *cancellable = jt_run_cancellable(job->run);
     const JtSignature signature = job->signature;
     g_autoptr(JtTerms) terms = jt_read_conditional_terms(
-        document, job->result->analysis, job->sample.counts->variables, signature, error);
+        document, job->settings.terms, job->sample.counts->variables, signature, error);
     if (terms == NULL || !jt_load_scores(document, terms, &job->sample, error))
         return NULL;
     jt_sample_keep(&job->sample, jt_signature_variables(signature) | jt_terms_variables(terms));
@@ -241,20 +277,17 @@ static gboolean run_conditional(JtRun *run, JtResult *result, GError **error)
 {
     g_auto(Job) job = {
         .run = run, .result = result, .steps = g_array_new(FALSE, FALSE, sizeof(JtSearchStep))};
-    guint family = 0;
-    guint criterion = 0;
-    if (!read_roles(run, result->analysis, &job.report.of, &job.report.given, error) ||
-        !jt_setting_choice(result->analysis, "family", JT_FAMILY_NAMES, &family, error) ||
-        !jt_setting_choice(result->analysis, "search", JT_CRITERION_NAMES, &criterion, error) ||
-        !jt_setting_real(result->analysis, &JT_SMOOTHING_SETTING, &job.smoothing, error) ||
+    if (!jt_settings_read(SETTINGS, result->analysis, &job.settings, error) ||
+        !read_roles(run, result->analysis, &job.report.of, &job.report.given, error) ||
         !jt_load_sample(run, result, &job.sample, error))
         return FALSE;
     job.signature = (JtSignature){jt_axes_set(&job.report.of), jt_axes_set(&job.report.given)};
     JtAxes mosaic = {0};
-    if (!jt_read_mosaic(result, jt_signature_variables(job.signature), &mosaic, error))
+    if (!jt_read_axes(result->document, job.settings.mosaic, jt_signature_variables(job.signature),
+                      &mosaic, error))
         return FALSE;
-    job.search.criterion = criterion;
-    job.report.family = family;
+    const JtCriterion criterion = job.search.criterion = job.settings.criterion;
+    const JtFamily family = job.report.family = job.settings.family;
     job.report.sample = &job.sample;
     g_autoptr(JtEstimate) estimate =
         (family == JT_FAMILY_LOGLINEAR ? fit_loglinear : fit_directly)(&job, error);
@@ -284,7 +317,7 @@ static json_t *new_settings(const JtDocument *document, const char *counts, JtVa
     const JtAxes given = jt_axes_from_set(variables & ~jt_set_of(outcome));
     return json_pack("{s:s, s:o, s:o, s:s}", "counts", counts, "of", jt_axes_to_json(document, &of),
                      "given", jt_axes_to_json(document, &given), "family",
-                     JT_FAMILY_NAMES[JT_FAMILY_MULTINOMIAL]);
+                     FAMILIES[JT_FAMILY_MULTINOMIAL].name);
 }
 
 static json_t *preset(const JtDocument *document, const char *counts)
@@ -306,7 +339,8 @@ static const char *add_analysis(JtDocument *draft, const JtKind *kind, const cha
     return jt_analysis_name(jt_document_analysis(draft, draft->analyses->len - 1));
 }
 
-void jt_add_network(JtDocument *draft, const char *counts, JtVarSet variables)
+/* A conditional of each variable given the others, then their synthesis, and their best joint. */
+static void add_network(JtDocument *draft, const char *counts, JtVarSet variables)
 {
     g_autoptr(json_t) tables = json_array();
     JT_FOR_EACH_MEMBER (v, variables) {
@@ -328,11 +362,15 @@ void jt_add_network(JtDocument *draft, const char *counts, JtVarSet variables)
         json_pack("{s:O, s:s, s:[s]}", "tables", tables, "observed", counts, "divergences", "G2"));
 }
 
+static const JtBundle NETWORK = {N_("Every conditional, and their joint"), add_network};
+
 const JtKind JT_CONDITIONAL_KIND = {
     .name = "conditional",
     .title = N_("Conditional from counts"),
     .description = N_("How does one variable depend on others?"),
+    .settings = SETTINGS,
     .run = run_conditional,
     .signature = read_signature,
     .preset = preset,
+    .bundle = &NETWORK,
 };

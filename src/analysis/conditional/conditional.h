@@ -11,17 +11,19 @@ typedef enum {
     JT_FAMILY_LOGLINEAR,
 } JtFamily;
 
-/* Ends in NULL. */
-extern const char *const JT_FAMILY_NAMES[];
-extern const JtRealSetting JT_SMOOTHING_SETTING;
+typedef struct {
+    const json_t *of;
+    const json_t *given;
+    JtFamily family;
+    double smoothing;
+    JtCriterion criterion;
+    const json_t *terms;
+    const json_t *mosaic;
+} JtConditionalSettings;
 
-/* The setting `terms`. By default they are those of the multinomial logit. */
-JtTerms *jt_read_conditional_terms(const JtDocument *document, const json_t *analysis,
+/* The value of the setting `terms`. By default they are those of the multinomial logit. */
+JtTerms *jt_read_conditional_terms(const JtDocument *document, const json_t *list,
                                    JtVarSet variables, JtSignature signature, GError **error);
-
-/* Adds a conditional of each variable of a table of counts given the others, then their synthesis,
- * and then their best joint. */
-void jt_add_network(JtDocument *draft, const char *counts, JtVarSet variables);
 
 /* The parts of the result that any family has (report.c). */
 typedef struct {

@@ -1,6 +1,30 @@
+/* The analysis `ensemble`: the joint that departs least from tables that conflict. */
 #include "analysis/ensemble/report.h"
-
+#include "analysis/shared/references.h"
+#include "analysis/shared/scan-name.h"
 #include "base/number.h"
+
+typedef struct {
+    const char *method;
+    const char *observed;
+    gint64 seed;
+    const json_t *divergences;
+    const json_t *scan_weights;
+} Settings;
+
+static const JtSetting SETTINGS[] = {
+    {"method", JT_SETTING_TEXT, N_("Joint to use"), JT_FIELD(Settings, method),
+     .follow = jt_follow_scan_name, .none = N_("Recommended"), .heading = N_("Method"),
+     .heading_help = N_("A scan updates in one order. Weightings and mixtures combine the scans. "
+                        "The optimum searches all joints, and lp is a linear programme.")},
+    {JT_OBSERVED_SETTING, JT_FIELD(Settings, observed)},
+    {JT_SEED_SETTING(N_("For the search's random starts")), JT_FIELD(Settings, seed)},
+    {JT_DIVERGENCES_SETTING, JT_FIELD(Settings, divergences)},
+    {JT_TABLES_SETTING},
+    {JT_READING_SETTING},
+    {JT_CYCLE_SETTING, .is_hidden = TRUE},
+    {JT_SCAN_WEIGHTS_SETTING, JT_FIELD(Settings, scan_weights)},
+    {0}};
 
 static const JtValueInfo METHOD = {"method", N_("Method"),
                                    N_("The method whose joint this analysis yields.")};
@@ -14,11 +38,8 @@ static const JtValueInfo LP_EPSILON = {
     "lp_epsilon", N_("ε of the linear programme"),
     N_("The least bound on |p(a, b) − f(a | b) p(b)| that any joint can keep.")};
 
-static gboolean choose(JtEnsembleReport *report, GError **error)
+static gboolean choose(JtEnsembleReport *report, const char *name, GError **error)
 {
-    const char *name = NULL;
-    if (!jt_setting_name(report->result->analysis, "method", &name, error))
-        return FALSE;
     if (name != NULL) {
         return g_ptr_array_find_with_equal_func((GPtrArray *)report->names, name, g_str_equal,
                                                 &report->chosen) ||
@@ -66,14 +87,14 @@ static void give_answer(const JtEnsembleReport *report)
     else if (reduction > 0)
         answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s, which is %s%% less "
                                    "than that of the best single scan."),
-                                 name, JT_DIVERGENCE_NAMES[d], error, percent);
+                                 name, JT_DIVERGENCES[d].name, error, percent);
     else if (reduction < 0 && isfinite(reduction))
         answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s, which is %s%% more "
                                    "than that of the best single scan."),
-                                 name, JT_DIVERGENCE_NAMES[d], error, percent);
+                                 name, JT_DIVERGENCES[d].name, error, percent);
     else
         answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s."), name,
-                                 JT_DIVERGENCE_NAMES[d], error);
+                                 JT_DIVERGENCES[d].name, error);
     jt_result_set_answer(
         report->result, JT_TONE_NEUTRAL,
         method->kind == JT_METHOD_OPTIMUM ? _("Best joint found") : _("Chosen joint"), answer);
@@ -137,7 +158,7 @@ static void mention_doubts(const JtEnsembleReport *report)
     g_autoptr(GString) hopeless = g_string_new(NULL);
     JT_FOR_EACH_MEMBER (d, ensemble->hopeless)
         g_string_append_printf(hopeless, "%s%s", hopeless->len > 0 ? ", " : "",
-                               JT_DIVERGENCE_NAMES[d]);
+                               JT_DIVERGENCES[d].name);
     if (hopeless->len > 0)
         jt_result_say(
             result, JT_MESSAGE_WARNING,
@@ -172,19 +193,19 @@ static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
     g_autoptr(JtTable) observed = NULL;
     double probabilities[JT_MAX_MODEL_TABLES];
     JtEnsembleOptions options = {.scan_probabilities = probabilities};
-    gint64 seed = 0;
-    if (!jt_named_model_load(&named, run, result, error) ||
-        !jt_read_divergences(result->analysis, &options.divergences, error) ||
-        !jt_read_scan_probabilities(run, result->analysis, &named, probabilities, error) ||
-        !jt_read_observed(run, result, &named, &observed, error) ||
-        !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &seed, error))
+    Settings settings;
+    if (!jt_settings_read(SETTINGS, result->analysis, &settings, error) ||
+        !jt_named_model_load(&named, run, result, error) ||
+        !jt_read_divergences(settings.divergences, &options.divergences, error) ||
+        !jt_read_scan_probabilities(run, settings.scan_weights, &named, probabilities, error) ||
+        !jt_read_observed(run, result, settings.observed, &named, &observed, error))
         return FALSE;
     const gsize cells = jt_space_size(jt_model_space(&named.model), named.model.outline.variables);
     if (cells > JT_ENSEMBLE_MOST_CELLS)
         return JT_REFUSE(error,
                          _("The joint has %zu cells, and the limit for comparing methods is %d."),
                          cells, JT_ENSEMBLE_MOST_CELLS);
-    options.seed = (guint64)seed;
+    options.seed = (guint64)settings.seed;
     g_autoptr(JtEnsemble) ensemble =
         jt_ensemble_new(&named.model, &options, jt_run_cancellable(run));
     if (ensemble == NULL)
@@ -197,7 +218,7 @@ static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
                                .names = names,
                                .divergences = options.divergences,
                                .observed = observed};
-    if (!choose(&report, error))
+    if (!choose(&report, settings.method, error))
         return FALSE;
     give_answer(&report);
     mention_doubts(&report);
@@ -211,6 +232,8 @@ const JtKind JT_ENSEMBLE_KIND = {
     .name = "ensemble",
     .title = N_("Best joint"),
     .description = N_("Which joint departs least from tables that conflict?"),
+    .reference = JT_CHEN_IP_WANG,
+    .settings = SETTINGS,
     .run = run_ensemble,
     .signature = jt_named_model_signature,
     .reads_every_table = jt_named_model_reads_every_table,

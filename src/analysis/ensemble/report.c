@@ -58,13 +58,13 @@ static void add_chart(const JtEnsembleReport *report, JtDivergence d)
     guint best = 0;
     guint worst = 0;
     jt_ensemble_rank_scans(report->ensemble, d, &best, &worst);
-    g_autofree char *key = g_strconcat("errors_", JT_DIVERGENCE_NAMES[d], NULL);
+    g_autofree char *key = g_strconcat("errors_", JT_DIVERGENCES[d].name, NULL);
     g_autofree char *title =
-        g_strdup_printf("%s: %s", JT_DIVERGENCE_NAMES[d], jt_describe_divergence(d));
+        g_strdup_printf("%s: %s", JT_DIVERGENCES[d].name, jt_describe_divergence(d));
     JtPlot *plot = jt_plot_new(
         JT_PLOT_BARS, key, title,
         _("The shorter the bar, the closer to the tables. The chosen method's value is in bold."));
-    plot->x.title = g_strdup_printf(_("%s error"), JT_DIVERGENCE_NAMES[d]);
+    plot->x.title = g_strdup_printf(_("%s error"), JT_DIVERGENCES[d].name);
     for (guint i = 0; i < report->names->len; i++) {
         const JtMethod *method = jt_ensemble_method(report->ensemble, i);
         const gboolean is_one_of_many =

@@ -1,5 +1,6 @@
+/* The analysis `gibbs`: a sampler, beside the exact joint that it estimates. */
 #include "analysis/shared/methods.h"
-
+#include "analysis/shared/references.h"
 #include "base/number.h"
 #include "conditional/chain.h"
 #include "ensemble/sampler.h"
@@ -20,9 +21,29 @@ typedef struct {
     JtModel cycle; /* of a fixed scan */
     JtScan scan;
     double probabilities[JT_MAX_MODEL_TABLES];
+    const json_t *scan_weights;
     JtSampling sampling;
     gint64 seed;
 } Setup;
+
+static const JtChoice SCANS[] = {[JT_SCAN_FIXED] = {.name = "fixed", .label = N_("Fixed scan")},
+                                 [JT_SCAN_RANDOM] = {.name = "random", .label = N_("Random scan")},
+                                 {0}};
+
+static const JtSetting SETTINGS[] = {
+    {"scan", JT_SETTING_CHOICE, N_("Order"), JT_FIELD(Setup, scan), .choices = SCANS,
+     .heading = N_("Sampler"),
+     .heading_help = N_("It draws from one table after another, in a fixed order or at random, "
+                        "and counts where it lands.")},
+    {JT_DRAWS_SETTING, JT_FIELD(Setup, sampling.draws)},
+    {JT_BURN_IN_SETTING, JT_FIELD(Setup, sampling.burn_in)},
+    {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(Setup, seed)},
+    {JT_CYCLE_SETTING, .is_shown = {"scan", JT_WITH(JT_SCAN_FIXED)}},
+    {JT_SCAN_WEIGHTS_SETTING, JT_FIELD(Setup, scan_weights),
+     .is_shown = {"scan", JT_WITH(JT_SCAN_RANDOM)}},
+    {JT_TABLES_SETTING},
+    {JT_READING_SETTING},
+    {0}};
 
 static void clear_setup(Setup *setup)
 {
@@ -33,15 +54,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Setup, clear_setup)
 
 static gboolean read_setup(Setup *setup, JtRun *run, JtResult *result, GError **error)
 {
-    guint scan = 0;
-    if (!jt_named_model_load(&setup->named, run, result, error) ||
-        !jt_setting_choice(result->analysis, "scan", JT_SCAN_NAMES, &scan, error) ||
-        !jt_read_scan_probabilities(run, result->analysis, &setup->named, setup->probabilities,
+    if (!jt_settings_read(SETTINGS, result->analysis, setup, error) ||
+        !jt_named_model_load(&setup->named, run, result, error) ||
+        !jt_read_scan_probabilities(run, setup->scan_weights, &setup->named, setup->probabilities,
                                     error) ||
-        !jt_read_sampling(result->analysis, &setup->named.model, 1, &setup->sampling, error) ||
-        !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &setup->seed, error))
+        !jt_check_sampling(&setup->sampling, &setup->named.model, 1, error))
         return FALSE;
-    setup->scan = (JtScan)scan;
     if (setup->scan == JT_SCAN_FIXED)
         return jt_find_sampled_cycle(&setup->named, &setup->cycle, error);
     return jt_outline_is_saturated(&setup->named.model.outline) ||
@@ -163,6 +181,8 @@ const JtKind JT_GIBBS_KIND = {
     .name = "gibbs",
     .title = N_("Gibbs sampler"),
     .description = N_("How close does sampling come to the exact joint?"),
+    .reference = JT_CHEN_IP_WANG,
+    .settings = SETTINGS,
     .run = run_gibbs,
     .signature = jt_named_model_signature,
     .reads_every_table = jt_named_model_reads_every_table,

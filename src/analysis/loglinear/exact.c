@@ -4,8 +4,6 @@ enum {
     TAIL_POINTS = 60
 };
 
-const JtWholeSetting JT_EXACT_DRAWS_SETTING = {"draws", 200000, 1000, 1000000000};
-
 static const JtValueInfo P_EXACT = {
     "p_exact", N_("Exact p"),
     N_("The chance of so large a G² among all tables with these margins.")};
@@ -45,13 +43,6 @@ static gboolean try_test(JtRun *run, const JtSample *sample, const JtLoglinear *
                          JT_MAX_COLUMNS);
     return jt_exact_test(sample->counts, fit, settings->draws, (guint64)settings->seed, test,
                          jt_run_cancellable(run), error);
-}
-
-gboolean jt_read_exact_settings(const json_t *analysis, JtExactSettings *settings, GError **error)
-{
-    return jt_setting_flag(analysis, "exact", &settings->is_asked, error) &&
-           jt_setting_whole(analysis, &JT_EXACT_DRAWS_SETTING, &settings->draws, error) &&
-           jt_setting_whole(analysis, &JT_SEED_SETTING, &settings->seed, error);
 }
 
 void jt_report_tests(JtRun *run, JtResult *result, const JtSample *sample, const JtLoglinear *fit,

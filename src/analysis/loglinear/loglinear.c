@@ -1,24 +1,48 @@
 #include "analysis/loglinear/loglinear.h"
 
-#include "analysis/shared/formula.h"
+#include "analysis/shared/loglinear-report.h"
+#include "analysis/shared/references.h"
 #include "base/number.h"
 
 enum {
-    MOST_QUOTED_TERMS = 16,
     MOST_SHOWN_TERMS = 256, /* past these, submodels are found only to be used */
 };
 
-const char *const JT_ALGORITHM_NAMES[] = {
-    "auto", "ips", "submodels", "submodels-damped", "submodels-exact", NULL};
-const JtRealSetting JT_DAMPING_SETTING = {"alpha", 0.5, 0.01, 2};
+enum {
+    BY_SUBMODELS =
+        JT_WITH(JT_ALGORITHM_SUBMODELS) | JT_WITH(JT_ALGORITHM_DAMPED) | JT_WITH(JT_ALGORITHM_EXACT)
+};
 
-static const JtValueInfo TERMS = {"terms", N_("Model"),
-                                  N_("Its highest terms. Each implies its subsets.")};
-static const JtValueInfo GRAPHICAL = {
-    "graphical", N_("Graphical"), N_("Whether its terms are exactly the cliques of its graph.")};
-static const JtValueInfo DECOMPOSABLE = {
-    "decomposable", N_("Decomposable"),
-    N_("Whether it is also chordal, which gives a closed form unless there are structural zeros.")};
+typedef struct {
+    const json_t *terms;
+    JtCriterion criterion;
+    const json_t *mosaic;
+    JtScaling scaling;
+    JtExactSettings exact;
+    const json_t *submodels;
+} Settings;
+
+static const JtSetting SETTINGS[] = {
+    {JT_COUNTS_SETTING},
+    {JT_TERMS_SETTING, JT_FIELD(Settings, terms)},
+    {JT_SEARCH_SETTING, JT_FIELD(Settings, criterion)},
+    {JT_MOSAIC_SETTING, JT_FIELD(Settings, mosaic)},
+    {"algorithm", JT_SETTING_CHOICE, N_("Algorithm"), JT_FIELD(Settings, scaling.algorithm),
+     .choices = JT_ALGORITHMS, .heading = N_("Fitting")},
+    {"exact", JT_SETTING_FLAG, N_("Exact test"), N_("A p-value that holds for small counts"),
+     JT_FIELD(Settings, exact.is_asked)},
+    {"draws", JT_SETTING_WHOLE, N_("Draws"), N_("More give a more precise p-value"),
+     JT_FIELD(Settings, exact.draws), .fallback = 200000, .least = 1000, .most = 1e9, .step = 1000,
+     .is_shown = {"exact", JT_WITH(TRUE)}},
+    {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(Settings, exact.seed),
+     .is_shown = {"exact", JT_WITH(TRUE)}},
+    {"alpha", JT_SETTING_REAL, N_("Power α"), N_("Each step's factor is raised to it"),
+     JT_FIELD(Settings, scaling.alpha), .fallback = 0.5, .least = 0.01, .most = 2, .step = 0.1,
+     .is_shown = {"algorithm", JT_WITH(JT_ALGORITHM_DAMPED)}},
+    {"submodels", JT_SETTING_MODELS, N_("Submodels"), JT_FIELD(Settings, submodels),
+     .none = N_("Automatic"), .is_shown = {"algorithm", BY_SUBMODELS}},
+    {0}};
+
 static const JtValueInfo CONVERGED = {"converged", N_("Converged"),
                                       N_("Whether every fitted margin is within 10⁻¹⁰ of the total "
                                          "from the observed one.")};
@@ -29,30 +53,6 @@ static const JtValueInfo FITTED_BY = {"fitted_by", N_("Fitted by"),
                                       N_("The method that finished the fit.")};
 static const JtValueInfo STEPS = {"steps", N_("Steps"),
                                   N_("Of scaling and of Newton's method together.")};
-
-void jt_report_terms(JtResult *result, const JtTerms *terms, const JtSample *sample)
-{
-    g_autofree char *formula = jt_formula_format(result->document, terms);
-    g_autofree char *stated =
-        jt_describe_independences(result->document, terms, sample->counts->variables);
-    g_autofree char *meaning =
-        jt_table_count_positive(sample->possible) < sample->possible->n_cells
-            ? g_strdup_printf(_("%s That holds among the cells that can occur."), stated)
-            : g_strdup(stated);
-    jt_result_add_value(result, &TERMS, jt_terms_to_json(result->document, terms), formula);
-    jt_result_add_answer(result, &GRAPHICAL,
-                         jt_terms_are_graphical(terms) ? JT_ANSWER_YES : JT_ANSWER_NO);
-    jt_result_add_answer(result, &DECOMPOSABLE,
-                         jt_terms_decompose(terms, NULL) ? JT_ANSWER_YES : JT_ANSWER_NO);
-    /* A long formula would bury the meaning, and the value holds it anyway. */
-    if (terms->len > MOST_QUOTED_TERMS)
-        jt_result_say(
-            result, JT_MESSAGE_NOTE,
-            ngettext("The model has %u term. %s", "The model has %u terms. %s", terms->len),
-            terms->len, meaning);
-    else
-        jt_result_say(result, JT_MESSAGE_NOTE, _("The model is %s. %s"), formula, meaning);
-}
 
 static void report_method(JtResult *result, const JtTerms *terms, const JtScaling *scaling,
                           const JtLoglinear *fit)
@@ -115,14 +115,13 @@ static void offer_found_model(JtResult *result, const JtTerms *terms)
 /* A family that the user made belongs to the terms as typed, and matters only to Algorithms 1 to 3.
  */
 static gboolean choose_family(JtResult *result, const JtTerms *terms, JtAlgorithm algorithm,
-                              gboolean was_searched, GPtrArray **family, GError **error)
+                              const json_t *submodels, GPtrArray **family, GError **error)
 {
     if (jt_terms_scored(terms) != 0 || terms->len == 0 ||
         (algorithm < JT_ALGORITHM_SUBMODELS && terms->len > MOST_SHOWN_TERMS))
         return TRUE;
     g_autoptr(GError) flaw = NULL;
-    *family =
-        jt_read_family(result->document, was_searched ? NULL : result->analysis, terms, &flaw);
+    *family = jt_read_family(result->document, submodels, terms, &flaw);
     if (*family != NULL && jt_check_family(result->document, *family, terms, &flaw))
         return TRUE;
     if (algorithm >= JT_ALGORITHM_SUBMODELS) {
@@ -140,31 +139,26 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
 {
     GCancellable *cancellable = jt_run_cancellable(run);
     g_auto(JtSample) sample = {0};
-    JtScaling scaling = {0};
-    guint algorithm = 0;
-    guint criterion = 0;
-    JtExactSettings exact = {0};
+    Settings settings = {0};
     JtAxes mosaic = {0};
-    if (!jt_setting_choice(result->analysis, "algorithm", JT_ALGORITHM_NAMES, &algorithm, error) ||
-        !jt_setting_choice(result->analysis, "search", JT_CRITERION_NAMES, &criterion, error) ||
-        !jt_setting_real(result->analysis, &JT_DAMPING_SETTING, &scaling.alpha, error) ||
-        !jt_read_exact_settings(result->analysis, &exact, error) ||
+    if (!jt_settings_read(SETTINGS, result->analysis, &settings, error) ||
         !jt_load_sample(run, result, &sample, error) ||
-        !jt_read_mosaic(result, sample.counts->variables, &mosaic, error))
+        !jt_read_axes(result->document, settings.mosaic, sample.counts->variables, &mosaic, error))
         return FALSE;
     const JtVarSet variables = sample.counts->variables;
-    g_autoptr(JtTerms) terms = jt_read_terms(
-        result->document, jt_setting_get(result->analysis, "terms"), variables, error);
+    g_autoptr(JtTerms) terms = jt_read_terms(result->document, settings.terms, variables, error);
     if (terms == NULL || !jt_load_scores(result->document, terms, &sample, error))
         return FALSE;
     g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(JtSearchStep));
+    const JtCriterion criterion = settings.criterion;
     const gboolean is_searched = criterion != JT_CRITERION_NONE;
     const gboolean is_complete =
         is_searched && jt_search_loglinear(&sample, criterion, terms, steps, cancellable);
     g_autoptr(GPtrArray) family = NULL;
-    if (!choose_family(result, terms, algorithm, is_searched, &family, error))
+    if (!choose_family(result, terms, settings.scaling.algorithm,
+                       is_searched ? NULL : settings.submodels, &family, error))
         return FALSE;
-    scaling.algorithm = algorithm;
+    JtScaling scaling = settings.scaling;
     scaling.family = family;
     g_autoptr(JtLoglinear) fit = jt_loglinear_fit(&sample, terms, &scaling, cancellable, error);
     if (fit == NULL || !jt_check_goodness(&fit->goodness, error))
@@ -178,7 +172,7 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
 
     const JtAxes order = jt_axes_from_set(variables);
     jt_report_mosaic(result, sample.counts, fit->fitted, &mosaic, &order);
-    jt_report_tests(run, result, &sample, fit, &exact);
+    jt_report_tests(run, result, &sample, fit, &settings.exact);
     jt_report_existence(result, &sample, fit->face, fit->is_settled);
     report_method(result, terms, &scaling, fit);
     if (is_searched) {
@@ -202,6 +196,8 @@ const JtKind JT_LOGLINEAR_KIND = {
     .name = "loglinear",
     .title = N_("Log-linear model"),
     .description = N_("Which associations do the counts need?"),
+    .reference = JT_ENDO_TAKEMURA,
+    .settings = SETTINGS,
     .run = run_loglinear,
     .signature = jt_counts_signature,
     .yields_counts = TRUE,

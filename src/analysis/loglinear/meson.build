@@ -1,5 +1,4 @@
 core_sources += files(
-  'effects.c',
   'exact.c',
   'loglinear.c',
   'scaling.c',

@@ -1,5 +1,6 @@
 #include "analysis/loglinear/loglinear.h"
 #include "analysis/shared/formula.h"
+#include "analysis/shared/loglinear-report.h"
 
 enum {
     MOST_TRACED_STEPS = 2000,
@@ -10,10 +11,9 @@ enum {
 /* For each algorithm, in passes over one cell. The plots follow every keystroke. */
 static const double MOST_TRACING_WORK = 6e6;
 
-GPtrArray *jt_read_family(const JtDocument *document, const json_t *analysis, const JtTerms *terms,
+GPtrArray *jt_read_family(const JtDocument *document, const json_t *list, const JtTerms *terms,
                           GError **error)
 {
-    const json_t *list = jt_setting_get(analysis, "submodels");
     if (list == NULL)
         return jt_terms_span(terms);
     if (!json_is_array(list) || json_array_size(list) > JT_MAX_TERMS) {
@@ -87,8 +87,6 @@ static void report_family(JtResult *result, const GPtrArray *family, JtVarSet va
 static void report_race(JtResult *result, const JtSample *sample, const JtTerms *terms,
                         const JtScaling *chosen, const JtLoglinear *fit, GCancellable *cancellable)
 {
-    static const char *const names[] = {NULL, N_("0: margins"), N_("1: submodels"), N_("2: damped"),
-                                        N_("3: exact α")};
     JtPlot *plot = jt_plot_new(JT_PLOT_LINES, "convergence", _("The four algorithms"),
                                _("The distance of each iterate from the fit. A step by a submodel "
                                  "adjusts several margins, and costs that much more."));
@@ -104,13 +102,13 @@ static void report_race(JtResult *result, const JtSample *sample, const JtTerms 
         scaling.algorithm = algorithm;
         g_autoptr(JtScaler) scaler =
             jt_scaler_new(sample->counts, fit->face, terms, &scaling, cancellable);
-        JtPlotSeries *series = jt_plot_add_series(plot, _(names[algorithm]));
+        JtPlotSeries *series = jt_plot_add_series(plot, _(JT_ALGORITHMS[algorithm].label));
         const double most = fmin(MOST_TRACED_STEPS, MOST_TRACING_WORK / (double)goal->n_cells /
                                                         jt_scaler_cost(scaler));
         for (guint step = 0; !g_cancellable_is_cancelled(cancellable); step++) {
             const double distance = jt_table_distance(jt_scaler_table(scaler), goal);
             jt_plot_series_add(series, step, distance);
-            jt_frame_append_text(frame, JT_ALGORITHM_NAMES[algorithm]);
+            jt_frame_append_text(frame, JT_ALGORITHMS[algorithm].name);
             jt_frame_append_number(frame, step);
             jt_frame_append_number(frame, distance);
             if (distance < 1e-9 || step >= most || jt_scaler_has_converged(scaler))

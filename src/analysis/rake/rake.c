@@ -1,7 +1,23 @@
-#include "analysis/settings.h"
+/* The analysis `rake`: a table scaled to other margins. */
 #include "analysis/shared/named-model.h"
 #include "base/number.h"
 #include "counts/raking.h"
+
+typedef struct {
+    const char *seed;
+    const json_t *targets;
+} Settings;
+
+static const JtSetting SETTINGS[] = {
+    {"seed", JT_SETTING_TABLE, N_("Table to rake"), N_("Its interactions are kept"),
+     JT_FIELD(Settings, seed), .gives_cells = TRUE,
+     .missing = N_("Choose the seed: the table to be raked."), .heading = N_("Seed table"),
+     .heading_help = N_("Its zeros stay, and so do the interactions that no target covers.")},
+    {"targets", JT_SETTING_TABLES, N_("Targets"),
+     N_("Margins over some of the seed's variables, all with one total. Add one "
+        "with + beside Tables."),
+     JT_FIELD(Settings, targets), .offer = JT_OFFER_MARGINS},
+    {0}};
 
 static const JtValueInfo TOTAL = {"total", N_("Total"),
                                   N_("Of the fitted table, and of each target.")};
@@ -12,13 +28,10 @@ static const JtValueInfo LARGEST_GAP = {
 static gboolean read_signature(JtRun *run, const json_t *analysis, JtSignature *signature,
                                GError **error)
 {
-    const char *seed = NULL;
+    Settings settings;
     JtShape shape;
-    if (!jt_setting_name(analysis, "seed", &seed, error))
-        return FALSE;
-    if (seed == NULL)
-        return JT_REFUSE(error, _("Choose the seed: the table to be raked."));
-    if (!jt_run_shape(run, seed, &shape, error))
+    if (!jt_settings_read(SETTINGS, analysis, &settings, error) ||
+        !jt_run_shape(run, settings.seed, &shape, error))
         return FALSE;
     *signature = (JtSignature){.of = jt_signature_variables(shape.signature)};
     return TRUE;
@@ -88,10 +101,10 @@ static gboolean load_targets(JtRun *run, JtResult *result, JtVarSet variables,
     return TRUE;
 }
 
-static gboolean explain(const JtResult *result, const JtTable *seed, const GPtrArray *names,
-                        JtAnswer answer, const JtWitness *witness, GError **error)
+static gboolean explain(const JtResult *result, const char *name, const JtTable *seed,
+                        const GPtrArray *names, JtAnswer answer, const JtWitness *witness,
+                        GError **error)
 {
-    const char *name = json_string_value(json_object_get(result->analysis, "seed"));
     if (answer == JT_ANSWER_UNKNOWN)
         return JT_REFUSE(
             error, _("Raking “%s” did not converge. The targets may be out of its reach."), name);
@@ -142,21 +155,22 @@ static void describe(JtResult *result, const JtTable *seed, const GPtrArray *tar
 
 static gboolean run_rake(JtRun *run, JtResult *result, GError **error)
 {
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    g_autoptr(GPtrArray) targets = jt_table_array_new();
-    if (!read_signature(run, result->analysis, &result->yield_signature, error) ||
-        !jt_setting_names(result->analysis, "targets", names, error) ||
-        !load_targets(run, result, result->yield_signature.of, names, targets, error))
+    Settings settings;
+    if (!jt_settings_read(SETTINGS, result->analysis, &settings, error) ||
+        !read_signature(run, result->analysis, &result->yield_signature, error))
         return FALSE;
-    g_autoptr(JtTable) seed = jt_run_table(
-        run, json_string_value(json_object_get(result->analysis, "seed")), result, error);
+    g_autoptr(GPtrArray) names = jt_setting_list_names(settings.targets);
+    g_autoptr(GPtrArray) targets = jt_table_array_new();
+    if (!load_targets(run, result, result->yield_signature.of, names, targets, error))
+        return FALSE;
+    g_autoptr(JtTable) seed = jt_run_table(run, settings.seed, result, error);
     if (seed == NULL)
         return FALSE;
     g_autoptr(JtTable) fitted = NULL;
     g_auto(JtWitness) witness = {0};
     const JtAnswer answer = jt_rake(seed, targets, &fitted, &witness, jt_run_cancellable(run));
     if (answer != JT_ANSWER_YES)
-        return explain(result, seed, names, answer, &witness, error);
+        return explain(result, settings.seed, seed, names, answer, &witness, error);
     describe(result, seed, targets, fitted);
     return TRUE;
 }
@@ -165,6 +179,7 @@ const JtKind JT_RAKE_KIND = {
     .name = "rake",
     .title = N_("Raking"),
     .description = N_("What does a table become when it must have other margins?"),
+    .settings = SETTINGS,
     .run = run_rake,
     .signature = read_signature,
     .yields_counts = TRUE,

@@ -2,10 +2,29 @@
 
 #include "analysis/relational/report.h"
 #include "analysis/shared/fit-report.h"
+#include "analysis/shared/references.h"
 
 static const double MOST_WEIGHTS = 1 << 26;
 
-const char *const JT_ESTIMAND_NAMES[] = {"probabilities", "intensities", NULL};
+static const JtChoice ESTIMANDS[] = {
+    [JT_ESTIMAND_PROBABILITIES] = {.name = "probabilities", .label = N_("Probabilities")},
+    [JT_ESTIMAND_INTENSITIES] = {.name = "intensities", .label = N_("Intensities")},
+    {0}};
+
+typedef struct {
+    const json_t *subsets;
+    JtEstimand estimand;
+    const json_t *mosaic;
+} Settings;
+
+static const JtSetting SETTINGS[] = {
+    {JT_COUNTS_SETTING},
+    {"subsets", JT_SETTING_SUBSETS, N_("Subsets"), JT_FIELD(Settings, subsets)},
+    {"estimand", JT_SETTING_CHOICE, N_("Model of"), JT_FIELD(Settings, estimand),
+     .choices = ESTIMANDS, .heading = N_("Fitting"),
+     .heading_help = N_("Without an overall effect, the two give different fits.")},
+    {JT_MOSAIC_SETTING, JT_FIELD(Settings, mosaic)},
+    {0}};
 
 static gboolean read_weights(const JtResult *result, const JtSample *sample, const guint32 *map,
                              const json_t *subset, JtTable *weights, GError **error)
@@ -38,9 +57,8 @@ static gboolean read_weights(const JtResult *result, const JtSample *sample, con
 }
 
 static gboolean read_subsets(JtRun *run, JtResult *result, const JtSample *sample,
-                             GPtrArray *subsets, GError **error)
+                             const json_t *list, GPtrArray *subsets, GError **error)
 {
-    const json_t *list = jt_setting_get(result->analysis, "subsets");
     const JtTable *counts = sample->counts;
     if (json_array_size(list) == 0)
         return JT_REFUSE(error, _("The model has no subsets yet. Choose a preset, or add one."));
@@ -91,16 +109,17 @@ static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
 {
     g_auto(JtSample) sample = {0};
     g_autoptr(GPtrArray) subsets = jt_table_array_new();
-    guint estimand = 0;
+    Settings settings;
     JtAxes mosaic = {0};
-    if (!jt_setting_choice(result->analysis, "estimand", JT_ESTIMAND_NAMES, &estimand, error) ||
+    if (!jt_settings_read(SETTINGS, result->analysis, &settings, error) ||
         !jt_load_sample(run, result, &sample, error) ||
-        !jt_read_mosaic(result, sample.counts->variables, &mosaic, error) ||
-        !read_subsets(run, result, &sample, subsets, error) ||
-        !check_cover(result, &sample, subsets, estimand, error))
+        !jt_read_axes(result->document, settings.mosaic, sample.counts->variables, &mosaic,
+                      error) ||
+        !read_subsets(run, result, &sample, settings.subsets, subsets, error) ||
+        !check_cover(result, &sample, subsets, settings.estimand, error))
         return FALSE;
     g_autoptr(JtRelational) fit =
-        jt_relational_fit(&sample, subsets, estimand, jt_run_cancellable(run));
+        jt_relational_fit(&sample, subsets, settings.estimand, jt_run_cancellable(run));
     if (fit == NULL)
         return FALSE;
     if (!fit->has_converged)
@@ -109,7 +128,7 @@ static gboolean run_relational(JtRun *run, JtResult *result, GError **error)
     if (!jt_check_goodness(&fit->goodness, error))
         return FALSE;
     jt_report_relational(run, result,
-                         &(JtRelationalReport){&sample, subsets, estimand, mosaic, fit});
+                         &(JtRelationalReport){&sample, subsets, settings.estimand, mosaic, fit});
     result->yield = jt_table_ref(fit->fitted);
     result->yield_signature = (JtSignature){.of = fit->fitted->variables};
     return !g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error);
@@ -133,6 +152,8 @@ const JtKind JT_RELATIONAL_KIND = {
     .name = "relational",
     .title = N_("Relational model"),
     .description = N_("Do effects of chosen subsets of cells explain the counts?"),
+    .reference = JT_KLIMOVA_RUDAS,
+    .settings = SETTINGS,
     .run = run_relational,
     .signature = jt_counts_signature,
     .yields_counts = TRUE,

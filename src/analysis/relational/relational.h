@@ -3,9 +3,6 @@
 
 #include "analysis/shared/named-counts.h"
 
-/* By JtEstimand. Ends in NULL. */
-extern const char *const JT_ESTIMAND_NAMES[];
-
 #define JT_MOST_WEIGHT 1000
 
 /* The cells of a table of counts, in the order of its `values`. */

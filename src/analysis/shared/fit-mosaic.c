@@ -37,13 +37,6 @@ static JtAxes choose_mosaic(const JtTable *counts, const JtTable *fitted, const 
     return axes;
 }
 
-gboolean jt_read_mosaic(const JtResult *result, JtVarSet variables, JtAxes *chosen, GError **error)
-{
-    return jt_read_axes(result->document, result->analysis, "mosaic", variables, chosen, error) &&
-           (chosen->n <= JT_MOST_MOSAIC_VARIABLES ||
-            JT_REFUSE(error, _("A mosaic shows at most %d variables."), JT_MOST_MOSAIC_VARIABLES));
-}
-
 void jt_report_mosaic(JtResult *result, const JtTable *counts, const JtTable *fitted,
                       const JtAxes *chosen, const JtAxes *order)
 {

@@ -7,6 +7,11 @@
 
 #define JT_MOST_MOSAIC_VARIABLES 4
 
+#define JT_MOSAIC_SETTING                                                                          \
+    .key = "mosaic", .type = JT_SETTING_VARIABLES, .title = N_("Mosaic"),                          \
+    .help = N_("Pick up to four variables, in the order of splitting."),                           \
+    .most = JT_MOST_MOSAIC_VARIABLES, .none = N_("Automatic")
+
 /* The true G² of a fit is finite. Refuses one in which a fitted count overflowed or vanished. */
 gboolean jt_check_goodness(const JtGoodness *goodness, GError **error);
 
@@ -34,9 +39,6 @@ void jt_report_cells(JtResult *result, const JtTable *counts, const JtTable *fit
 
 /* Names the cells that can occur and are fitted as zero, and marks them in the counts. */
 void jt_report_lost_cells(JtResult *result, const JtSample *sample, const JtTable *face);
-
-/* The setting `mosaic`, which is empty by default (fit-mosaic.c). */
-gboolean jt_read_mosaic(const JtResult *result, JtVarSet variables, JtAxes *chosen, GError **error);
 
 /* A mosaic of the chosen variables, or else of those in `order` that show the most misfit
  * (fit-mosaic.c). */

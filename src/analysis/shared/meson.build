@@ -2,8 +2,10 @@ core_sources += files(
   'fit-mosaic.c',
   'fit-report.c',
   'formula.c',
+  'loglinear-report.c',
   'meaning.c',
   'methods.c',
   'named-counts.c',
   'named-model.c',
+  'scan-name.c',
 )

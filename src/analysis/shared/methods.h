@@ -2,31 +2,50 @@
  */
 #pragma once
 
-#include "analysis/settings.h"
 #include "analysis/shared/named-model.h"
 #include "ensemble/ensemble.h"
 
 /* Over all chains and replications of one analysis. */
 #define JT_MOST_UPDATES 1e10
 
-extern const JtWholeSetting JT_DRAWS_SETTING;
-extern const JtWholeSetting JT_BURN_IN_SETTING;
-extern const char *const JT_SCAN_NAMES[];
+/* By JtDivergence. */
+extern const JtChoice JT_DIVERGENCES[];
+
+#define JT_DIVERGENCES_SETTING                                                                     \
+    .key = "divergences", .type = JT_SETTING_CHOICES, .title = N_("Divergences"),                  \
+    .choices = JT_DIVERGENCES,                                                                     \
+    .help = N_("An error adds one of these over all cells, where p is a table's value "            \
+               "and h the joint's. The first one chosen leads the result.")
+#define JT_OBSERVED_SETTING                                                                        \
+    .key = "observed", .type = JT_SETTING_TABLE, .title = N_("Observed counts"),                   \
+    .help = N_("Each joint is also compared with them"), .offer = JT_OFFER_TYPED_COUNTS
+#define JT_SCAN_WEIGHTS_SETTING                                                                    \
+    .key = "scan_probabilities", .type = JT_SETTING_TABLE_WEIGHTS, .title = N_("Random scan"),     \
+    .help = N_("Each table is chosen in proportion to its weight."), .fallback = 1, .least = 1e-6, \
+    .most = 1e6, .step = 0.25
+#define JT_DRAWS_SETTING                                                                           \
+    .key = "draws", .type = JT_SETTING_WHOLE, .title = N_("Draws"),                                \
+    .help = N_("More give less noise"), .fallback = 100000, .least = 1, .most = 1e9, .step = 1000
+#define JT_BURN_IN_SETTING                                                                         \
+    .key = "burn_in", .type = JT_SETTING_WHOLE, .title = N_("Burn-in"),                            \
+    .help = N_("Draws thrown away first"), .fallback = 5000, .most = 1e9, .step = 1000
 
 /* What a divergence is, in a few words. */
 const char *jt_describe_divergence(JtDivergence divergence);
 
-/* The setting `divergences`; all six by default. */
-gboolean jt_read_divergences(const json_t *analysis, JtDivergences *divergences, GError **error);
+/* These three take the value of a setting, once it is checked. */
 
-/* The setting `scan_probabilities`, scaled to sum to 1. */
-gboolean jt_read_scan_probabilities(const JtRun *run, const json_t *analysis,
+/* All six by default. */
+gboolean jt_read_divergences(const json_t *list, JtDivergences *divergences, GError **error);
+
+/* Scaled to sum to 1. */
+gboolean jt_read_scan_probabilities(const JtRun *run, const json_t *weights,
                                     const JtNamedModel *named,
                                     double probabilities[JT_MAX_MODEL_TABLES], GError **error);
 
-/* The setting `observed`. `counts` stays NULL without it. */
-gboolean jt_read_observed(JtRun *run, JtResult *result, const JtNamedModel *named, JtTable **counts,
-                          GError **error);
+/* `counts` stays NULL without a name. */
+gboolean jt_read_observed(JtRun *run, JtResult *result, const char *name, const JtNamedModel *named,
+                          JtTable **counts, GError **error);
 
 typedef struct {
     gint64 burn_in;
@@ -34,8 +53,8 @@ typedef struct {
 } JtSampling;
 
 /* Refuses more than JT_MOST_UPDATES over that many runs of the sampler. */
-gboolean jt_read_sampling(const json_t *analysis, const JtModel *model, double runs,
-                          JtSampling *sampling, GError **error);
+gboolean jt_check_sampling(const JtSampling *sampling, const JtModel *model, double runs,
+                           GError **error);
 
 /* The number of draws at which to measure next: four times in each power of ten, and at the end. */
 gint64 jt_next_checkpoint(gint64 drawn, gint64 draws);
@@ -58,4 +77,4 @@ void jt_mention_sampled_cycles(JtResult *result, const JtMembers *members);
 
 /* Adds the names of the scans of a model's first cycles through all its tables, without computing
  * their joints. */
-void jt_list_scan_names(const JtNamedModel *named, GStrvBuilder *names);
+void jt_list_scan_names(const JtNamedModel *named, GPtrArray *names);

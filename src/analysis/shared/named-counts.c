@@ -1,20 +1,27 @@
 #include "analysis/shared/named-counts.h"
 
-const char *const JT_CRITERION_NAMES[] = {"none", "aic", "bic", NULL};
+const JtChoice JT_CRITERIA[] = {[JT_CRITERION_NONE] = {.name = "none", .label = N_("Off")},
+                                [JT_CRITERION_AIC] = {.name = "aic", .label = N_("By AIC")},
+                                [JT_CRITERION_BIC] = {.name = "bic", .label = N_("By BIC")},
+                                {0}};
+
+static const JtSetting COUNTS = {JT_COUNTS_SETTING};
+static const JtSetting SEARCH = {JT_SEARCH_SETTING};
 
 /* Squares and products of totals in this range neither overflow nor vanish. */
 static const double MOST_TOTAL = 1e100;
 
+gboolean jt_is_searched(const json_t *analysis)
+{
+    return jt_setting_choice(&SEARCH, analysis) != JT_CRITERION_NONE;
+}
+
 gboolean jt_read_counts_variables(JtRun *run, const json_t *analysis, JtVarSet *variables,
                                   GError **error)
 {
-    const char *name = NULL;
+    const char *name = json_string_value(json_object_get(analysis, COUNTS.key));
     JtShape shape;
-    if (!jt_setting_name(analysis, "counts", &name, error))
-        return FALSE;
-    if (name == NULL)
-        return JT_REFUSE(error, _("Choose a table of counts. Import one, or add one to type in."));
-    if (!jt_run_shape(run, name, &shape, error))
+    if (!jt_setting_check(&COUNTS, analysis, error) || !jt_run_shape(run, name, &shape, error))
         return FALSE;
     if (shape.kind != JT_SHEET_COUNTS)
         return JT_REFUSE(error, _("“%s” holds probabilities, and this analysis needs counts."),
@@ -25,7 +32,7 @@ gboolean jt_read_counts_variables(JtRun *run, const json_t *analysis, JtVarSet *
 
 const JtSheet *jt_counts_sheet(const JtDocument *document, const json_t *analysis)
 {
-    const char *name = json_string_value(json_object_get(analysis, "counts"));
+    const char *name = json_string_value(json_object_get(analysis, COUNTS.key));
     const int position = name != NULL ? jt_document_find_sheet(document, name) : -1;
     return position >= 0 ? jt_document_sheet(document, (guint)position) : NULL;
 }
@@ -47,7 +54,7 @@ gboolean jt_counts_signature(JtRun *run, const json_t *analysis, JtSignature *si
 
 json_t *jt_counts_preset(const JtDocument *document, const char *counts)
 {
-    return json_pack("{s:s*}", "counts", counts);
+    return json_pack("{s:s*}", COUNTS.key, counts);
 }
 
 static void mark_impossible(const JtSheet *sheet, JtTable *possible)
@@ -68,7 +75,7 @@ gboolean jt_load_sample(JtRun *run, JtResult *result, JtSample *sample, GError *
     JtVarSet variables = 0;
     if (!jt_read_counts_variables(run, result->analysis, &variables, error))
         return FALSE;
-    const char *name = json_string_value(json_object_get(result->analysis, "counts"));
+    const char *name = json_string_value(json_object_get(result->analysis, COUNTS.key));
     sample->counts = jt_run_table(run, name, result, error);
     if (sample->counts == NULL ||
         g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error))
@@ -118,13 +125,11 @@ static gboolean find_variable(const JtDocument *document, const char *name, JtVa
     return TRUE;
 }
 
-gboolean jt_read_axes(const JtDocument *document, const json_t *analysis, const char *key,
-                      JtVarSet variables, JtAxes *axes, GError **error)
+gboolean jt_read_axes(const JtDocument *document, const json_t *list, JtVarSet variables,
+                      JtAxes *axes, GError **error)
 {
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    g_autoptr(GPtrArray) names = jt_setting_list_names(list);
     axes->n = 0;
-    if (!jt_setting_names(analysis, key, names, error))
-        return FALSE;
     for (guint i = 0; i < names->len; i++) {
         guint variable = 0;
         if (!find_variable(document, names->pdata[i], variables, &variable, error))

@@ -2,8 +2,23 @@
 #pragma once
 
 #include "analysis/run.h"
-#include "analysis/settings.h"
 #include "counts/loglinear.h"
+
+/* By JtCriterion. */
+extern const JtChoice JT_CRITERIA[];
+
+/* The functions below read this one themselves. */
+#define JT_COUNTS_SETTING                                                                          \
+    .key = "counts", .type = JT_SETTING_TABLE, .title = N_("Counts"), .offer = JT_OFFER_COUNTS,    \
+    .gives_cells = TRUE,                                                                           \
+    .missing = N_("Choose a table of counts. Import one, or add one to type in.")
+#define JT_TERMS_SETTING .key = "terms", .type = JT_SETTING_TERMS, .title = N_("Model")
+#define JT_SEARCH_SETTING                                                                          \
+    .key = "search", .type = JT_SETTING_CHOICE, .title = N_("Stepwise search"),                    \
+    .help = N_("Adds and drops terms for you"), .choices = JT_CRITERIA
+
+/* Whether a search replaces the analysis's terms. */
+gboolean jt_is_searched(const json_t *analysis);
 
 /* The variables of the table of counts. It looks at no cell. */
 gboolean jt_read_counts_variables(JtRun *run, const json_t *analysis, JtVarSet *variables,
@@ -29,14 +44,11 @@ gboolean jt_load_sample(JtRun *run, JtResult *result, JtSample *sample, GError *
 gboolean jt_load_scores(const JtDocument *document, const JtTerms *terms, JtSample *sample,
                         GError **error);
 
-/* A setting that lists some of `variables`, in the order given. It is empty by default. */
-gboolean jt_read_axes(const JtDocument *document, const json_t *analysis, const char *key,
-                      JtVarSet variables, JtAxes *axes, GError **error);
+/* The checked value of a setting that lists some of `variables`, in the order given. */
+gboolean jt_read_axes(const JtDocument *document, const json_t *list, JtVarSet variables,
+                      JtAxes *axes, GError **error);
 
 /* A list of terms over some of `variables`. NULL stands for their independence. */
 JtTerms *jt_read_terms(const JtDocument *document, const json_t *list, JtVarSet variables,
                        GError **error);
 json_t *jt_terms_to_json(const JtDocument *document, const JtTerms *terms);
-
-/* The setting `search`, by JtCriterion. Ends in NULL. */
-extern const char *const JT_CRITERION_NAMES[];

@@ -1,14 +1,38 @@
 #include "analysis/shared/named-model.h"
 
-#include "analysis/settings.h"
 #include "document/edit.h"
 
-const char *const JT_READING_NAMES[] = {"as-written", "neighbours", NULL};
+const JtChoice JT_READINGS[] = {
+    [JT_READING_AS_WRITTEN] = {.name = "as-written",
+                               .label = N_("As written"),
+                               .help = N_("A variable that a table leaves out was summed over")},
+    [JT_READING_NEIGHBOURS] =
+        {.name = "neighbours",
+         .label = N_("Neighbours"),
+         .help = N_("A variable that a table leaves out has no direct effect on it")},
+    {0}};
+
+typedef struct {
+    const json_t *tables;
+    const json_t *cycle;
+    JtReading reading;
+} Settings;
+
+static const JtSetting SETTINGS[] = {{JT_TABLES_SETTING, JT_FIELD(Settings, tables)},
+                                     {JT_CYCLE_SETTING, JT_FIELD(Settings, cycle)},
+                                     {JT_READING_SETTING, JT_FIELD(Settings, reading)},
+                                     {0}};
 
 gboolean jt_named_model_reads_every_table(const json_t *analysis)
 {
     return jt_setting_get(analysis, "tables") == NULL &&
            json_array_size(jt_setting_get(analysis, "cycle")) == 0;
+}
+
+gboolean jt_named_model_starts_from(const json_t *analysis, const char *name)
+{
+    return g_strcmp0(json_string_value(json_object_get(analysis, "start")), name) == 0 ||
+           jt_json_find_string(json_object_get(analysis, "other_starts"), name) >= 0;
 }
 
 static void add_default_tables(JtNamedModel *named, const json_t *analysis)
@@ -56,18 +80,18 @@ gboolean jt_named_model_read(JtNamedModel *named, JtRun *run, const json_t *anal
                              GError **error)
 {
     *named = (JtNamedModel){.document = jt_run_document(run), .names = g_ptr_array_new()};
-    g_autoptr(GPtrArray) cycle = g_ptr_array_new();
-    guint reading = 0;
-    if (!jt_setting_names(analysis, "tables", named->names, error) ||
-        !jt_setting_names(analysis, "cycle", cycle, error) ||
-        !jt_setting_choice(analysis, "reading", JT_READING_NAMES, &reading, error))
-        return FALSE;
-    named->reading = (JtReading)reading;
+    Settings settings;
+    /* A form lists the tables even where another setting is wrong. */
+    const gboolean is_valid = jt_settings_read(SETTINGS, analysis, &settings, error);
+    g_autoptr(GPtrArray) cycle = jt_setting_list_names(settings.cycle);
+    named->reading = settings.reading;
     if (jt_named_model_reads_every_table(analysis))
         add_default_tables(named, analysis);
-    else if (jt_setting_get(analysis, "tables") == NULL)
-        g_ptr_array_extend(named->names, cycle, NULL, NULL);
-    if (!read_outline(named, run, error))
+    else
+        g_ptr_array_extend_and_steal(
+            named->names,
+            jt_setting_list_names(settings.tables != NULL ? settings.tables : settings.cycle));
+    if (!is_valid || !read_outline(named, run, error))
         return FALSE;
 
     for (guint i = 0; i < cycle->len; i++) {
@@ -173,12 +197,6 @@ char *jt_named_model_list(const JtNamedModel *named, JtSet tables)
     /* Translators: the end of a list, as in "A, B and C". */
     return others->len > 0 ? g_strdup_printf(_("%s and %s"), others->str, last)
                            : g_strdup(last != NULL ? last : "");
-}
-
-char *jt_describe_variables(const JtDocument *document, JtVarSet variables)
-{
-    const JtAxes axes = jt_axes_from_set(variables);
-    return jt_document_describe_axes(document, &axes);
 }
 
 char *jt_describe_signature(const JtDocument *document, JtSignature signature)

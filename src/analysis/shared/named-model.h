@@ -12,7 +12,18 @@ typedef struct {
     JtModel model; /* only its outline, until it is loaded */
 } JtNamedModel;
 
-extern const char *const JT_READING_NAMES[];
+/* By JtReading. */
+extern const JtChoice JT_READINGS[];
+
+/* A kind with a model lists these three, and leaves reading them to the functions below. */
+#define JT_TABLES_SETTING                                                                          \
+    .key = "tables", .type = JT_SETTING_TABLES, .title = N_("Tables in the model"),                \
+    .offer = JT_OFFER_PROBABILITIES
+#define JT_CYCLE_SETTING                                                                           \
+    .key = "cycle", .type = JT_SETTING_ORDER, .title = N_("Order of updates"),                     \
+    .ordered = "tables", .none = N_("Automatic")
+#define JT_READING_SETTING                                                                         \
+    .key = "reading", .type = JT_SETTING_CHOICE, .title = N_("Reading"), .choices = JT_READINGS
 
 /* Reads the shape of the model, and looks at no cell. The cycle may be impermissible. */
 gboolean jt_named_model_read(JtNamedModel *named, JtRun *run, const json_t *analysis,
@@ -28,6 +39,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(JtNamedModel, jt_named_model_clear)
 gboolean jt_named_model_signature(JtRun *run, const json_t *analysis, JtSignature *signature,
                                   GError **error);
 gboolean jt_named_model_reads_every_table(const json_t *analysis);
+
+/* Whether a table is the analysis's start, or one of its other starts. */
+gboolean jt_named_model_starts_from(const json_t *analysis, const char *name);
 
 /* Makes each analysis of a draft list its tables, so that the next one added does not join them. */
 void jt_named_model_pin_all(JtDocument *draft);
@@ -50,8 +64,7 @@ char *jt_named_model_piece(const JtNamedModel *named, const JtPlan *plan, guint 
 /* An arrow leads from each variable that a table is given to each that it is of. */
 JtPlot *jt_named_model_graph(const JtNamedModel *named, JtRun *run);
 
-/* "Vote, Region" and "P(Vote | Region)", in the document's order. */
-char *jt_describe_variables(const JtDocument *document, JtVarSet variables);
+/* "P(Vote | Region)", in the document's order. */
 char *jt_describe_signature(const JtDocument *document, JtSignature signature);
 
 /* What a kind of phase does, in a word or two. */

@@ -106,7 +106,7 @@ static JtPlotSeries *add_errors(const Study *study, JtPlot *plot, guint method, 
 /* Summarises one field for every method, and returns its boxplots. */
 static JtPlot *summarise(const Study *study, JtFrame *summary, guint field, guint done)
 {
-    const char *name = field == OBSERVED ? "observed_G2" : JT_DIVERGENCE_NAMES[field];
+    const char *name = field == OBSERVED ? "observed_G2" : JT_DIVERGENCES[field].name;
     g_autofree char *key = g_strconcat("errors_", name, NULL);
     g_autofree char *title =
         field == OBSERVED
@@ -152,7 +152,7 @@ static void give_answer(const Study *study, JtResult *result, guint done)
                                  "Over %u replications, the mean %s error is %s for the first "
                                  "scan, and %s for the weighted ensemble.",
                                  done),
-                        done, JT_DIVERGENCE_NAMES[d], single, weighted));
+                        done, JT_DIVERGENCES[d].name, single, weighted));
 }
 
 static void describe(const JtStudy *base, JtResult *result, guint done)
@@ -175,10 +175,10 @@ static void describe(const JtStudy *base, JtResult *result, guint done)
 }
 
 /* Each replication samples every scan, and the random one. */
-static gboolean read_sampling(Study *study, guint n_scans, GError **error)
+static gboolean check_sampling(const Study *study, guint n_scans, GError **error)
 {
-    return jt_read_sampling(study->base.result->analysis, &study->named.model,
-                            (double)study->base.batch.n * (n_scans + 1), &study->sampling, error);
+    return jt_check_sampling(&study->sampling, &study->named.model,
+                             (double)study->base.batch.n * (n_scans + 1), error);
 }
 
 static gboolean find_exact(Study *study, GError **error)
@@ -190,7 +190,7 @@ static gboolean find_exact(Study *study, GError **error)
         return JT_REFUSE(error, _("The joint has %zu cells, and the limit for this study is %d."),
                          cells, MOST_CELLS);
     /* Finding the scans takes long, and there is at least one. */
-    if (!read_sampling(study, 1, error))
+    if (!check_sampling(study, 1, error))
         return FALSE;
     study->members = jt_members_find(model, study->base.seed, cancellable);
     GArray *members = study->members->members;
@@ -202,7 +202,7 @@ static gboolean find_exact(Study *study, GError **error)
         jt_result_say(study->base.result, JT_MESSAGE_NOTE,
                       _("Only the first %d scans are sampled."), MOST_SCANS);
     }
-    if (!read_sampling(study, members->len, error))
+    if (!check_sampling(study, members->len, error))
         return FALSE;
     g_autoptr(GPtrArray) scans = g_ptr_array_new();
     for (guint m = 0; m < members->len; m++)
@@ -222,14 +222,16 @@ static gboolean find_exact(Study *study, GError **error)
     return TRUE;
 }
 
-gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, GError **error)
+gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, const JtStudySettings *settings,
+                              GError **error)
 {
-    g_auto(Study) study = {.base = {.replicate = work, .describe = describe}};
+    g_auto(Study) study = {.base = {.replicate = work, .describe = describe},
+                           .sampling = settings->sampling};
     g_auto(JtModel) cycle = {0};
-    if (!jt_study_init(&study.base, run, result, error) ||
+    if (!jt_study_init(&study.base, run, result, settings, error) ||
         !jt_named_model_load(&study.named, run, result, error) ||
         !jt_find_sampled_cycle(&study.named, &cycle, error) ||
-        !jt_read_observed(run, result, &study.named, &study.observed, error) ||
+        !jt_read_observed(run, result, settings->observed, &study.named, &study.observed, error) ||
         !find_exact(&study, error) || !jt_study_replicate(&study.base, error))
         return FALSE;
     if (study.failure == NULL)

@@ -220,17 +220,15 @@ static gboolean race_sampler(Race *race, const JtSampling *sampling, gint64 seed
     return TRUE;
 }
 
-gboolean jt_study_race(JtRun *run, JtResult *result, GError **error)
+gboolean jt_study_race(JtRun *run, JtResult *result, const JtStudySettings *settings,
+                       GError **error)
 {
     g_auto(JtNamedModel) named = {0};
     g_auto(Race) race = {
         .run = run, .result = result, .laps = g_array_new(FALSE, FALSE, sizeof(Lap))};
-    JtSampling sampling;
-    gint64 seed = 0;
     if (!jt_named_model_load(&named, run, result, error) ||
         !jt_find_sampled_cycle(&named, &race.cycle, error) ||
-        !jt_read_sampling(result->analysis, &named.model, 1, &sampling, error) ||
-        !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &seed, error))
+        !jt_check_sampling(&settings->sampling, &named.model, 1, error))
         return FALSE;
     gboolean converged = FALSE;
     race.exact = jt_fixed_scan_joint(&race.cycle, &converged, jt_run_cancellable(run));
@@ -249,7 +247,7 @@ gboolean jt_study_race(JtRun *run, JtResult *result, GError **error)
                       MOST_POWER_CELLS);
     else
         race_power(&race);
-    if (!race_sampler(&race, &sampling, seed, error))
+    if (!race_sampler(&race, &settings->sampling, settings->seed, error))
         return FALSE;
     describe(&race, result);
     return TRUE;

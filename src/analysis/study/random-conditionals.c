@@ -116,9 +116,9 @@ static void compare_with(const Study *study, JtResult *result, JtFrame *summary,
                          JtDivergence d, guint done)
 {
     const char *name = study->base.names->pdata[baseline];
-    g_autofree char *key = g_strdup_printf("reduction_%s_%u", JT_DIVERGENCE_NAMES[d], baseline + 1);
+    g_autofree char *key = g_strdup_printf("reduction_%s_%u", JT_DIVERGENCES[d].name, baseline + 1);
     g_autofree char *title =
-        g_strdup_printf(_("%s error against “%s”"), JT_DIVERGENCE_NAMES[d], name);
+        g_strdup_printf(_("%s error against “%s”"), JT_DIVERGENCES[d].name, name);
     g_autoptr(JtPlot) plot =
         jt_plot_new(JT_PLOT_BOXES, key, title,
                     _("Further right is better. A box holds the middle half of the replications; "
@@ -129,7 +129,7 @@ static void compare_with(const Study *study, JtResult *result, JtFrame *summary,
         const JtMoments moments = jt_moments_of(add_reductions(study, plot, m, baseline, d, done));
         jt_frame_append_text(summary, study->base.names->pdata[m]);
         jt_frame_append_text(summary, name);
-        jt_frame_append_text(summary, JT_DIVERGENCE_NAMES[d]);
+        jt_frame_append_text(summary, JT_DIVERGENCES[d].name);
         jt_frame_append_number(summary, moments.mean);
         jt_frame_append_number(summary, moments.sd);
         jt_frame_append_number(summary, moments.n);
@@ -210,7 +210,7 @@ static void describe(const JtStudy *base, JtResult *result, guint done)
                                  "Over %u random models, weighting cuts the %s error of “%s” by "
                                  "%s%% on average, and the optimum by %s%%.",
                                  done),
-                        done, JT_DIVERGENCE_NAMES[base->divergences.items[0]],
+                        done, JT_DIVERGENCES[base->divergences.items[0]].name,
                         (const char *)base->names->pdata[0], weighted, optimum));
 }
 
@@ -239,11 +239,12 @@ static gboolean list_methods(Study *study)
     return TRUE;
 }
 
-gboolean jt_study_random_conditionals(JtRun *run, JtResult *result, GError **error)
+gboolean jt_study_random_conditionals(JtRun *run, JtResult *result, const JtStudySettings *settings,
+                                      GError **error)
 {
-    g_auto(Study) study = {.base = {.replicate = work, .describe = describe}};
-    return jt_study_init(&study.base, run, result, error) &&
-           read_shape(&study, jt_setting_get(result->analysis, "shape"), error) &&
-           jt_setting_flag(result->analysis, "drop_lp_zeros", &study.drops_zeros, error) &&
-           list_methods(&study) && jt_study_replicate(&study.base, error);
+    g_auto(Study) study = {.base = {.replicate = work, .describe = describe},
+                           .drops_zeros = settings->drops_lp_zeros};
+    return jt_study_init(&study.base, run, result, settings, error) &&
+           read_shape(&study, settings->shape, error) && list_methods(&study) &&
+           jt_study_replicate(&study.base, error);
 }

@@ -1,5 +1,5 @@
 /* Endo and Takemura's experiment: cycle models on random binary tables, by Algorithms 0 and 1. */
-#include "analysis/loglinear/loglinear.h"
+#include "analysis/shared/loglinear-report.h"
 #include "analysis/study/study.h"
 #include "base/number.h"
 #include "numeric/random.h"
@@ -20,9 +20,8 @@ typedef struct {
     JtAxes dimensions;
 } Scaling;
 
-gboolean jt_read_dimensions(const json_t *analysis, JtSet *dimensions, GError **error)
+gboolean jt_read_dimensions(const json_t *list, JtSet *dimensions, GError **error)
 {
-    const json_t *list = jt_setting_get(analysis, "dimensions");
     *dimensions = list == NULL ? jt_set_below(9) & ~jt_set_below(JT_LEAST_DIMENSION) : 0;
     gboolean is_valid = list == NULL || json_array_size(list) > 0;
     for (gsize i = 0; i < json_array_size(list); i++) {
@@ -197,18 +196,19 @@ static void describe(const JtStudy *study, JtResult *result, guint done)
                                          sums[1], sums[0]));
 }
 
-gboolean jt_study_scaling(JtRun *run, JtResult *result, GError **error)
+gboolean jt_study_scaling(JtRun *run, JtResult *result, const JtStudySettings *settings,
+                          GError **error)
 {
     JtSet dimensions = 0;
     Scaling self = {.base = {.replicate = replicate, .describe = describe}};
-    if (!jt_read_dimensions(result->analysis, &dimensions, error) ||
-        !jt_study_init(&self.base, run, result, error))
+    if (!jt_read_dimensions(settings->dimensions, &dimensions, error) ||
+        !jt_study_init(&self.base, run, result, settings, error))
         return FALSE;
     self.dimensions = jt_axes_from_set(dimensions);
     self.base.n_fields = 1 + LONGEST_CURVE;
     self.base.names = g_ptr_array_new();
     for (guint method = 0; method < 2 * self.dimensions.n; method++)
-        g_ptr_array_add(self.base.names, (char *)JT_ALGORITHM_NAMES[JT_ALGORITHM_IPS + method % 2]);
+        g_ptr_array_add(self.base.names, (char *)JT_ALGORITHMS[JT_ALGORITHM_IPS + method % 2].name);
     const gboolean is_done = jt_study_replicate(&self.base, error);
     jt_study_clear(&self.base);
     return is_done;

@@ -1,27 +1,76 @@
 #include "analysis/study/study.h"
 
-const char *const JT_DESIGN_NAMES[] = {"random-conditionals", "monte-carlo", "race", "scaling",
-                                       NULL};
-const JtWholeSetting JT_REPLICATIONS_SETTING = {"replications", 100, 1, 100000};
+#include "analysis/shared/references.h"
+
+static const JtChoice DESIGNS[] = {
+    [JT_DESIGN_RANDOM_CONDITIONALS] = {"random-conditionals", N_("Random tables"),
+                                       N_("Draws random tables that conflict, and compares how "
+                                          "much each method cuts the error of a single scan."),
+                                       JT_CHEN_IP_WANG},
+    [JT_DESIGN_MONTE_CARLO] = {"monte-carlo", N_("Sampling noise"),
+                               N_("Samples your own model again and again, to show the noise of "
+                                  "each method beside its exact value."),
+                               JT_CHEN_IP_WANG},
+    [JT_DESIGN_RACE] = {"race", N_("Race"),
+                        N_("Races replacement (icr), the power method and the sampler to the "
+                           "exact joint of your model."),
+                        JT_KUO_WANG},
+    [JT_DESIGN_SCALING] = {"scaling", N_("Scaling steps"),
+                           N_("Fits a cycle of binary variables to random counts, and compares "
+                              "scaling by margins (ips) with scaling by submodels."),
+                           JT_ENDO_TAKEMURA},
+    {0}};
+
+enum {
+    RANDOM = JT_WITH(JT_DESIGN_RANDOM_CONDITIONALS),
+    MONTE_CARLO = JT_WITH(JT_DESIGN_MONTE_CARLO),
+    RACE = JT_WITH(JT_DESIGN_RACE),
+    SCALING = JT_WITH(JT_DESIGN_SCALING),
+    OWN_MODEL = MONTE_CARLO | RACE,
+};
+
+static const JtSetting SETTINGS[] = {
+    {"design", JT_SETTING_CHOICE, N_("Design"), JT_FIELD(JtStudySettings, design),
+     .choices = DESIGNS, .missing = N_("A study needs the setting “design”."),
+     .heading = N_("Experiment")},
+    {"shape", JT_SETTING_OTHER, N_("Shape"), N_("Levels of each variable"),
+     JT_FIELD(JtStudySettings, shape), .applies = {"design", RANDOM}},
+    {JT_DRAWS_SETTING, JT_FIELD(JtStudySettings, sampling.draws), .applies = {"design", OWN_MODEL}},
+    {JT_BURN_IN_SETTING, JT_FIELD(JtStudySettings, sampling.burn_in),
+     .applies = {"design", OWN_MODEL}},
+    {"replications", JT_SETTING_WHOLE, N_("Replications"),
+     N_("How often the experiment is repeated"), JT_FIELD(JtStudySettings, replications),
+     .fallback = 100, .least = 1, .most = 100000,
+     .applies = {"design", RANDOM | MONTE_CARLO | SCALING}},
+    {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(JtStudySettings, seed)},
+    {"drop_lp_zeros", JT_SETTING_FLAG, N_("Leave out LP joints with zeros"),
+     N_("As Chen, Ip and Wang did"), JT_FIELD(JtStudySettings, drops_lp_zeros),
+     .applies = {"design", RANDOM}},
+    {JT_OBSERVED_SETTING, JT_FIELD(JtStudySettings, observed), .applies = {"design", MONTE_CARLO}},
+    {JT_DIVERGENCES_SETTING, JT_FIELD(JtStudySettings, divergences),
+     .applies = {"design", RANDOM | MONTE_CARLO}},
+    {"dimensions", JT_SETTING_OTHER, N_("Variables in the cycle"),
+     N_("The algorithms are compared at each of these sizes."),
+     JT_FIELD(JtStudySettings, dimensions), .applies = {"design", SCALING}},
+    {JT_CYCLE_SETTING, .applies = {"design", OWN_MODEL}, .is_shown = {"design", RACE}},
+    {JT_TABLES_SETTING, .applies = {"design", OWN_MODEL}},
+    {JT_READING_SETTING, .applies = {"design", OWN_MODEL}},
+    {0}};
 
 static const double MOST_ROWS = 5e6;
 static const JtValueInfo REPLICATIONS = {
     "replications", N_("Replications"),
     N_("How many were run. Each has a random stream of its own.")};
 
-gboolean jt_study_init(JtStudy *study, JtRun *run, JtResult *result, GError **error)
+gboolean jt_study_init(JtStudy *study, JtRun *run, JtResult *result,
+                       const JtStudySettings *settings, GError **error)
 {
-    gint64 replications = 0;
-    gint64 seed = 0;
-    if (!jt_setting_whole(result->analysis, &JT_REPLICATIONS_SETTING, &replications, error) ||
-        !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &seed, error))
-        return FALSE;
-    study->batch.n = (guint)replications;
+    study->batch.n = (guint)settings->replications;
     study->n_fields = JT_STUDY_FIELDS;
     study->run = run;
     study->result = result;
-    study->seed = (guint64)seed;
-    return jt_read_divergences(result->analysis, &study->divergences, error);
+    study->seed = (guint64)settings->seed;
+    return jt_read_divergences(settings->divergences, &study->divergences, error);
 }
 
 void jt_study_clear(JtStudy *study)
@@ -117,29 +166,25 @@ JtMoments jt_moments_of(const JtPlotSeries *series)
 
 static gboolean run_study(JtRun *run, JtResult *result, GError **error)
 {
-    static gboolean (*const designs[])(JtRun *, JtResult *, GError **) = {
+    static gboolean (*const designs[])(JtRun *, JtResult *, const JtStudySettings *, GError **) = {
         [JT_DESIGN_RANDOM_CONDITIONALS] = jt_study_random_conditionals,
         [JT_DESIGN_MONTE_CARLO] = jt_study_monte_carlo,
         [JT_DESIGN_RACE] = jt_study_race,
         [JT_DESIGN_SCALING] = jt_study_scaling};
-    guint design = 0;
-    if (jt_setting_get(result->analysis, "design") == NULL)
-        return JT_REFUSE(error, _("A study needs the setting “design”."));
-    return jt_setting_choice(result->analysis, "design", JT_DESIGN_NAMES, &design, error) &&
-           designs[design](run, result, error);
+    JtStudySettings settings;
+    return jt_settings_read(SETTINGS, result->analysis, &settings, error) &&
+           designs[settings.design](run, result, &settings, error);
 }
 
 static gboolean reads_every_table(const json_t *analysis)
 {
-    guint design = 0;
-    jt_setting_choice(analysis, "design", JT_DESIGN_NAMES, &design, NULL);
-    return (design == JT_DESIGN_MONTE_CARLO || design == JT_DESIGN_RACE) &&
+    return jt_condition_holds((JtCondition){"design", OWN_MODEL}, SETTINGS, analysis) &&
            jt_named_model_reads_every_table(analysis);
 }
 
 static json_t *preset(const JtDocument *document, const char *counts)
 {
-    return json_pack("{s:s, s:[i, i]}", "design", JT_DESIGN_NAMES[JT_DESIGN_RANDOM_CONDITIONALS],
+    return json_pack("{s:s, s:[i, i]}", "design", DESIGNS[JT_DESIGN_RANDOM_CONDITIONALS].name,
                      "shape", 3, 4);
 }
 
@@ -147,6 +192,7 @@ const JtKind JT_STUDY_KIND = {
     .name = "study",
     .title = N_("Study"),
     .description = N_("How much does the choice of method matter?"),
+    .settings = SETTINGS,
     .run = run_study,
     .reads_every_table = reads_every_table,
     .preset = preset,

@@ -11,22 +11,33 @@ typedef enum {
     JT_DESIGN_SCALING,
 } JtDesign;
 
-/* Ends in NULL. */
-extern const char *const JT_DESIGN_NAMES[];
-extern const JtWholeSetting JT_REPLICATIONS_SETTING;
+typedef struct {
+    JtDesign design;
+    const json_t *shape;
+    JtSampling sampling;
+    gint64 replications;
+    gint64 seed;
+    gboolean drops_lp_zeros;
+    const char *observed;
+    const json_t *divergences;
+    const json_t *dimensions;
+} JtStudySettings;
 
-gboolean jt_study_random_conditionals(JtRun *run, JtResult *result, GError **error);
-gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, GError **error);
-gboolean jt_study_race(JtRun *run, JtResult *result, GError **error);
-
-gboolean jt_study_scaling(JtRun *run, JtResult *result, GError **error);
+gboolean jt_study_random_conditionals(JtRun *run, JtResult *result, const JtStudySettings *settings,
+                                      GError **error);
+gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, const JtStudySettings *settings,
+                              GError **error);
+gboolean jt_study_race(JtRun *run, JtResult *result, const JtStudySettings *settings,
+                       GError **error);
+gboolean jt_study_scaling(JtRun *run, JtResult *result, const JtStudySettings *settings,
+                          GError **error);
 
 /* The numbers of variables that the design `scaling` can run. */
 #define JT_LEAST_DIMENSION 3
 #define JT_MOST_DIMENSION 12
 
-/* The setting `dimensions`; from 3 to 8 by default. */
-gboolean jt_read_dimensions(const json_t *analysis, JtSet *dimensions, GError **error);
+/* The value of the setting `dimensions`; from 3 to 8 by default. */
+gboolean jt_read_dimensions(const json_t *list, JtSet *dimensions, GError **error);
 
 /* The six errors, and then one number of the design's own. */
 #define JT_STUDY_FIELDS (JT_N_DIVERGENCES + 1)
@@ -49,8 +60,8 @@ struct JtStudy {
     double *numbers;  /* NaN where a method gave nothing */
 };
 
-/* Reads `replications`, `seed` and `divergences`. */
-gboolean jt_study_init(JtStudy *study, JtRun *run, JtResult *result, GError **error);
+gboolean jt_study_init(JtStudy *study, JtRun *run, JtResult *result,
+                       const JtStudySettings *settings, GError **error);
 void jt_study_clear(JtStudy *study);
 
 /* Runs the replications on all cores, and reports progress. `names` must be set. */

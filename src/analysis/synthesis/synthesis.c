@@ -1,11 +1,36 @@
-#include "analysis/synthesis/synthesis.h"
-
+/* The analysis `synthesis`: from conditionals to a joint. */
+#include "analysis/shared/references.h"
 #include "analysis/synthesis/report.h"
 #include "numeric/random.h"
 
 #include <gsl/gsl_randist.h>
 
-const JtWholeSetting JT_RANDOM_STARTS_SETTING = {"random_starts", 0, 0, JT_MOST_OTHER_STARTS};
+enum {
+    MOST_OTHER_STARTS = 8
+};
+
+typedef struct {
+    const char *start;
+    const json_t *other_starts;
+    gint64 random_starts;
+    gint64 seed;
+} Settings;
+
+static const JtSetting SETTINGS[] = {
+    {JT_CYCLE_SETTING},
+    {JT_TABLES_SETTING},
+    {JT_READING_SETTING},
+    {"start", JT_SETTING_TABLE, N_("Start from"), JT_FIELD(Settings, start), .none = N_("Uniform"),
+     .heading = N_("Start"),
+     .heading_help = N_(
+         "It matters only where the tables leave something open: the shares of separate regions, "
+         "or a higher interaction. Any table that is given nothing can serve.")},
+    {"other_starts", JT_SETTING_TABLES, N_("Other starts"), JT_FIELD(Settings, other_starts),
+     .most = MOST_OTHER_STARTS},
+    {"random_starts", JT_SETTING_WHOLE, N_("Random starts"), N_("Overlaid in the plots"),
+     JT_FIELD(Settings, random_starts), .most = MOST_OTHER_STARTS},
+    {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(Settings, seed)},
+    {0}};
 
 static const JtValueInfo VERDICT = {
     "verdict", N_("Verdict"), N_("Whether some joint has all the tables as its conditionals.")};
@@ -157,7 +182,8 @@ static void add_plan(JtResult *result, const JtNamedModel *named, const JtPlan *
 }
 
 /* Of the plan's first phase, if that is a cycle. Its inputs are then the model's own tables. */
-static void add_replay(JtRun *run, JtResult *result, const JtNamedModel *named, const JtPlan *plan)
+static void add_replay(JtRun *run, JtResult *result, const JtNamedModel *named, const JtPlan *plan,
+                       const char *name)
 {
     const JtModel *model = &named->model;
     if (plan->phases->len == 0 || jt_plan_phase(plan, 0)->kind != JT_PHASE_CYCLE ||
@@ -173,7 +199,6 @@ static void add_replay(JtRun *run, JtResult *result, const JtNamedModel *named, 
         g_ptr_array_add(names, named->names->pdata[table]);
         last = jt_signature_variables(model->outline.signatures[table]);
     }
-    const char *name = json_string_value(jt_setting_get(result->analysis, "start"));
     g_autoptr(JtTable) chosen = name != NULL ? jt_run_table(run, name, NULL, NULL) : NULL;
     g_autoptr(JtTable) allowed = jt_model_allowed_cells(model);
     g_autoptr(JtTable) start =
@@ -239,47 +264,37 @@ static JtTable *draw_start(const JtModel *model, gint64 seed, gint64 number)
     return start;
 }
 
-static gboolean run_starts(GArray *runs, const JtNamedModel *named, JtRun *run, JtResult *result,
-                           GError **error)
+static gboolean run_starts(GArray *runs, const JtNamedModel *named, const Settings *settings,
+                           JtRun *run, JtResult *result, GError **error)
 {
-    const char *own = NULL;
-    g_autoptr(GPtrArray) others = g_ptr_array_new();
-    gint64 n_random = 0;
-    gint64 seed = 0;
-    if (!jt_setting_name(result->analysis, "start", &own, error) ||
-        !jt_setting_names(result->analysis, "other_starts", others, error) ||
-        !jt_setting_whole(result->analysis, &JT_RANDOM_STARTS_SETTING, &n_random, error) ||
-        !jt_setting_whole(result->analysis, &JT_SEED_SETTING, &seed, error))
-        return FALSE;
-    if (others->len > JT_MOST_OTHER_STARTS)
-        return JT_REFUSE(error, _("%u other starts are named, and the limit is %d."), others->len,
-                         JT_MOST_OTHER_STARTS);
-
+    const char *own = settings->start;
+    g_autoptr(GPtrArray) others = jt_setting_list_names(settings->other_starts);
     gboolean ok = own != NULL ? run_from_table(runs, named, own, run, result, error)
                               : run_from(runs, named, "Uniform", _("Uniform"), NULL, run);
     for (guint i = 0; i < others->len && ok; i++)
         ok = g_strcmp0(others->pdata[i], own) == 0 ||
              run_from_table(runs, named, others->pdata[i], run, result, error);
-    for (gint64 i = 1; i <= n_random && ok; i++) {
+    for (gint64 i = 1; i <= settings->random_starts && ok; i++) {
         g_autofree char *key = g_strdup_printf("Random %d", (int)i);
         /* Translators: the name of a numbered random start. */
         g_autofree char *name = g_strdup_printf(_("Random %d"), (int)i);
-        g_autoptr(JtTable) start = draw_start(&named->model, seed, i);
+        g_autoptr(JtTable) start = draw_start(&named->model, settings->seed, i);
         ok = run_from(runs, named, key, name, start, run);
     }
     return ok;
 }
 
-static json_t *suggest_best_joint(const JtNamedModel *named, const json_t *analysis)
+static json_t *suggest_best_joint(const JtNamedModel *named, const json_t *analysis,
+                                  const Settings *settings)
 {
     json_t *sequel =
         json_pack("{s:s, s:s}", "name", _(JT_ENSEMBLE_KIND.title), "kind", JT_ENSEMBLE_KIND.name);
     /* A start would become a table of the model, if the sequel did not list them. */
-    if (!jt_named_model_reads_every_table(analysis) || jt_setting_get(analysis, "start") != NULL ||
-        jt_setting_get(analysis, "other_starts") != NULL)
+    if (!jt_named_model_reads_every_table(analysis) || settings->start != NULL ||
+        settings->other_starts != NULL)
         json_object_set_new(sequel, "tables", jt_named_model_names(named));
     if (named->reading != JT_READING_AS_WRITTEN)
-        json_object_set_new(sequel, "reading", json_string(JT_READING_NAMES[named->reading]));
+        json_object_set_new(sequel, "reading", json_string(JT_READINGS[named->reading].name));
     return sequel;
 }
 
@@ -288,8 +303,10 @@ static gboolean run_synthesis(JtRun *run, JtResult *result, GError **error)
     g_auto(JtNamedModel) named = {0};
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(JtStartRun));
     g_array_set_clear_func(runs, (GDestroyNotify)clear_start_run);
-    if (!jt_named_model_load(&named, run, result, error) ||
-        !run_starts(runs, &named, run, result, error))
+    Settings settings;
+    if (!jt_settings_read(SETTINGS, result->analysis, &settings, error) ||
+        !jt_named_model_load(&named, run, result, error) ||
+        !run_starts(runs, &named, &settings, run, result, error))
         return FALSE;
 
     const JtSynthesis *synthesis = g_array_index(runs, JtStartRun, 0).synthesis;
@@ -301,9 +318,9 @@ static gboolean run_synthesis(JtRun *run, JtResult *result, GError **error)
     jt_report_verdict(result, &named, synthesis);
     add_values(result, &named, synthesis, jt_run_cancellable(run));
     add_plan(result, &named, synthesis->plan);
-    add_replay(run, result, &named, synthesis->plan);
+    add_replay(run, result, &named, synthesis->plan, settings.start);
     if (synthesis->is_compatible != JT_ANSWER_YES)
-        result->sequel = suggest_best_joint(&named, result->analysis);
+        result->sequel = suggest_best_joint(&named, result->analysis, &settings);
     jt_result_add_plot(result, NULL, jt_named_model_graph(&named, run));
     return TRUE;
 }
@@ -312,6 +329,8 @@ const JtKind JT_SYNTHESIS_KIND = {
     .name = "synthesis",
     .title = N_("Joint"),
     .description = N_("Do the tables fit one joint, and which?"),
+    .reference = JT_KUO_WANG,
+    .settings = SETTINGS,
     .run = run_synthesis,
     .signature = jt_named_model_signature,
     .reads_every_table = jt_named_model_reads_every_table,

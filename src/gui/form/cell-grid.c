@@ -46,7 +46,7 @@ static JtGridCell cell_at(const JtGridModel *model, gsize row, gsize column)
 {
     const JtCell value = value_at(model, row, column);
     return (JtGridCell){
-        .text = jt_grid_cell_to_text(value),
+        .text = jt_cell_to_local_text(value),
         .state = jt_cell_is_impossible(value) ? JT_GRID_CELL_IMPOSSIBLE : JT_GRID_CELL_NUMBER,
         .shade = value.value > 0 ? value.value / ((const Model *)model)->largest : 0};
 }
@@ -110,7 +110,8 @@ static void on_edited(JtGrid *grid, const JtGridEdit *edit, Cells *cells)
     }
     json_t *values = json_incref(cells->spec.columns != NULL ? lists : json_array_get(lists, 0));
     show(grid, cells);
-    jt_form_change_quietly(cells->form, cells->spec.store(cells->form, values, cells->spec.tag));
+    jt_form_change_quietly(
+        cells->form, cells->spec.store(cells->form, cells->spec.setting, values, cells->spec.tag));
 }
 
 static void free_cells(Cells *cells)

@@ -18,7 +18,8 @@ typedef struct {
     double least;
     double most;
     /* The changes to the settings that store the whole list, which it takes ownership of. */
-    json_t *(*store)(JtForm *form, json_t *values, guint tag);
+    json_t *(*store)(JtForm *form, const JtSetting *setting, json_t *values, guint tag);
+    const JtSetting *setting;
     guint tag;
 } JtCellGrid;
 

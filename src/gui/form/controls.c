@@ -20,14 +20,12 @@ static void free_binding(gpointer data, GClosure *closure)
 }
 
 static void bind(JtForm *self, GtkWidget *control, const char *signal, GCallback handler,
-                 const JtFormChoice *choice)
+                 const char *key, const char *const *values, JtFormPick pick)
 {
     Binding *binding = g_new(Binding, 1);
-    *binding =
-        (Binding){self, g_strdup(choice->key), g_strdupv((char **)choice->values), choice->pick};
+    *binding = (Binding){self, g_strdup(key), g_strdupv((char **)values), pick};
     g_signal_connect_data(control, signal, handler, binding, free_binding, G_CONNECT_DEFAULT);
-    jt_set_focus_name(control, "%s-%s", choice->key,
-                      choice->values != NULL ? choice->values[0] : "");
+    jt_set_focus_name(control, "%s-%s", key, values[0]);
 }
 
 static void on_choice_made(GtkDropDown *drop_down, GParamSpec *spec, const Binding *binding)
@@ -42,83 +40,52 @@ static void on_choice_made(GtkDropDown *drop_down, GParamSpec *spec, const Bindi
         jt_form_change(binding->form, json_pack("{s:s?}", binding->key, value));
 }
 
-void jt_form_add_choice(JtForm *self, const JtFormChoice *choice)
+/* The first of the `choices` is the default, and an empty name stands for none. */
+static void add_drop_down(JtForm *self, const JtSetting *setting, const char *help,
+                          const JtChoice *choices, JtFormPick pick)
 {
-    guint selected = 0;
-    if (!jt_setting_choice(jt_form_get_analysis(self), choice->key, choice->values, &selected,
-                           NULL))
-        selected = GTK_INVALID_LIST_POSITION;
-    /* A wrong value from a file shows as itself, so that any right one is a change. */
-    g_autoptr(GStrvBuilder) labels = g_strv_builder_new();
-    g_strv_builder_addv(labels, (const char **)choice->labels);
-    if (selected == GTK_INVALID_LIST_POSITION)
-        g_strv_builder_add(labels, _("(not valid)"));
-    g_auto(GStrv) entries = g_strv_builder_end(labels);
-    GtkWidget *drop_down = jt_drop_down_new(
-        (const char *const *)entries, MIN(selected, g_strv_length(entries) - 1), choice->title);
+    const json_t *value = jt_form_get_value(self, setting);
+    int selected = value != NULL ? jt_choices_find(choices, json_string_value(value)) : 0;
+    if (value == NULL && setting->missing != NULL && *choices->name != '\0')
+        selected = -1;
+    g_autoptr(GPtrArray) values = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    g_autoptr(GPtrArray) labels = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    for (const JtChoice *choice = choices; choice->name != NULL; choice++) {
+        g_ptr_array_add(values, (char *)choice->name);
+        g_ptr_array_add(labels,
+                        (char *)(choices == setting->choices ? _(choice->label) : choice->label));
+    }
+    /* A wrong value from a file has an entry of its own, so that any right one is a change. */
+    if (selected < 0)
+        g_ptr_array_add(labels, _("(not valid)"));
+    GtkWidget *drop_down =
+        jt_drop_down_new((const char *const *)labels->pdata,
+                         selected < 0 ? values->len : (guint)selected, _(setting->title));
     gtk_widget_set_size_request(drop_down, 150, -1);
-    jt_form_add_row(self, choice->title, choice->help, drop_down);
-    bind(self, drop_down, "notify::selected", G_CALLBACK(on_choice_made), choice);
+    jt_form_add_row(self, _(setting->title), help, drop_down);
+    bind(self, drop_down, "notify::selected", G_CALLBACK(on_choice_made), setting->key,
+         (const char *const *)values->pdata, pick);
 }
 
-void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GPtrArray *names,
-                              const char *none)
+void jt_form_add_choice(JtForm *self, const JtSetting *setting, JtFormPick pick)
 {
-    g_autofree const char **values = g_new0(const char *, names->len + 2);
-    g_autofree const char **labels = g_new0(const char *, names->len + 2);
-    values[0] = "";
-    labels[0] = none;
+    const char *meaning =
+        setting->choices[jt_setting_choice(setting, jt_form_get_analysis(self))].help;
+    const gboolean is_in_heading = setting->heading != NULL && setting->heading_help == NULL;
+    add_drop_down(self, setting,
+                  meaning != NULL && !is_in_heading ? _(meaning) : jt_form_get_help(setting),
+                  setting->choices, pick);
+}
+
+void jt_form_add_name_choice(JtForm *self, const JtSetting *setting, const GPtrArray *names,
+                             JtFormPick pick)
+{
+    g_autofree JtChoice *choices = g_new0(JtChoice, names->len + 2);
+    choices[0] =
+        (JtChoice){.name = "", .label = setting->none != NULL ? _(setting->none) : _("None")};
     for (guint i = 0; i < names->len; i++)
-        values[i + 1] = labels[i + 1] = names->pdata[i];
-    JtFormChoice filled = *choice;
-    filled.values = values;
-    filled.labels = labels;
-    jt_form_add_choice(self, &filled);
-}
-
-static void on_number_changed(GtkSpinButton *spin, const Binding *binding)
-{
-    const double value = gtk_spin_button_get_value(spin);
-    jt_form_change_quietly(binding->form, json_pack("{s:o}", binding->key,
-                                                    gtk_spin_button_get_digits(spin) == 0
-                                                        ? json_integer((json_int_t)value)
-                                                        : json_real(round(100 * value) / 100)));
-}
-
-static void add_spin(JtForm *self, const char *key, const char *title, const char *help,
-                     GtkWidget *spin)
-{
-    jt_form_add_row(self, title, help, spin);
-    bind(self, spin, "value-changed", G_CALLBACK(on_number_changed), &(JtFormChoice){.key = key});
-    g_signal_connect_object(jt_form_get_session(self), "flush", G_CALLBACK(gtk_spin_button_update),
-                            spin, G_CONNECT_SWAPPED);
-}
-
-void jt_form_add_seed(JtForm *self)
-{
-    jt_form_add_whole(self, &JT_SEED_SETTING, _("Seed"), _("The same seed gives the same result"));
-}
-
-void jt_form_add_real(JtForm *self, const JtRealSetting *setting, const char *title,
-                      const char *help, double step)
-{
-    double value = 0;
-    jt_setting_real(jt_form_get_analysis(self), setting, &value, NULL);
-    GtkWidget *spin = gtk_spin_button_new_with_range(setting->least, setting->most, step);
-    g_object_set(spin, "digits", 2, "width-chars", 4, "max-width-chars", 6, "value", value, NULL);
-    add_spin(self, setting->key, title, help, spin);
-}
-
-void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,
-                       const char *help)
-{
-    gint64 value = 0;
-    jt_setting_whole(jt_form_get_analysis(self), setting, &value, NULL);
-    GtkWidget *spin = gtk_spin_button_new_with_range((double)setting->least, (double)setting->most,
-                                                     setting->fallback >= 1000 ? 1000 : 1);
-    g_object_set(spin, "width-chars", setting->fallback >= 100 ? 8 : 4, "max-width-chars", 8,
-                 "value", (double)value, NULL);
-    add_spin(self, setting->key, title, help, spin);
+        choices[i + 1] = (JtChoice){.name = names->pdata[i], .label = names->pdata[i]};
+    add_drop_down(self, setting, jt_form_get_help(setting), choices, pick);
 }
 
 static void on_toggled(GtkCheckButton *check, const Binding *binding)
@@ -136,6 +103,18 @@ void jt_form_add_check(JtForm *self, const char *key, const char *value, const c
     gtk_widget_add_css_class(GTK_WIDGET(row), "compact");
     adw_action_row_add_prefix(row, check);
     adw_action_row_set_activatable_widget(row, check);
-    bind(self, check, "toggled", G_CALLBACK(on_toggled),
-         &(JtFormChoice){.key = key, .values = (const char *const[]){value, NULL}, .pick = pick});
+    bind(self, check, "toggled", G_CALLBACK(on_toggled), key, (const char *const[]){value, NULL},
+         pick);
+}
+
+static void toggle_flag(JtForm *self, const char *key, const char *unused)
+{
+    const gboolean is_set = json_is_true(json_object_get(jt_form_get_analysis(self), key));
+    jt_form_change(self, json_pack("{s:b}", key, !is_set));
+}
+
+void jt_form_add_flag(JtForm *self, const JtSetting *setting)
+{
+    jt_form_add_check(self, setting->key, "", _(setting->title), jt_form_get_help(setting),
+                      json_is_true(jt_form_get_value(self, setting)), toggle_flag);
 }

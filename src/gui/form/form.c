@@ -2,23 +2,8 @@
 
 #include "document/edit.h"
 #include "gui/edit/editor.h"
+#include "gui/form/parts.h"
 #include "gui/widgets.h"
-
-static const struct {
-    const JtKind *kind;
-    void (*fill)(JtForm *form);
-} FORMS[] = {
-    {&JT_SYNTHESIS_KIND, jt_form_fill_synthesis},
-    {&JT_ENSEMBLE_KIND, jt_form_fill_ensemble},
-    {&JT_GIBBS_KIND, jt_form_fill_gibbs},
-    {&JT_STUDY_KIND, jt_form_fill_study},
-    {&JT_RAKE_KIND, jt_form_fill_rake},
-    {&JT_LOGLINEAR_KIND, jt_form_fill_loglinear},
-    {&JT_COMPARE_KIND, jt_form_fill_compare},
-    {&JT_CONDITIONAL_KIND, jt_form_fill_conditional},
-    {&JT_RELATIONAL_KIND, jt_form_fill_relational},
-    {&JT_BAYES_KIND, jt_form_fill_bayes},
-};
 
 struct _JtForm {
     GtkBox parent;
@@ -39,6 +24,16 @@ G_DEFINE_FINAL_TYPE(JtForm, jt_form, GTK_TYPE_BOX)
 const json_t *jt_form_get_analysis(JtForm *self)
 {
     return jt_document_analysis(jt_run_document(self->run), self->position);
+}
+
+const json_t *jt_form_get_value(JtForm *self, const JtSetting *setting)
+{
+    return jt_setting_get(jt_form_get_analysis(self), setting->key);
+}
+
+const char *jt_form_get_help(const JtSetting *setting)
+{
+    return setting->help != NULL ? _(setting->help) : NULL;
 }
 
 JtRun *jt_form_get_run(JtForm *self)
@@ -85,6 +80,11 @@ void jt_form_add_heading(JtForm *self, const char *title, const char *help)
     if (help != NULL)
         jt_append(heading, jt_paragraph_new(help, "dim-label caption"));
     jt_form_add_widget(self, heading);
+}
+
+void jt_form_add_title(JtForm *self, const JtSetting *setting)
+{
+    jt_form_add_heading(self, _(setting->title), jt_form_get_help(setting));
 }
 
 void jt_form_add_widget(JtForm *self, GtkWidget *widget)
@@ -142,10 +142,8 @@ static gboolean rebuild(gpointer data)
         self->description,
         kind != NULL ? _(kind->description)
                      : _("This kind of analysis needs a later release. It is saved unchanged."));
-    for (gsize i = 0; i < G_N_ELEMENTS(FORMS); i++) {
-        if (FORMS[i].kind == kind)
-            FORMS[i].fill(self);
-    }
+    if (kind != NULL)
+        jt_form_fill(self, kind);
     jt_restore_focus(self->body, focus);
     return G_SOURCE_REMOVE;
 }

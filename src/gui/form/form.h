@@ -1,8 +1,7 @@
-/* The form of the selected analysis. Each kind of analysis has a function that fills it with
- * rows, which is called again whenever the document changes. */
+/* The form of the selected analysis. It is filled from the table of its kind's settings, and again
+ * whenever the document changes. */
 #pragma once
 
-#include "analysis/settings.h"
 #include "analysis/shared/named-model.h"
 #include "counts/terms.h"
 #include "gui/runner.h"
@@ -13,6 +12,12 @@
 G_DECLARE_FINAL_TYPE(JtForm, jt_form, JT, FORM, GtkBox)
 
 const json_t *jt_form_get_analysis(JtForm *self);
+
+/* NULL if the setting is absent or null. */
+const json_t *jt_form_get_value(JtForm *self, const JtSetting *setting);
+
+/* Translated, or NULL. */
+const char *jt_form_get_help(const JtSetting *setting);
 
 /* For asking about the shapes of tables. It computes nothing. */
 JtRun *jt_form_get_run(JtForm *self);
@@ -33,6 +38,8 @@ void jt_form_set_place(JtForm *self, int place);
 
 /* Starts a group of rows. `help` may be NULL. */
 void jt_form_add_heading(JtForm *self, const char *title, const char *help);
+/* The same with the title of a setting that takes more than a row. */
+void jt_form_add_title(JtForm *self, const JtSetting *setting);
 void jt_form_add_widget(JtForm *self, GtkWidget *widget);
 
 /* A row in the current group, and one with a control at its end. */
@@ -44,32 +51,35 @@ GtkWidget *jt_form_add_row(JtForm *self, const char *title, const char *help, Gt
 /* Called with the value that the user picked, which is NULL for "none". */
 typedef void (*JtFormPick)(JtForm *form, const char *key, const char *value);
 
-typedef struct {
-    const char *key;
-    const char *title;
-    const char *help;
-    const char *const *values; /* ends in NULL; the first is the default, and "" is none */
-    const char *const *labels;
-    JtFormPick pick; /* NULL simply stores the value */
-} JtFormChoice;
+/* In both, a NULL `pick` simply stores the value. */
+void jt_form_add_choice(JtForm *self, const JtSetting *setting, JtFormPick pick);
+void jt_form_add_name_choice(JtForm *self, const JtSetting *setting, const GPtrArray *names,
+                             JtFormPick pick);
 
-void jt_form_add_choice(JtForm *self, const JtFormChoice *choice);
-
-/* A choice among `names`, or none. Its `values` and `labels` are not read. */
-void jt_form_add_table_choice(JtForm *self, const JtFormChoice *choice, const GPtrArray *names,
-                              const char *none);
-
-void jt_form_add_whole(JtForm *self, const JtWholeSetting *setting, const char *title,
-                       const char *help);
-
-void jt_form_add_seed(JtForm *self);
-
-void jt_form_add_real(JtForm *self, const JtRealSetting *setting, const char *title,
-                      const char *help, double step);
+void jt_form_add_flag(JtForm *self, const JtSetting *setting);
 
 /* A row with a check box. Toggling it calls `pick` with `value`. */
 void jt_form_add_check(JtForm *self, const char *key, const char *value, const char *title,
                        const char *help, gboolean is_checked, JtFormPick pick);
+
+/* Numbers (number.c). */
+
+void jt_form_add_number(JtForm *self, const JtSetting *setting);
+void jt_form_add_weight(JtForm *self, const JtSetting *setting, const char *table);
+
+/* With all its digits. A wrong value shows as it stands in the document, and NULL as the default.
+ */
+char *jt_form_format_number(const JtSetting *setting, const json_t *value);
+
+/* Tells the user if the setting cannot have what was typed. */
+gboolean jt_form_parse_number(GtkWidget *control, const JtSetting *setting, const char *text,
+                              double *value);
+
+/* Beside an entry for typing it exactly. One drag is one undo step (slider.c). */
+void jt_form_add_slider(JtForm *form, const JtSetting *setting);
+
+/* A grid with a number for each cell of the counts (cell-setting.c). */
+void jt_form_add_cell_setting(JtForm *form, const JtSetting *setting);
 
 /* Controls that carry their own changes to the settings (chips.c). */
 
@@ -89,8 +99,11 @@ void jt_form_add_options(JtForm *self, const char *title, const char *const *lab
 /* The names that can stand for a table in this analysis, borrowed from the document. */
 GPtrArray *jt_form_list_tables(JtForm *self);
 
-/* Which tables make the model, and how they are read. `named` may have failed to read. */
-void jt_form_add_model(JtForm *self, const JtNamedModel *named);
+/* `named` is to be cleared even after a failure. */
+gboolean jt_form_read_model(JtForm *self, JtNamedModel *named);
+
+/* Which tables make the model. */
+void jt_form_add_model(JtForm *self, const JtSetting *setting);
 
 /* The model's tables without one, as the changes to the settings that this needs. */
 json_t *jt_form_drop_from_model(JtForm *self, const char *name);
@@ -98,41 +111,23 @@ json_t *jt_form_drop_from_model(JtForm *self, const char *name);
 /* The list in a setting, with a name added if it was absent and removed if it was present. */
 json_t *jt_form_toggle_name(const json_t *list, const char *name);
 
-/* A JtFormPick that switches a setting between true and false. */
-void jt_form_toggle_flag(JtForm *self, const char *key, const char *unused);
-
 /* A JtFormPick that does so to a setting. */
 void jt_form_toggle_listed(JtForm *self, const char *key, const char *name);
 
-/* Parts of the forms that compare methods (comparison.c). */
-void jt_form_add_divergences(JtForm *self);
-void jt_form_add_observed(JtForm *self);
-void jt_form_add_sampling(JtForm *self);
-void jt_form_add_scan_weights(JtForm *self, const JtNamedModel *named);
+/* Parts of the forms that compare methods (methods.c). */
+void jt_form_add_divergences(JtForm *self, const JtSetting *setting);
+void jt_form_add_scan_weights(JtForm *self, const JtSetting *setting);
 
 /* Parts of the forms of models of counts (counts.c). */
 
-/* The choice of the counts. Returns their variables, or none if there are no counts. */
-JtVarSet jt_form_add_counts(JtForm *self);
+void jt_form_add_counts(JtForm *self, const JtSetting *setting);
+
+/* Those of the counts, or none if there are no counts. */
+JtVarSet jt_form_get_variables(JtForm *self);
 
 /* The setting `terms`, or independence where that cannot be read. */
-JtTerms *jt_form_read_terms(JtForm *self, JtVarSet variables);
-void jt_form_add_search(JtForm *self, const char *help);
-void jt_form_add_mosaic(JtForm *self, JtVarSet variables);
+JtTerms *jt_form_read_terms(JtForm *self);
 
 /* The graph with its presets and formula, and the terms to tick (terms.c). */
 void jt_form_add_graph(JtForm *self, JtVarSet variables, const JtTerms *terms);
 void jt_form_add_term_list(JtForm *self, JtVarSet variables, const JtTerms *terms);
-
-/* The forms, a file each. */
-
-void jt_form_fill_synthesis(JtForm *form);
-void jt_form_fill_ensemble(JtForm *form);
-void jt_form_fill_gibbs(JtForm *form);
-void jt_form_fill_study(JtForm *form);
-void jt_form_fill_rake(JtForm *form);
-void jt_form_fill_loglinear(JtForm *form);
-void jt_form_fill_compare(JtForm *form);
-void jt_form_fill_conditional(JtForm *form);
-void jt_form_fill_relational(JtForm *form);
-void jt_form_fill_bayes(JtForm *form);

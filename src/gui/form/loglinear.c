@@ -1,11 +1,12 @@
-#include "gui/form/form.h"
+#include "gui/form/parts.h"
 
 #include "analysis/loglinear/loglinear.h"
 #include "analysis/shared/formula.h"
 #include "gui/widgets.h"
 
 enum {
-    MOST_SUBMODEL_CHIPS = 240
+    MOST_SUBMODEL_CHIPS = 240,
+    FEW_VARIABLES = 5, /* the terms of more would push everything else out of reach */
 };
 
 /* The family with one term switched in one submodel, which may be a new last one. */
@@ -32,20 +33,22 @@ static json_t *changes_switching(const JtDocument *document, const GPtrArray *fa
     return json_pack("{s:o}", "submodels", list);
 }
 
-static void add_submodels(JtForm *form, const JtTerms *terms)
+static void add_submodels(JtForm *form, const JtSetting *setting)
 {
     const JtDocument *document = jt_run_document(jt_form_get_run(form));
-    const json_t *analysis = jt_form_get_analysis(form);
-    g_autoptr(GPtrArray) family = jt_read_family(document, analysis, terms, NULL);
+    const json_t *list = jt_form_get_value(form, setting);
+    g_autoptr(JtTerms) terms = jt_form_read_terms(form);
+    if (jt_terms_scored(terms) != 0 || jt_is_searched(jt_form_get_analysis(form)))
+        return;
+    g_autoptr(GPtrArray) family = jt_read_family(document, list, terms, NULL);
     const gboolean is_small =
         family != NULL && (family->len + 1) * terms->len <= MOST_SUBMODEL_CHIPS;
-    jt_form_add_heading(form, _("Submodels"),
+    jt_form_add_heading(form, _(setting->title),
                         is_small ? _("Each term must be in at least one. A term that would close a "
                                      "cycle cannot be added.")
                                  : _("These are too many to edit here."));
-    jt_form_add_chip(form, jt_form_add_chips(form, "submodels"), _("Automatic"),
-                     jt_setting_get(analysis, "submodels") == NULL,
-                     json_pack("{s:n}", "submodels"));
+    jt_form_add_chip(form, jt_form_add_chips(form, setting->key), _(setting->none), list == NULL,
+                     json_pack("{s:n}", setting->key));
     for (guint i = 0; is_small && i <= family->len; i++) {
         g_autofree char *title = i < family->len ? g_strdup_printf(_("Submodel %u"), i + 1)
                                                  : g_strdup(_("Start another with"));
@@ -64,56 +67,32 @@ static void add_submodels(JtForm *form, const JtTerms *terms)
     }
 }
 
-static void add_algorithm(JtForm *form, const JtTerms *terms)
+static void add_graph(JtForm *form, const JtSetting *setting)
 {
-    static const char *const meanings[] = {
-        [JT_ALGORITHM_AUTO] =
-            N_("A closed form, Newton's method or scaling, whichever is fastest."),
-        [JT_ALGORITHM_IPS] = N_("Ordinary proportional scaling, to one margin at a time."),
-        [JT_ALGORITHM_SUBMODELS] = N_("Each step scales by a whole decomposable submodel."),
-        [JT_ALGORITHM_DAMPED] = N_("Each step scales by a submodel, to a fixed power α."),
-        [JT_ALGORITHM_EXACT] =
-            N_("Each step scales by a submodel, to the power that keeps the total.")};
-    const json_t *analysis = jt_form_get_analysis(form);
-    guint algorithm = 0;
-    jt_setting_choice(analysis, "algorithm", JT_ALGORITHM_NAMES, &algorithm, NULL);
-    jt_form_add_heading(form, _("Fitting"), _(meanings[algorithm]));
-    jt_form_add_choice(form, &(JtFormChoice){.key = "algorithm",
-                                             .title = _("Algorithm"),
-                                             .values = JT_ALGORITHM_NAMES,
-                                             .labels = (const char *const[]){
-                                                 _("Automatic"), _("0: margins"), _("1: submodels"),
-                                                 _("2: damped"), _("3: exact α"), NULL}});
-    const gboolean is_exact = json_is_true(json_object_get(analysis, "exact"));
-    jt_form_add_check(form, "exact", "", _("Exact test"),
-                      _("A p-value that holds for small counts"), is_exact, jt_form_toggle_flag);
-    if (is_exact) {
-        jt_form_add_whole(form, &JT_EXACT_DRAWS_SETTING, _("Draws"),
-                          _("More give a more precise p-value"));
-        jt_form_add_seed(form);
-    }
-    if (algorithm == JT_ALGORITHM_DAMPED)
-        jt_form_add_real(form, &JT_DAMPING_SETTING, _("Power α"),
-                         _("Each step's factor is raised to it"), 0.1);
-    if (algorithm >= JT_ALGORITHM_SUBMODELS && jt_terms_scored(terms) == 0 &&
-        jt_setting_get(analysis, "search") == NULL)
-        add_submodels(form, terms);
+    g_autoptr(JtTerms) terms = jt_form_read_terms(form);
+    jt_form_add_graph(form, jt_form_get_variables(form), terms);
 }
 
-void jt_form_fill_loglinear(JtForm *form)
+static void add_term_list(JtForm *form, gboolean is_of_few)
 {
-    const JtVarSet variables = jt_form_add_counts(form);
-    if (variables == 0)
-        return;
-    g_autoptr(JtTerms) terms = jt_form_read_terms(form, variables);
-    jt_form_add_graph(form, variables, terms);
-    jt_form_add_search(form, _("Adds and drops terms for you"));
-    /* The terms of many variables would push everything else out of reach. */
-    const gboolean has_few_terms = jt_set_size(variables) <= 5;
-    if (has_few_terms)
-        jt_form_add_term_list(form, variables, terms);
-    jt_form_add_mosaic(form, variables);
-    add_algorithm(form, terms);
-    if (!has_few_terms)
+    const JtVarSet variables = jt_form_get_variables(form);
+    g_autoptr(JtTerms) terms = jt_form_read_terms(form);
+    if (is_of_few == (jt_set_size(variables) <= FEW_VARIABLES))
         jt_form_add_term_list(form, variables, terms);
 }
+
+static void add_search_and_few_terms(JtForm *form, const JtSetting *setting)
+{
+    jt_form_add_setting(form, setting);
+    add_term_list(form, TRUE);
+}
+
+static void add_many_terms(JtForm *form, const JtSetting *unused)
+{
+    add_term_list(form, FALSE);
+}
+
+const JtFormPart JT_LOGLINEAR_PARTS[] = {{"terms", add_graph},
+                                         {"search", add_search_and_few_terms},
+                                         {"submodels", add_submodels},
+                                         {NULL, add_many_terms}};

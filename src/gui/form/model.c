@@ -28,22 +28,21 @@ json_t *jt_form_toggle_name(const json_t *list, const char *name)
     return toggled;
 }
 
-void jt_form_toggle_flag(JtForm *self, const char *key, const char *unused)
-{
-    const gboolean is_set = json_is_true(json_object_get(jt_form_get_analysis(self), key));
-    jt_form_change(self, json_pack("{s:b}", key, !is_set));
-}
-
 void jt_form_toggle_listed(JtForm *self, const char *key, const char *name)
 {
     const json_t *list = json_object_get(jt_form_get_analysis(self), key);
     jt_form_change(self, json_pack("{s:o}", key, jt_form_toggle_name(list, name)));
 }
 
+gboolean jt_form_read_model(JtForm *self, JtNamedModel *named)
+{
+    return jt_named_model_read(named, jt_form_get_run(self), jt_form_get_analysis(self), NULL);
+}
+
 static json_t *list_model(JtForm *self)
 {
     g_auto(JtNamedModel) named = {0};
-    jt_named_model_read(&named, jt_form_get_run(self), jt_form_get_analysis(self), NULL);
+    jt_form_read_model(self, &named);
     return jt_named_model_names(&named);
 }
 
@@ -63,7 +62,7 @@ static void toggle_table(JtForm *self, const char *key, const char *name)
     jt_form_change(self, json_pack("{s:o, s:n}", key, jt_form_toggle_name(tables, name), "cycle"));
 }
 
-static void add_table_check(JtForm *self, const char *name, gboolean is_checked)
+static void add_table_check(JtForm *self, const char *key, const char *name, gboolean is_checked)
 {
     JtRun *run = jt_form_get_run(self);
     JtShape shape;
@@ -76,28 +75,21 @@ static void add_table_check(JtForm *self, const char *name, gboolean is_checked)
     g_autofree char *help = jt_document_find_analysis(jt_run_document(run), name) >= 0
                                 ? g_strdup_printf(_("%s, the result of that analysis"), signature)
                                 : g_strdup(g_str_has_prefix(name, signature) ? NULL : signature);
-    jt_form_add_check(self, "tables", name, name, help, is_checked, toggle_table);
+    jt_form_add_check(self, key, name, name, help, is_checked, toggle_table);
 }
 
-void jt_form_add_model(JtForm *self, const JtNamedModel *named)
+void jt_form_add_model(JtForm *self, const JtSetting *setting)
 {
-    jt_form_add_heading(self, _("Tables in the model"), NULL);
+    g_auto(JtNamedModel) named = {0};
+    jt_form_read_model(self, &named);
+    jt_form_add_title(self, setting);
     g_autoptr(GPtrArray) names = jt_form_list_tables(self);
-    for (guint j = 0; j < named->names->len; j++) {
-        if (!g_ptr_array_find_with_equal_func(names, named->names->pdata[j], g_str_equal, NULL))
-            g_ptr_array_add(names, named->names->pdata[j]);
+    for (guint j = 0; j < named.names->len; j++) {
+        if (!g_ptr_array_find_with_equal_func(names, named.names->pdata[j], g_str_equal, NULL))
+            g_ptr_array_add(names, named.names->pdata[j]);
     }
     for (guint i = 0; i < names->len; i++)
         add_table_check(
-            self, names->pdata[i],
-            g_ptr_array_find_with_equal_func(named->names, names->pdata[i], g_str_equal, NULL));
-    jt_form_add_choice(
-        self, &(JtFormChoice){
-                  .key = "reading",
-                  .title = _("Reading"),
-                  .help = named->reading == JT_READING_NEIGHBOURS
-                              ? _("A variable that a table leaves out has no direct effect on it")
-                              : _("A variable that a table leaves out was summed over"),
-                  .values = JT_READING_NAMES,
-                  .labels = (const char *const[]){_("As written"), _("Neighbours"), NULL}});
+            self, setting->key, names->pdata[i],
+            g_ptr_array_find_with_equal_func(named.names, names->pdata[i], g_str_equal, NULL));
 }

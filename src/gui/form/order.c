@@ -21,8 +21,7 @@ typedef struct {
 void jt_form_set_order(JtForm *form, const JtOrder *order)
 {
     g_auto(JtNamedModel) named = {0};
-    const json_t *analysis = jt_form_get_analysis(form);
-    if (!jt_named_model_read(&named, jt_form_get_run(form), analysis, NULL))
+    if (!jt_form_read_model(form, &named))
         return;
     json_t *cycle = order->length > 0 ? json_array() : json_null();
     for (guint i = 0; i < order->length; i++)

@@ -1,5 +1,6 @@
 #include "analysis/relational/relational.h"
 #include "gui/form/cell-grid.h"
+#include "gui/form/parts.h"
 #include "gui/name-entry.h"
 #include "gui/widgets.h"
 
@@ -203,14 +204,14 @@ static void add_chooser(JtForm *form)
     add_rule_menu(form, box, _("New by Rule"), "new");
 }
 
-static json_t *store_weights(JtForm *form, json_t *weights, guint subset)
+static json_t *store_weights(JtForm *form, const JtSetting *unused, json_t *weights, guint subset)
 {
     json_t *subsets = copy_subsets(form);
     json_object_set_new(json_array_get(subsets, subset), "weights", weights);
     return json_pack("{s:o}", "subsets", subsets);
 }
 
-static json_t *store_matrix(JtForm *form, json_t *columns, guint unused)
+static json_t *store_matrix(JtForm *form, const JtSetting *unused, json_t *columns, guint tag)
 {
     g_autoptr(json_t) owned = columns;
     json_t *subsets = copy_subsets(form);
@@ -297,23 +298,14 @@ static void add_subset(JtForm *form, int shown)
                          "dim-label caption"));
 }
 
-void jt_form_fill_relational(JtForm *form)
+static void add_subsets(JtForm *form, const JtSetting *setting)
 {
-    const JtVarSet variables = jt_form_add_counts(form);
-    if (variables == 0)
-        return;
     add_presets(form);
     add_chooser(form);
     if (get_shown(form) >= 0)
         add_subset(form, get_shown(form));
     else if (json_array_size(get_subsets(form)) > 0)
         add_matrix(form);
-    jt_form_add_heading(form, _("Fitting"),
-                        _("Without an overall effect, the two give different fits."));
-    jt_form_add_choice(form, &(JtFormChoice){.key = "estimand",
-                                             .title = _("Model of"),
-                                             .values = JT_ESTIMAND_NAMES,
-                                             .labels = (const char *const[]){
-                                                 _("Probabilities"), _("Intensities"), NULL}});
-    jt_form_add_mosaic(form, variables);
 }
+
+const JtFormPart JT_RELATIONAL_PARTS[] = {{"subsets", add_subsets}, {0}};

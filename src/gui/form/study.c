@@ -1,17 +1,23 @@
-#include "gui/form/form.h"
+#include "gui/form/parts.h"
 
 #include "analysis/study/study.h"
-#include "gui/form/cycle-builder.h"
 #include "gui/name-entry.h"
 #include "gui/widgets.h"
 
+/* The preset has the design that needs a shape. */
 static void pick_design(JtForm *form, const char *key, const char *design)
 {
     json_t *changes = json_pack("{s:s}", key, design);
-    if (g_str_equal(design, JT_DESIGN_NAMES[JT_DESIGN_RANDOM_CONDITIONALS]) &&
+    g_autoptr(json_t) preset = JT_STUDY_KIND.preset(NULL, NULL);
+    if (json_equal(json_object_get(changes, key), json_object_get(preset, key)) &&
         jt_setting_get(jt_form_get_analysis(form), "shape") == NULL)
-        json_object_update_new(changes, JT_STUDY_KIND.preset(NULL, NULL));
+        json_object_update(changes, preset);
     jt_form_change(form, changes);
+}
+
+static void add_design(JtForm *form, const JtSetting *setting)
+{
+    jt_form_add_choice(form, setting, pick_design);
 }
 
 static void on_shape_typed(GtkWidget *entry, const char *text, JtForm *form)
@@ -30,36 +36,27 @@ static void on_shape_typed(GtkWidget *entry, const char *text, JtForm *form)
     jt_form_change_quietly(form, json_pack("{s:O}", "shape", shape));
 }
 
-static void add_shape(JtForm *form)
+static void add_shape(JtForm *form, const JtSetting *setting)
 {
-    const json_t *shape = json_object_get(jt_form_get_analysis(form), "shape");
+    const json_t *shape = jt_form_get_value(form, setting);
     g_autoptr(GString) text = g_string_new(NULL);
     for (gsize v = 0; v < json_array_size(shape); v++)
         g_string_append_printf(text, "%s%g", v > 0 ? " × " : "",
                                json_number_value(json_array_get(shape, v)));
-    GtkWidget *entry = jt_name_entry_new(jt_form_get_session(form), _("Shape"), NULL);
+    GtkWidget *entry = jt_name_entry_new(jt_form_get_session(form), _(setting->title), NULL);
     gtk_widget_remove_css_class(entry, "name");
     g_object_set(entry, "hexpand", FALSE, "max-width-chars", 12, NULL);
     jt_name_entry_set(JT_NAME_ENTRY(entry), text->str);
-    jt_set_focus_name(entry, "shape");
+    jt_set_focus_name(entry, "%s", setting->key);
     g_signal_connect(entry, "committed", G_CALLBACK(on_shape_typed), form);
-    jt_form_add_row(form, _("Shape"), _("Levels of each variable"), entry);
+    jt_form_add_row(form, _(setting->title), jt_form_get_help(setting), entry);
 }
 
-static void add_replications(JtForm *form)
-{
-    jt_form_add_whole(form, &JT_REPLICATIONS_SETTING, _("Replications"),
-                      _("How often the experiment is repeated"));
-}
-
-static void add_scaling(JtForm *form)
+static void add_dimensions(JtForm *form, const JtSetting *setting)
 {
     JtSet chosen = 0;
-    jt_read_dimensions(jt_form_get_analysis(form), &chosen, NULL);
-    add_replications(form);
-    jt_form_add_seed(form);
-    jt_form_add_heading(form, _("Variables in the cycle"),
-                        _("The algorithms are compared at each of these sizes."));
+    jt_read_dimensions(jt_form_get_value(form, setting), &chosen, NULL);
+    jt_form_add_title(form, setting);
     GtkWidget *box = jt_form_add_chips(form, "dimension");
     for (guint dimension = JT_LEAST_DIMENSION; dimension <= JT_MOST_DIMENSION; dimension++) {
         json_t *list = json_array();
@@ -67,58 +64,12 @@ static void add_scaling(JtForm *form)
             json_array_append_new(list, json_integer(member));
         g_autofree char *label = g_strdup_printf("%u", dimension);
         jt_form_add_chip(form, box, label, jt_set_has(chosen, dimension),
-                         json_pack("{s:o}", "dimensions", list));
+                         json_pack("{s:o}", setting->key, list));
     }
 }
 
-void jt_form_fill_study(JtForm *form)
-{
-    static const char *const meanings[] = {
-        [JT_DESIGN_RANDOM_CONDITIONALS] = N_("Draws random tables that conflict, and compares how "
-                                             "much each method cuts the error of a single scan."),
-        [JT_DESIGN_MONTE_CARLO] = N_("Samples your own model again and again, to show the noise of "
-                                     "each method beside its exact value."),
-        [JT_DESIGN_RACE] = N_("Races replacement (icr), the power method and the sampler to the "
-                              "exact joint of your model."),
-        [JT_DESIGN_SCALING] = N_("Fits a cycle of binary variables to random counts, and compares "
-                                 "scaling by margins (ips) with scaling by submodels.")};
-    const json_t *analysis = jt_form_get_analysis(form);
-    guint design = 0;
-    jt_setting_choice(analysis, "design", JT_DESIGN_NAMES, &design, NULL);
-    jt_form_add_heading(form, _("Experiment"), _(meanings[design]));
-    jt_form_add_choice(
-        form,
-        &(JtFormChoice){.key = "design",
-                        .title = _("Design"),
-                        .values = JT_DESIGN_NAMES,
-                        .labels = (const char *const[]){_("Random tables"), _("Sampling noise"),
-                                                        _("Race"), _("Scaling steps"), NULL},
-                        .pick = pick_design});
-    if (design == JT_DESIGN_SCALING) {
-        add_scaling(form);
-        return;
-    }
-    if (design == JT_DESIGN_RANDOM_CONDITIONALS)
-        add_shape(form);
-    else
-        jt_form_add_sampling(form);
-    if (design != JT_DESIGN_RACE)
-        add_replications(form);
-    jt_form_add_seed(form);
-    if (design == JT_DESIGN_RANDOM_CONDITIONALS)
-        jt_form_add_check(form, "drop_lp_zeros", "", _("Leave out LP joints with zeros"),
-                          _("As Chen, Ip and Wang did"),
-                          json_is_true(json_object_get(analysis, "drop_lp_zeros")),
-                          jt_form_toggle_flag);
-    if (design == JT_DESIGN_MONTE_CARLO)
-        jt_form_add_observed(form);
-    if (design != JT_DESIGN_RACE)
-        jt_form_add_divergences(form);
-    if (design == JT_DESIGN_RANDOM_CONDITIONALS)
-        return;
-    g_auto(JtNamedModel) named = {0};
-    if (jt_named_model_read(&named, jt_form_get_run(form), analysis, NULL) &&
-        design == JT_DESIGN_RACE)
-        jt_form_add_order(form, &named);
-    jt_form_add_model(form, &named);
-}
+const JtFormPart JT_STUDY_PARTS[] = {{"design", add_design},
+                                     {"shape", add_shape},
+                                     {"divergences", jt_form_add_divergences},
+                                     {"dimensions", add_dimensions},
+                                     {0}};

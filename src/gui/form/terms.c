@@ -219,7 +219,7 @@ void jt_form_add_graph(JtForm *self, JtVarSet variables, const JtTerms *terms)
     Builder *builder = g_new(Builder, 1);
     *builder = (Builder){self, jt_document_ref(jt_run_document(jt_form_get_run(self))), variables,
                          jt_terms_copy(terms), NULL};
-    const gboolean is_searched = jt_setting_get(jt_form_get_analysis(self), "search") != NULL;
+    const gboolean is_searched = jt_is_searched(jt_form_get_analysis(self));
     jt_form_add_heading(self, is_searched ? _("Model to start from") : _("Model"),
                         _("Click a line to add or remove an association."));
     GtkWidget *graph = jt_model_graph_new(builder->document, variables, terms);

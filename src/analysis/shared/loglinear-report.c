@@ -1,8 +1,66 @@
-#include "analysis/loglinear/loglinear.h"
+#include "analysis/shared/loglinear-report.h"
+
+#include "analysis/shared/fit-report.h"
 #include "analysis/shared/formula.h"
 #include "counts/odds.h"
 
+enum {
+    MOST_QUOTED_TERMS = 16
+};
+
 static const double NORMAL_975 = 1.959963984540054;
+
+const JtChoice JT_ALGORITHMS[] = {
+    [JT_ALGORITHM_AUTO] = {.name = "auto",
+                           .label = N_("Automatic"),
+                           .help = N_(
+                               "A closed form, Newton's method or scaling, whichever is fastest.")},
+    [JT_ALGORITHM_IPS] = {.name = "ips",
+                          .label = N_("0: margins"),
+                          .help = N_("Ordinary proportional scaling, to one margin at a time.")},
+    [JT_ALGORITHM_SUBMODELS] = {.name = "submodels",
+                                .label = N_("1: submodels"),
+                                .help = N_("Each step scales by a whole decomposable submodel.")},
+    [JT_ALGORITHM_DAMPED] = {.name = "submodels-damped",
+                             .label = N_("2: damped"),
+                             .help = N_("Each step scales by a submodel, to a fixed power α.")},
+    [JT_ALGORITHM_EXACT] =
+        {.name = "submodels-exact",
+         .label = N_("3: exact α"),
+         .help = N_("Each step scales by a submodel, to the power that keeps the total.")},
+    {0}};
+
+static const JtValueInfo TERMS = {"terms", N_("Model"),
+                                  N_("Its highest terms. Each implies its subsets.")};
+static const JtValueInfo GRAPHICAL = {
+    "graphical", N_("Graphical"), N_("Whether its terms are exactly the cliques of its graph.")};
+static const JtValueInfo DECOMPOSABLE = {
+    "decomposable", N_("Decomposable"),
+    N_("Whether it is also chordal, which gives a closed form unless there are structural zeros.")};
+
+void jt_report_terms(JtResult *result, const JtTerms *terms, const JtSample *sample)
+{
+    g_autofree char *formula = jt_formula_format(result->document, terms);
+    g_autofree char *stated =
+        jt_describe_independences(result->document, terms, sample->counts->variables);
+    g_autofree char *meaning =
+        jt_table_count_positive(sample->possible) < sample->possible->n_cells
+            ? g_strdup_printf(_("%s That holds among the cells that can occur."), stated)
+            : g_strdup(stated);
+    jt_result_add_value(result, &TERMS, jt_terms_to_json(result->document, terms), formula);
+    jt_result_add_answer(result, &GRAPHICAL,
+                         jt_terms_are_graphical(terms) ? JT_ANSWER_YES : JT_ANSWER_NO);
+    jt_result_add_answer(result, &DECOMPOSABLE,
+                         jt_terms_decompose(terms, NULL) ? JT_ANSWER_YES : JT_ANSWER_NO);
+    /* A long formula would bury the meaning, and the value holds it anyway. */
+    if (terms->len > MOST_QUOTED_TERMS)
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            ngettext("The model has %u term. %s", "The model has %u terms. %s", terms->len),
+            terms->len, meaning);
+    else
+        jt_result_say(result, JT_MESSAGE_NOTE, _("The model is %s. %s"), formula, meaning);
+}
 
 static char *name_column(const JtDocument *document, const JtTermColumn *column,
                          gboolean translates)

@@ -1,1 +1,0 @@
-gui_sources += files('bayes.c', 'slider.c')
