@@ -78,3 +78,9 @@ gboolean jt_attributes_copy(int from, int to)
     return fstat(to, &new) == 0 &&
            new.st_uid == old.st_uid &&new.st_gid == old.st_gid &&new.st_mode == old.st_mode;
 }
+
+void jt_attributes_restore_mode(int file, mode_t mode)
+{
+    if ((mode & (S_ISUID | S_ISGID)) != 0)
+        (void)fchmod(file, mode & ALLPERMS);
+}

@@ -1,4 +1,7 @@
+#define _GNU_SOURCE /* for fopencookie() */
 #include "base/draft.h"
+
+#include "base/descriptor.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -53,7 +56,7 @@ JtDraft *jt_draft_new(const char *folder, int mode)
     remove_abandoned(folder);
     for (guint attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         g_autofree char *path = g_build_filename(folder, TEMPLATE, NULL);
-        const int file = g_mkstemp_full(path, O_WRONLY | O_CLOEXEC, mode);
+        const int file = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, mode);
         if (file < 0)
             return NULL;
         if (claim(file, path)) {
@@ -75,6 +78,34 @@ void jt_draft_free(JtDraft *draft)
     g_free(draft->folder);
     g_free(draft->path);
     g_free(draft);
+}
+
+typedef struct {
+    int file;
+    off_t length;
+    int cause; /* of the first failure, which an ordinary stream would not remember */
+} Sink;
+
+static ssize_t write_to_sink(void *data, const char *bytes, size_t length)
+{
+    Sink *sink = data;
+    if (sink->cause == 0 && !jt_descriptor_write(sink->file, bytes, length, sink->length))
+        sink->cause = errno;
+    sink->length += (off_t)length;
+    return sink->cause == 0 ? (ssize_t)length : 0;
+}
+
+gboolean jt_draft_fill(JtDraft *draft, JtFileWriter writer, gconstpointer data)
+{
+    Sink sink = {.file = draft->file};
+    FILE *stream = fopencookie(&sink, "w", (cookie_io_functions_t){.write = write_to_sink});
+    if (stream == NULL)
+        return FALSE;
+    (void)setvbuf(stream, NULL, _IONBF, 0);
+    writer(stream, data);
+    (void)fclose(stream);
+    errno = sink.cause;
+    return sink.cause == 0 && jt_descriptor_synchronise(draft->file);
 }
 
 gboolean jt_draft_rename(JtDraft *draft, const char *path)

@@ -1,6 +1,7 @@
 #include "base/file.h"
 
 #include "base/error.h"
+#include "base/overwrite.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -70,7 +71,7 @@ static GBytes *read_all(Reader reader, gpointer source, GError **error)
             return NULL;
         g_string_append_len(bytes, chunk, count);
     }
-    if (count < 0 || !jt_file_check_finished(bytes->str, bytes->len, error))
+    if (count < 0 || !jt_overwrite_check_finished(bytes->str, bytes->len, error))
         return NULL;
     return g_string_free_to_bytes(g_steal_pointer(&bytes));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gio/gio.h>
+#include <stdio.h>
 
 #define JT_MAX_FILE_BYTES ((gint64)1 << 30)
 
@@ -31,8 +32,12 @@ char *jt_name_document(const char *title, GFile *file);
  * folder. That copy stays only after a kill, or if undoing fails too. */
 gboolean jt_file_replace(const char *path, const char *contents, gsize length, GError **error);
 
-/* Refuses the contents of a file that was left half overwritten, and names its whole copy. */
-gboolean jt_file_check_finished(const char *contents, gsize length, GError **error);
+/* Writes contents in large pieces, to a stream without a buffer. It may stop early at ferror(). */
+typedef void (*JtFileWriter)(FILE *stream, gconstpointer data);
+
+/* jt_file_replace() for contents of any size, which are never in memory as a whole. */
+gboolean jt_file_replace_with(const char *path, JtFileWriter writer, gconstpointer data,
+                              GError **error);
 
 /* Creates a folder and those above it, unless they exist. The umask applies to `mode`. */
 gboolean jt_file_make_folder(const char *path, int mode, GError **error);

@@ -3,8 +3,6 @@
 #include "cli/input.h"
 #include "export/csv.h"
 
-#include <stdio.h>
-
 JtExit jt_command_table(int argc, char **argv, GError **error)
 {
     gboolean has_semicolons = FALSE;
@@ -23,9 +21,10 @@ JtExit jt_command_table(int argc, char **argv, GError **error)
         (void)JT_REFUSE(error, _("The document has no table named “%s”."), argv[2]);
         return JT_EXIT_WRONG_CALL;
     }
-    g_autoptr(GString) text =
-        jt_csv_from_sheet(document, jt_document_sheet(document, (guint)position),
-                          has_semicolons ? JT_SEPARATOR_SEMICOLON : JT_SEPARATOR_COMMA);
-    (void)fwrite(text->str, 1, text->len, stdout);
+    const JtCsvTable table = {.document = document,
+                              .sheet = jt_document_sheet(document, (guint)position),
+                              .separator =
+                                  has_semicolons ? JT_SEPARATOR_SEMICOLON : JT_SEPARATOR_COMMA};
+    jt_csv_write(stdout, &table);
     return JT_EXIT_SUCCESS;
 }

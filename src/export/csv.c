@@ -1,9 +1,14 @@
 #include "export/csv.h"
 
 #include "base/decimal-mark.h"
+#include "base/file.h"
 #include "base/number.h"
 
 #include <string.h>
+
+enum {
+    PIECE_BYTES = 1 << 16
+};
 
 static gboolean could_be_formula(const char *text)
 {
@@ -54,16 +59,27 @@ void jt_csv_append_cell(GString *out, JtCell cell, JtSeparator separator)
         append_number(out, cell.value, separator);
 }
 
-GString *jt_csv_from_frame(const JtFrame *frame, JtSeparator separator)
+/* Moves the text to the stream, if there is one, once it has `least` bytes. Returns whether there
+ * is a point in going on. */
+static gboolean pass_on(GString *out, FILE *stream, gsize least)
 {
-    GString *out = g_string_new(NULL);
+    if (stream == NULL || out->len < least)
+        return TRUE;
+    const gboolean ok = fwrite(out->str, 1, out->len, stream) == out->len;
+    g_string_truncate(out, 0);
+    return ok;
+}
+
+static void append_frame(GString *out, FILE *stream, const JtFrame *frame, JtSeparator separator)
+{
     const guint n = jt_frame_count_fields(frame);
     for (guint i = 0; i < n; i++) {
         jt_csv_append_text(out, jt_frame_field_key(frame, i), separator);
         g_string_append_c(out, i + 1 < n ? (char)separator : '\n');
     }
     g_autofree JtDatum *fields = g_new0(JtDatum, n);
-    for (gsize row = 0; row < jt_frame_count_rows(frame); row++) {
+    for (gsize row = 0; row < jt_frame_count_rows(frame) && pass_on(out, stream, PIECE_BYTES);
+         row++) {
         jt_frame_get_row(frame, row, fields);
         for (guint i = 0; i < n; i++) {
             if (fields[i].text != NULL)
@@ -73,12 +89,12 @@ GString *jt_csv_from_frame(const JtFrame *frame, JtSeparator separator)
             g_string_append_c(out, i + 1 < n ? (char)separator : '\n');
         }
     }
-    return out;
+    pass_on(out, stream, 0);
 }
 
-GString *jt_csv_from_sheet(const JtDocument *document, const JtSheet *sheet, JtSeparator separator)
+static void append_sheet(GString *out, FILE *stream, const JtDocument *document,
+                         const JtSheet *sheet, JtSeparator separator)
 {
-    GString *out = g_string_new(NULL);
     const JtSpace space = jt_document_space(document);
     const JtAxes axes = jt_sheet_axes(sheet);
     for (guint i = 0; i < axes.n; i++) {
@@ -86,7 +102,8 @@ GString *jt_csv_from_sheet(const JtDocument *document, const JtSheet *sheet, JtS
         g_string_append_c(out, (char)separator);
     }
     g_string_append(out, sheet->kind == JT_SHEET_COUNTS ? "count\n" : "probability\n");
-    for (gsize cell = 0; cell < jt_cells_count(sheet->cells); cell++) {
+    for (gsize cell = 0; cell < jt_cells_count(sheet->cells) && pass_on(out, stream, PIECE_BYTES);
+         cell++) {
         const JtPoint point = jt_axes_point(&axes, &space, cell);
         for (guint i = 0; i < axes.n; i++) {
             jt_csv_append_text(
@@ -97,5 +114,38 @@ GString *jt_csv_from_sheet(const JtDocument *document, const JtSheet *sheet, JtS
         jt_csv_append_cell(out, jt_cells_get(sheet->cells, cell), separator);
         g_string_append_c(out, '\n');
     }
+    pass_on(out, stream, 0);
+}
+
+GString *jt_csv_from_frame(const JtFrame *frame, JtSeparator separator)
+{
+    GString *out = g_string_new(NULL);
+    append_frame(out, NULL, frame, separator);
     return out;
+}
+
+GString *jt_csv_from_sheet(const JtDocument *document, const JtSheet *sheet, JtSeparator separator)
+{
+    GString *out = g_string_new(NULL);
+    append_sheet(out, NULL, document, sheet, separator);
+    return out;
+}
+
+static void write_table(FILE *stream, gconstpointer table)
+{
+    jt_csv_write(stream, table);
+}
+
+void jt_csv_write(FILE *stream, const JtCsvTable *table)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    if (table->frame != NULL)
+        append_frame(out, stream, table->frame, table->separator);
+    else
+        append_sheet(out, stream, table->document, table->sheet, table->separator);
+}
+
+gboolean jt_csv_save(const JtCsvTable *table, const char *path, GError **error)
+{
+    return jt_file_replace_with(path, write_table, table, error);
 }

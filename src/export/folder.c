@@ -58,8 +58,8 @@ static gboolean write_block(JtFolder *folder, const char *analysis, const JtBloc
 {
     if (block->frame != NULL) {
         g_autofree char *path = claim_path(folder, analysis, block->frame->key, "csv");
-        g_autoptr(GString) text = jt_csv_from_frame(block->frame, folder->separator);
-        return jt_file_replace(path, text->str, text->len, error);
+        return jt_csv_save(&(JtCsvTable){.frame = block->frame, .separator = folder->separator},
+                           path, error);
     }
     g_autofree char *path =
         claim_path(folder, analysis, block->plot->key, JT_IMAGE_EXTENSIONS[folder->format]);

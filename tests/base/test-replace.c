@@ -219,7 +219,7 @@ static void test_access_list(void)
 
 static void test_hard_link(void)
 {
-    static const gsize lengths[] = {3, 20000, 9000, 0, 200, 1};
+    static const gsize lengths[] = {3, 200000, 90000, 0, 200, 1};
     g_autoptr(Folder) folder = folder_new();
     g_autofree char *path = put_file(folder, "a", "old", 0644);
     g_autofree char *other = add_link(folder, path);
@@ -333,7 +333,8 @@ static gboolean save_with_fault(const Accident *accident, guint at, guint *n_res
     return TRUE;
 }
 
-/* In place there are four writes: the draft, the notice, the body, and the start. */
+/* In place there are five writes: the draft, the old contents aside, the notice, the body, and the
+ * start. */
 static void test_faults(void)
 {
     static const struct {
@@ -341,9 +342,9 @@ static void test_faults(void)
         guint n_writes;
         guint n_rescued;
     } cases[] = {{{FAULT_FULL_ONCE, FALSE, 9000}, 1, 0},    {{FAULT_KILL, FALSE, 9000}, 1, 0},
-                 {{FAULT_FULL_ONCE, TRUE, 9000}, 4, 1},     {{FAULT_FULL_ONCE, TRUE, 3000}, 4, 1},
-                 {{FAULT_FULL_FOR_GOOD, TRUE, 9000}, 4, 3}, {{FAULT_KILL, TRUE, 9000}, 4, 2},
-                 {{FAULT_KILL, TRUE, 3000}, 4, 2}};
+                 {{FAULT_FULL_ONCE, TRUE, 9000}, 5, 1},     {{FAULT_FULL_ONCE, TRUE, 3000}, 5, 1},
+                 {{FAULT_FULL_FOR_GOOD, TRUE, 9000}, 5, 3}, {{FAULT_KILL, TRUE, 9000}, 5, 2},
+                 {{FAULT_KILL, TRUE, 3000}, 5, 2}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         guint n_writes = 0;
         guint n_rescued = 0;

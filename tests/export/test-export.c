@@ -1,10 +1,11 @@
+#define _GNU_SOURCE /* for fopencookie() */
 #include "base/file.h"
+#include "base/fixtures.h"
 #include "export/csv.h"
 #include "export/image.h"
 #include "export/plot-table.h"
 #include "plot/box.h"
 #include "plot/scale.h"
-#include "support/support.h"
 
 static void test_csv_text(void)
 {
@@ -23,6 +24,38 @@ static void test_csv_text(void)
         jt_csv_append_text(out, cases[i][0], JT_SEPARATOR_COMMA);
         g_assert_cmpstr(out->str, ==, cases[i][1]);
     }
+}
+
+static ssize_t note_length(void *longest, const char *bytes, size_t length)
+{
+    *(gsize *)longest = MAX(*(gsize *)longest, length);
+    return (ssize_t)length;
+}
+
+static void test_long_csv(void)
+{
+    enum {
+        N_ROWS = 50000
+    };
+    g_autoptr(JtFrame) frame = jt_frame_new("key", "");
+    jt_frame_add_column(frame, "n", "", JT_COLUMN_NUMBER);
+    g_autoptr(GString) expected = g_string_new("n\n");
+    for (guint i = 0; i < N_ROWS; i++) {
+        jt_frame_append_number(frame, i + 0.5);
+        g_string_append_printf(expected, "%u.5\n", i);
+    }
+    const JtCsvTable table = {.frame = frame, .separator = JT_SEPARATOR_COMMA};
+    g_autoptr(Folder) folder = folder_new();
+    g_autofree char *path = g_build_filename(folder, "a.csv", NULL);
+    g_autofree char *found = NULL;
+    g_assert_true(jt_csv_save(&table, path, NULL) && g_file_get_contents(path, &found, NULL, NULL));
+    g_assert_true(g_str_equal(found, expected->str));
+
+    gsize longest = 0;
+    FILE *stream = fopencookie(&longest, "w", (cookie_io_functions_t){.write = note_length});
+    jt_csv_write(stream, &table);
+    g_assert_no_errno(fclose(stream));
+    g_assert_true(longest > 0 && longest < expected->len / 4);
 }
 
 static void test_file_names(void)
@@ -161,6 +194,7 @@ int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
     g_test_add_func("/export/csv-text", test_csv_text);
+    g_test_add_func("/export/long-csv", test_long_csv);
     g_test_add_func("/export/file-names", test_file_names);
     g_test_add_func("/export/images", test_images);
     g_test_add_func("/export/tall", test_tall);
