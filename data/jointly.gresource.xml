@@ -2,8 +2,8 @@
 <gresources>
   <gresource prefix="/org/jointly/Jointly">
     <file alias="style.css">ui/style.css</file>
-    <file alias="style-hc.css">ui/style-hc.css</file>
     <file>ui/grid-menu.ui</file>
+    <file>ui/high-contrast.css</file>
     <file>ui/import-dialog.ui</file>
     <file>ui/result-view.ui</file>
     <file>ui/shortcuts.ui</file>

@@ -4,6 +4,7 @@
 #include "gui/files/opening.h"
 #include "gui/files/recovery.h"
 #include "gui/preferences.h"
+#include "gui/style.h"
 #include "gui/widgets.h"
 #include "gui/zoom.h"
 
@@ -82,6 +83,7 @@ static void on_startup(GtkApplication *application)
     for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
         gtk_application_set_accels_for_action(application, shortcuts[i][0], &shortcuts[i][1]);
     gtk_window_set_default_icon_name(JT_APPLICATION_ID);
+    jt_style_follow_contrast();
 }
 
 /* Cancelled jobs still have files to remove, and must not outlive the libraries that they use. */

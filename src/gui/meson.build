@@ -9,6 +9,7 @@ gui_sources += files(
   'session.c',
   'sidebar.c',
   'start-page.c',
+  'style.c',
   'widgets.c',
   'window-actions.c',
   'window.c',
