@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/jointly/Jointly">
     <file alias="style.css">ui/style.css</file>
+    <file>ui/alert.ui</file>
     <file>ui/grid-menu.ui</file>
     <file>ui/high-contrast.css</file>
     <file>ui/import-dialog.ui</file>

@@ -1,5 +1,6 @@
 #include "gui/application.h"
 
+#include "gui/dialog.h"
 #include "gui/files/autosave.h"
 #include "gui/files/opening.h"
 #include "gui/files/recovery.h"
@@ -12,10 +13,12 @@ static const GTimeSpan SHUTDOWN_PATIENCE = 3 * G_TIME_SPAN_SECOND;
 
 static void on_about(GSimpleAction *action, GVariant *unused, gpointer application)
 {
-    adw_show_about_window(gtk_application_get_active_window(application), "application-name",
-                          _("Jointly"), "application-icon", JT_APPLICATION_ID, "version",
-                          JT_VERSION, "license-type", GTK_LICENSE_GPL_3_0, "comments",
-                          _("The joint distributions behind discrete tables"), NULL);
+    GtkWindow *about =
+        g_object_new(ADW_TYPE_ABOUT_WINDOW, "application-name", _("Jointly"), "application-icon",
+                     JT_APPLICATION_ID, "version", JT_VERSION, "license-type", GTK_LICENSE_GPL_3_0,
+                     "comments", _("The joint distributions behind discrete tables"), NULL);
+    jt_dialog_attach(about, GTK_WIDGET(gtk_application_get_active_window(application)));
+    gtk_window_present(about);
 }
 
 /* Each window asks about its own unsaved work, and the application ends with the last. */

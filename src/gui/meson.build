@@ -1,5 +1,7 @@
 gui_sources += files(
+  'alert.c',
   'application.c',
+  'dialog.c',
   'discard.c',
   'focus.c',
   'gallery.c',

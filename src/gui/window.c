@@ -1,6 +1,7 @@
 #include "gui/window.h"
 
 #include "base/file.h"
+#include "gui/dialog.h"
 #include "gui/edit/editor.h"
 #include "gui/files/autosave.h"
 #include "gui/files/exports.h"
@@ -204,7 +205,7 @@ static void show_shortcuts(GtkWidget *widget, const char *action, GVariant *unus
 {
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(JT_RESOURCE("ui/shortcuts.ui"));
     GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
-    gtk_window_set_transient_for(shortcuts, GTK_WINDOW(widget));
+    jt_dialog_attach(shortcuts, widget);
     gtk_window_present(shortcuts);
 }
 

@@ -1,6 +1,7 @@
 #include "gui/edit/count-dialogs.h"
 
 #include "document/edit.h"
+#include "gui/alert.h"
 #include "gui/grid/model.h"
 #include "gui/widgets.h"
 
@@ -9,7 +10,6 @@ enum {
 };
 
 typedef struct {
-    AdwMessageDialog *dialog;
     GtkWidget *parent;
     JtSession *session;
     JtDocument *document;
@@ -21,6 +21,7 @@ typedef struct {
     GtkEditable *name;
     char *suggestion;
     GtkLabel *outcome;
+    GtkWidget *merge;
 } MergeDialog;
 
 static char *get_name(const MergeDialog *self)
@@ -45,7 +46,7 @@ static void refresh(MergeDialog *self)
     gtk_label_set_text(self->outcome, is_ready ? outcome : error->message);
     jt_set_class(GTK_WIDGET(self->outcome), "error", !is_ready && n > 1);
     jt_set_class(GTK_WIDGET(self->outcome), "dim-label", is_ready || n <= 1);
-    adw_message_dialog_set_response_enabled(self->dialog, "merge", is_ready);
+    gtk_widget_set_sensitive(self->merge, is_ready);
 }
 
 /* The name follows the ticks until the user types another. */
@@ -122,10 +123,9 @@ static void on_variable_chosen(GtkDropDown *chooser, GParamSpec *spec, MergeDial
     show_variable(self, jt_sheet_axes(self->sheet).variables[gtk_drop_down_get_selected(chooser)]);
 }
 
-static void on_response(MergeDialog *self, const char *response)
+static void answer_merge(GtkWindow *window, gpointer data)
 {
-    if (!g_str_equal(response, "merge"))
-        return;
+    MergeDialog *self = data;
     g_autofree char *name = get_name(self);
     g_autoptr(JtDocument) draft = jt_document_copy(self->document);
     g_autoptr(GError) error = NULL;
@@ -138,6 +138,7 @@ static void on_response(MergeDialog *self, const char *response)
 
 static void free_dialog(MergeDialog *self)
 {
+    g_object_unref(self->parent);
     jt_pivot_table_unref(self->margin);
     jt_document_unref(self->document);
     g_object_unref(self->session);
@@ -163,12 +164,12 @@ static GtkWidget *new_content(MergeDialog *self, guint variable)
     self->levels = GTK_LIST_VIEW(gtk_list_view_new(NULL, factory));
     gtk_widget_add_css_class(GTK_WIDGET(self->levels), "ticks");
     jt_set_accessible_label(GTK_WIDGET(self->levels), _("Levels to merge"));
-    jt_add_classes(
-        jt_append(content,
-                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->levels, "hscrollbar-policy",
-                               GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
-                               "max-content-height", 270, "overflow", GTK_OVERFLOW_HIDDEN, NULL)),
-        "framed");
+    jt_add_classes(jt_append(content, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->levels,
+                                                   "hscrollbar-policy", GTK_POLICY_NEVER,
+                                                   "propagate-natural-height", TRUE,
+                                                   "max-content-height", 270, "overlay-scrolling",
+                                                   FALSE, "overflow", GTK_OVERFLOW_HIDDEN, NULL)),
+                   "framed");
 
     const char *label = _("Name of the merged level");
     self->name = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", label, "activates-default", TRUE,
@@ -182,22 +183,18 @@ static GtkWidget *new_content(MergeDialog *self, guint variable)
 void jt_merge_dialog_present(GtkWidget *parent, JtSession *session, guint sheet, guint variable)
 {
     MergeDialog *self = g_new0(MergeDialog, 1);
-    self->parent = parent;
+    self->parent = g_object_ref(parent);
     self->session = g_object_ref(session);
     self->document = jt_document_ref(jt_session_get_document(session));
     self->sheet = jt_document_sheet(self->document, sheet);
-    self->dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
-        GTK_WINDOW(gtk_widget_get_root(parent)), _("Merge Levels"),
-        _("The ticked levels become one, in every table that has the variable.")));
-    g_object_set_data_full(G_OBJECT(self->dialog), "state", self, (GDestroyNotify)free_dialog);
-    adw_message_dialog_add_responses(self->dialog, "cancel", _("_Cancel"), "merge", _("_Merge"),
-                                     NULL);
-    adw_message_dialog_set_response_appearance(self->dialog, "merge", ADW_RESPONSE_SUGGESTED);
+    JtAlert *alert = jt_alert_new(
+        _("Merge Levels"), _("The ticked levels become one, in every table that has the variable."),
+        self, (GDestroyNotify)free_dialog);
+    jt_alert_add_answer(alert, _("_Cancel"), JT_ANSWER_PLAIN, NULL);
+    self->merge = jt_alert_add_answer(alert, _("_Merge"), JT_ANSWER_SUGGESTED, answer_merge);
     GtkWidget *content = new_content(self, variable);
-    g_object_set(self->dialog, "close-response", "cancel", "default-response", "merge",
-                 "extra-child", content, NULL);
-    g_signal_connect_swapped(self->dialog, "response", G_CALLBACK(on_response), self);
+    jt_alert_set_controls(alert, content);
     show_variable(self, variable);
-    gtk_window_present(GTK_WINDOW(self->dialog));
+    jt_alert_present(alert, parent);
     gtk_widget_grab_focus(gtk_widget_get_first_child(content));
 }

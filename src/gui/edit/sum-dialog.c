@@ -1,10 +1,10 @@
 #include "gui/edit/count-dialogs.h"
 
 #include "document/edit.h"
+#include "gui/alert.h"
 #include "gui/widgets.h"
 
 typedef struct {
-    AdwMessageDialog *dialog;
     GtkWidget *parent;
     JtSession *session;
     JtDocument *document;
@@ -12,6 +12,8 @@ typedef struct {
     JtAxes axes;
     GtkCheckButton *ticks[JT_MAX_VARIABLES]; /* by axis */
     GtkLabel *outcome;
+    GtkWidget *replace;
+    GtkWidget *add;
 } SumDialog;
 
 static JtVarSet ticked_variables(const SumDialog *self)
@@ -35,15 +37,12 @@ static void refresh(SumDialog *self)
     gtk_label_set_text(self->outcome, is_ready ? size : error->message);
     jt_set_class(GTK_WIDGET(self->outcome), "error", !is_ready && ticked != 0);
     jt_set_class(GTK_WIDGET(self->outcome), "dim-label", is_ready || ticked == 0);
-    adw_message_dialog_set_response_enabled(self->dialog, "replace", is_ready);
-    adw_message_dialog_set_response_enabled(self->dialog, "add", is_ready);
+    gtk_widget_set_sensitive(self->replace, is_ready);
+    gtk_widget_set_sensitive(self->add, is_ready);
 }
 
-static void on_response(SumDialog *self, const char *response)
+static void sum(SumDialog *self, gboolean adds)
 {
-    if (g_str_equal(response, "cancel"))
-        return;
-    const gboolean adds = g_str_equal(response, "add");
     g_autoptr(JtDocument) draft = jt_document_copy(self->document);
     g_autoptr(GError) error = NULL;
     if (!(adds ? jt_edit_add_summed_sheet : jt_edit_sum_sheet)(draft, self->sheet,
@@ -56,8 +55,19 @@ static void on_response(SumDialog *self, const char *response)
     gtk_widget_grab_focus(self->parent);
 }
 
+static void answer_replace(GtkWindow *window, gpointer self)
+{
+    sum(self, FALSE);
+}
+
+static void answer_add(GtkWindow *window, gpointer self)
+{
+    sum(self, TRUE);
+}
+
 static void free_dialog(SumDialog *self)
 {
+    g_object_unref(self->parent);
     jt_document_unref(self->document);
     g_object_unref(self->session);
     g_free(self);
@@ -78,11 +88,12 @@ static GtkWidget *new_content(SumDialog *self, JtVarSet ticked)
     GtkWidget *viewport =
         g_object_new(GTK_TYPE_VIEWPORT, "child", list, "scroll-to-focus", TRUE, NULL);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 10);
-    jt_add_classes(jt_append(content, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport,
-                                                   "hscrollbar-policy", GTK_POLICY_NEVER,
-                                                   "propagate-natural-height", TRUE,
-                                                   "max-content-height", 300, NULL)),
-                   "framed");
+    jt_add_classes(
+        jt_append(content,
+                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
+                               GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                               "max-content-height", 300, "overlay-scrolling", FALSE, NULL)),
+        "framed");
     self->outcome = GTK_LABEL(jt_append(content, jt_paragraph_new("", NULL)));
     return content;
 }
@@ -90,22 +101,21 @@ static GtkWidget *new_content(SumDialog *self, JtVarSet ticked)
 void jt_sum_dialog_present(GtkWidget *parent, JtSession *session, guint sheet, JtVarSet ticked)
 {
     SumDialog *self = g_new0(SumDialog, 1);
-    self->parent = parent;
+    self->parent = g_object_ref(parent);
     self->session = g_object_ref(session);
     self->document = jt_document_ref(jt_session_get_document(session));
     self->sheet = sheet;
     self->axes = jt_sheet_axes(jt_document_sheet(self->document, sheet));
-    self->dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
-        GTK_WINDOW(gtk_widget_get_root(parent)), _("Sum Over Variables"),
-        _("The ticked variables leave the table, and stay in the document.")));
-    g_object_set_data_full(G_OBJECT(self->dialog), "state", self, (GDestroyNotify)free_dialog);
-    adw_message_dialog_add_responses(self->dialog, "cancel", _("_Cancel"), "replace",
-                                     _("_Replace Table"), "add", _("_New Table"), NULL);
-    adw_message_dialog_set_response_appearance(self->dialog, "add", ADW_RESPONSE_SUGGESTED);
-    g_object_set(self->dialog, "close-response", "cancel", "default-response", "add", "extra-child",
-                 new_content(self, ticked), NULL);
-    g_signal_connect_swapped(self->dialog, "response", G_CALLBACK(on_response), self);
+    JtAlert *alert =
+        jt_alert_new(_("Sum Over Variables"),
+                     _("The ticked variables leave the table, and stay in the document."), self,
+                     (GDestroyNotify)free_dialog);
+    jt_alert_add_answer(alert, _("_Cancel"), JT_ANSWER_PLAIN, NULL);
+    self->replace =
+        jt_alert_add_answer(alert, _("_Replace Table"), JT_ANSWER_PLAIN, answer_replace);
+    self->add = jt_alert_add_answer(alert, _("_New Table"), JT_ANSWER_SUGGESTED, answer_add);
+    jt_alert_set_controls(alert, new_content(self, ticked));
     refresh(self);
-    gtk_window_present(GTK_WINDOW(self->dialog));
+    jt_alert_present(alert, parent);
     gtk_widget_grab_focus(GTK_WIDGET(self->ticks[0]));
 }

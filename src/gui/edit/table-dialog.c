@@ -3,6 +3,7 @@
 #include "analysis/shared/named-model.h"
 #include "document/edit.h"
 #include "document/sheet.h"
+#include "gui/dialog.h"
 #include "gui/widgets.h"
 
 #define JT_TYPE_TABLE_DIALOG (jt_table_dialog_get_type())
@@ -165,9 +166,9 @@ static void add_variable_row(JtTableDialog *self, guint v, Role initial)
     static const char *const labels[] = {
         [ROLE_OF] = N_("Of"), [ROLE_GIVEN] = N_("Given"), [ROLE_NONE] = N_("Left Out")};
     const char *name = jt_document_variable(self->document, v)->name;
-    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "focusable", FALSE,
-                                  "title-lines", 1, NULL);
-    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), name);
+    GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
+    gtk_widget_add_css_class(line, "role-line");
+    gtk_widget_set_hexpand(jt_append(line, jt_label_new(name, NULL)), TRUE);
     GtkWidget *choice = g_object_new(GTK_TYPE_BOX, "valign", GTK_ALIGN_CENTER, NULL);
     jt_add_classes(choice, "linked roles");
     for (guint role = 0; role < G_N_ELEMENTS(labels); role++) {
@@ -180,8 +181,10 @@ static void add_variable_row(JtTableDialog *self, guint v, Role initial)
         gtk_toggle_button_set_active(self->roles[v][role], role == initial);
         g_signal_connect_swapped(button, "toggled", G_CALLBACK(refresh), self);
     }
-    adw_action_row_add_suffix(ADW_ACTION_ROW(row), choice);
-    gtk_list_box_append(self->variables, row);
+    jt_append(line, choice);
+    gtk_list_box_append(self->variables,
+                        g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", line, "activatable", FALSE,
+                                     "focusable", FALSE, NULL));
 }
 
 static void list_sources(JtTableDialog *self, JtRunner *runner)
@@ -252,7 +255,8 @@ static void jt_table_dialog_init(JtTableDialog *self)
 
 void jt_table_dialog_present(GtkWindow *parent, JtRunner *runner)
 {
-    JtTableDialog *self = g_object_new(JT_TYPE_TABLE_DIALOG, "transient-for", parent, NULL);
+    JtTableDialog *self = g_object_new(JT_TYPE_TABLE_DIALOG, NULL);
+    jt_dialog_attach(GTK_WINDOW(self), GTK_WIDGET(parent));
     self->session = g_object_ref(jt_runner_get_session(runner));
     const JtDocument *document = self->document =
         jt_document_ref(jt_session_get_document(self->session));

@@ -2,9 +2,8 @@
 
 #include "base/decimal-mark.h"
 #include "base/error.h"
+#include "gui/alert.h"
 #include "gui/preferences.h"
-
-#include <adwaita.h>
 
 /* The task is made only once there is a file, since one that never returns is an error. */
 typedef struct {
@@ -55,9 +54,17 @@ static void on_response(GtkFileChooser *chooser, int response, Question *questio
     } else if (question->free_data != NULL) {
         question->free_data(question->data);
     }
-    g_object_unref(question->window);
     g_free(question);
     g_object_unref(chooser);
+}
+
+/* GTK would leave the chooser open, with nobody to hear its answer. */
+static void on_window_closed(GtkNativeDialog *chooser)
+{
+    if (!gtk_native_dialog_get_visible(chooser))
+        return;
+    gtk_native_dialog_hide(chooser);
+    g_signal_emit_by_name(chooser, "response", GTK_RESPONSE_CANCEL);
 }
 
 static void add_filters(GtkFileChooser *chooser, const JtFileRequest *request)
@@ -90,8 +97,10 @@ void jt_file_dialog_ask(GtkWidget *widget, const JtFileRequest *request, GAsyncR
         gtk_file_chooser_set_current_name(chooser, request->name);
 
     Question *question = g_new(Question, 1);
-    *question = (Question){g_object_ref(window), done, data, free_data, request->offers_csv_forms};
+    *question = (Question){window, done, data, free_data, request->offers_csv_forms};
     g_signal_connect(native, "response", G_CALLBACK(on_response), question);
+    g_signal_connect_object(window, "unrealize", G_CALLBACK(on_window_closed), native,
+                            G_CONNECT_SWAPPED);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(native), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(native));
 }
@@ -103,8 +112,7 @@ GFile *jt_file_dialog_finish(GAsyncResult *task)
 
 void jt_show_error(GtkWindow *window, const char *heading, const GError *error)
 {
-    GtkWidget *dialog = adw_message_dialog_new(window, heading, error->message);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
-    gtk_window_present(GTK_WINDOW(dialog));
+    JtAlert *alert = jt_alert_new(heading, error->message, NULL, NULL);
+    jt_alert_add_answer(alert, _("_Close"), JT_ANSWER_PLAIN, NULL);
+    jt_alert_present(alert, GTK_WIDGET(window));
 }

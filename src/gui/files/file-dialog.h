@@ -16,7 +16,7 @@ typedef struct {
 } JtFileRequest;
 
 /* Calls `done` with the widget's window, and a task whose result is the file. The task's data is
- * `data`. Nothing is called if the user cancels. */
+ * `data`. Nothing is called if the user cancels, or the window closes. */
 void jt_file_dialog_ask(GtkWidget *widget, const JtFileRequest *request, GAsyncReadyCallback done,
                         gpointer data, GDestroyNotify free_data);
 GFile *jt_file_dialog_finish(GAsyncResult *task);
@@ -24,5 +24,5 @@ GFile *jt_file_dialog_finish(GAsyncResult *task);
 /* The form of CSV that was chosen last, or else that of the user's locale. */
 JtSeparator jt_file_dialog_get_csv_form(void);
 
-/* An error that the user must acknowledge. */
+/* An error that the user must acknowledge. `window` may be NULL. */
 void jt_show_error(GtkWindow *window, const char *heading, const GError *error);

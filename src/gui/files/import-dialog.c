@@ -2,6 +2,7 @@
 
 #include "analysis/kinds.h"
 #include "document/edit.h"
+#include "gui/dialog.h"
 #include "gui/files/import-columns.h"
 #include "gui/grid/grid.h"
 #include "gui/widgets.h"
@@ -422,7 +423,8 @@ void jt_import_dialog_present(JtWindow *parent, GBytes *bytes, const char *title
     JtSession *session = jt_window_get_session(parent);
     if (session != NULL)
         jt_session_flush(session);
-    JtImportDialog *self = g_object_new(JT_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
+    JtImportDialog *self = g_object_new(JT_TYPE_IMPORT_DIALOG, NULL);
+    jt_dialog_attach(GTK_WINDOW(self), GTK_WIDGET(parent));
     self->bytes = g_bytes_ref(bytes);
     self->title = g_strdup(title);
     adw_window_title_set_subtitle(self->heading, title);

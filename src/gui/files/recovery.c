@@ -1,5 +1,6 @@
 #include "gui/files/recovery.h"
 
+#include "gui/alert.h"
 #include "gui/files/file-dialog.h"
 
 enum {
@@ -51,15 +52,18 @@ static void restore(JtWindow *window, JtBackup *backup)
     g_task_run_in_thread(task, read_backup);
 }
 
-static void on_response(GtkWindow *dialog, const char *response, GPtrArray *backups)
+static void restore_all(GtkWindow *window, gpointer data)
 {
-    for (guint i = 0; i < backups->len; i++) {
-        if (g_str_equal(response, "restore"))
-            restore(JT_WINDOW(gtk_window_get_transient_for(dialog)), backups->pdata[i]);
-        else if (g_str_equal(response, "discard"))
-            jt_backup_remove(backups->pdata[i]);
-    }
-    g_ptr_array_set_size(backups, 0);
+    const GPtrArray *backups = data;
+    for (guint i = 0; i < backups->len; i++)
+        restore(JT_WINDOW(window), backups->pdata[i]);
+}
+
+static void discard_all(GtkWindow *window, gpointer data)
+{
+    const GPtrArray *backups = data;
+    for (guint i = 0; i < backups->len; i++)
+        jt_backup_remove(backups->pdata[i]);
 }
 
 void jt_recovery_offer(JtWindow *window)
@@ -75,16 +79,10 @@ void jt_recovery_offer(JtWindow *window)
         g_autofree char *line = jt_backup_describe(backups->pdata[i]);
         g_string_append_printf(body, "\n%s", line);
     }
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(GTK_WINDOW(window), _("Restore Unsaved Work?"), body->str));
-    adw_message_dialog_add_responses(dialog, "later", _("_Not Now"), "discard", _("_Discard"),
-                                     "restore", _("_Restore"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "restore", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "restore");
-    adw_message_dialog_set_close_response(dialog, "later");
-    g_signal_connect(dialog, "response", G_CALLBACK(on_response), backups);
-    g_object_set_data_full(G_OBJECT(dialog), "backups", g_ptr_array_ref(backups),
-                           (GDestroyNotify)g_ptr_array_unref);
-    gtk_window_present(GTK_WINDOW(dialog));
+    JtAlert *alert = jt_alert_new(_("Restore Unsaved Work?"), body->str, g_ptr_array_ref(backups),
+                                  (GDestroyNotify)g_ptr_array_unref);
+    jt_alert_add_answer(alert, _("_Not Now"), JT_ANSWER_PLAIN, NULL);
+    jt_alert_add_answer(alert, _("_Discard"), JT_ANSWER_HARMFUL, discard_all);
+    jt_alert_add_answer(alert, _("_Restore"), JT_ANSWER_SUGGESTED, restore_all);
+    jt_alert_present(alert, GTK_WIDGET(window));
 }

@@ -1,6 +1,7 @@
 #include "gui/files/saving.h"
 
 #include "base/file.h"
+#include "gui/alert.h"
 #include "gui/files/file-dialog.h"
 #include "gui/files/opening.h"
 
@@ -20,6 +21,9 @@ typedef struct {
 
 /* The key under which a window holds the sequel that waits for its saves to end. */
 static const char WAITING[] = "waiting-sequel";
+
+/* The key under which a question about saving holds its window. */
+static const char ASKS_FOR[] = "asks-for";
 
 static gboolean must_wait(JtWindow *self, Sequel *sequel);
 static void ask_to_replace(JtWindow *self, const GError *conflict, Sequel *sequel);
@@ -136,33 +140,31 @@ static void save(JtWindow *self, gboolean asks, Sequel *sequel)
                        (GDestroyNotify)release_sequel);
 }
 
-static void on_unsaved_response(GtkWindow *dialog, const char *response, Sequel *sequel)
+/* Quitting from another window can ask while a question is open. Only the latest is kept, since its
+ * answer may take away the document that the other speaks of. */
+static JtAlert *new_question(JtWindow *self, const char *heading, const char *body, Sequel *sequel)
 {
-    JtWindow *self = JT_WINDOW(gtk_window_get_transient_for(dialog));
-    if (g_str_equal(response, "safe"))
-        save(self, FALSE, sequel);
-    else if (g_str_equal(response, "harmful"))
-        go_on(self, sequel);
+    GListModel *windows = gtk_window_get_toplevels();
+    for (guint i = g_list_model_get_n_items(windows); i-- > 0;) {
+        g_autoptr(GtkWindow) other = g_list_model_get_item(windows, i);
+        if (g_object_get_data(G_OBJECT(other), ASKS_FOR) == self)
+            gtk_window_destroy(other);
+    }
+    JtAlert *alert =
+        jt_alert_new(heading, body, g_rc_box_acquire(sequel), (GDestroyNotify)release_sequel);
+    g_object_set_data(G_OBJECT(alert), ASKS_FOR, self);
+    jt_alert_add_answer(alert, _("_Cancel"), JT_ANSWER_PLAIN, NULL);
+    return alert;
 }
 
-static void release_sequel_of_closure(gpointer sequel, GClosure *closure)
+static void answer_discard(GtkWindow *window, gpointer sequel)
 {
-    release_sequel(sequel);
+    go_on(JT_WINDOW(window), sequel);
 }
 
-/* The responses are to cancel, a harmful one, and a safe one, which is the default. */
-static void ask(AdwMessageDialog *dialog, const char *harmful, const char *safe, GCallback answered,
-                Sequel *sequel)
+static void answer_save(GtkWindow *window, gpointer sequel)
 {
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "harmful", harmful, "safe",
-                                     safe, NULL);
-    adw_message_dialog_set_response_appearance(dialog, "harmful", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "safe", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "safe");
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    g_signal_connect_data(dialog, "response", answered, g_rc_box_acquire(sequel),
-                          release_sequel_of_closure, G_CONNECT_DEFAULT);
-    gtk_window_present(GTK_WINDOW(dialog));
+    save(JT_WINDOW(window), FALSE, sequel);
 }
 
 static void ask_to_save(JtWindow *self, Sequel *sequel)
@@ -170,26 +172,31 @@ static void ask_to_save(JtWindow *self, Sequel *sequel)
     g_autofree char *title = jt_window_describe_document(self);
     g_autofree char *body = g_strdup_printf(
         _("“%s” has changes that are not saved. If you discard them, they are lost."), title);
-    ask(ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), body)),
-        _("_Discard"), _("_Save"), G_CALLBACK(on_unsaved_response), sequel);
+    JtAlert *alert = new_question(self, _("Save Changes?"), body, sequel);
+    jt_alert_add_answer(alert, _("_Discard"), JT_ANSWER_HARMFUL, answer_discard);
+    jt_alert_add_answer(alert, _("_Save"), JT_ANSWER_SUGGESTED, answer_save);
+    jt_alert_present(alert, GTK_WIDGET(self));
 }
 
-static void on_conflict_response(GtkWindow *dialog, const char *response, Sequel *sequel)
+static void answer_replace(GtkWindow *window, gpointer sequel)
 {
-    JtWindow *self = JT_WINDOW(gtk_window_get_transient_for(dialog));
-    if (g_str_equal(response, "safe"))
-        save(self, TRUE, sequel);
-    else if (g_str_equal(response, "harmful"))
-        save_to(self, jt_session_get_file(jt_window_get_session(self)), JT_SAVE_REGARDLESS, sequel);
+    JtWindow *self = JT_WINDOW(window);
+    save_to(self, jt_session_get_file(jt_window_get_session(self)), JT_SAVE_REGARDLESS, sequel);
+}
+
+static void answer_save_as(GtkWindow *window, gpointer sequel)
+{
+    save(JT_WINDOW(window), TRUE, sequel);
 }
 
 static void ask_to_replace(JtWindow *self, const GError *conflict, Sequel *sequel)
 {
     g_autoptr(Sequel) stay = new_sequel(THEN_STAY, NULL, NULL);
-    ask(ADW_MESSAGE_DIALOG(
-            adw_message_dialog_new(GTK_WINDOW(self), _("File Changed on Disk"), conflict->message)),
-        _("_Replace"), _("Save _As…"), G_CALLBACK(on_conflict_response),
-        sequel != NULL ? sequel : stay);
+    JtAlert *alert = new_question(self, _("File Changed on Disk"), conflict->message,
+                                  sequel != NULL ? sequel : stay);
+    jt_alert_add_answer(alert, _("_Replace"), JT_ANSWER_HARMFUL, answer_replace);
+    jt_alert_add_answer(alert, _("Save _As…"), JT_ANSWER_SUGGESTED, answer_save_as);
+    jt_alert_present(alert, GTK_WIDGET(self));
 }
 
 /* Returns TRUE if a save is under way or the user is being asked, in which case the end of the

@@ -1,5 +1,6 @@
 #include "gui/help/help-window.h"
 
+#include "gui/dialog.h"
 #include "gui/help/markdown.h"
 #include "gui/widgets.h"
 
@@ -40,6 +41,7 @@ static void on_chosen(JtHelpWindow *self, GtkListBoxRow *row)
         g_strconcat(JT_RESOURCE("docs/"), PAGES[gtk_list_box_row_get_index(row)].file, NULL);
     g_autoptr(GBytes) text = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
     GtkWidget *scroller = jt_scrolled_column_new(&self->column);
+    jt_set_accessible_label(scroller, _(PAGES[gtk_list_box_row_get_index(row)].title));
     gtk_widget_add_css_class(self->column, "manual");
     jt_markdown_fill(self->column, text);
     g_free(jt_take_focus_name(GTK_WIDGET(self->page)));
@@ -84,8 +86,8 @@ static void jt_help_window_class_init(JtHelpWindowClass *class)
 
 static void jt_help_window_init(JtHelpWindow *self)
 {
-    g_object_set(self, "title", _("Jointly Help"), "destroy-with-parent", TRUE, "default-width",
-                 980, "default-height", 700, NULL);
+    g_object_set(self, "title", _("Jointly Help"), "default-width", 980, "default-height", 700,
+                 NULL);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     jt_append(content, adw_header_bar_new());
     GtkWidget *body = jt_append(content, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
@@ -107,7 +109,8 @@ static void jt_help_window_init(JtHelpWindow *self)
 
 void jt_help_present(GtkWindow *parent)
 {
-    GtkWidget *self = g_object_new(JT_TYPE_HELP_WINDOW, "transient-for", parent, NULL);
+    GtkWidget *self = g_object_new(JT_TYPE_HELP_WINDOW, NULL);
+    jt_dialog_attach(GTK_WINDOW(self), GTK_WIDGET(parent));
     gtk_widget_activate_action(self, "help.open", "s", PAGES[0].file);
     gtk_window_present(GTK_WINDOW(self));
 }

@@ -1,6 +1,7 @@
 #include "gui/result/data-dialog.h"
 
 #include "export/plot-table.h"
+#include "gui/dialog.h"
 #include "gui/files/exports.h"
 #include "gui/grid/grid.h"
 #include "gui/widgets.h"
@@ -55,16 +56,15 @@ static void jt_data_dialog_class_init(JtDataDialogClass *class)
 
 static void jt_data_dialog_init(JtDataDialog *self)
 {
-    g_object_set(self, "modal", TRUE, "destroy-with-parent", TRUE, "default-width", 620,
-                 "default-height", 520, NULL);
+    g_object_set(self, "modal", TRUE, "default-width", 620, "default-height", 520, NULL);
     self->toasts = ADW_TOAST_OVERLAY(adw_toast_overlay_new());
     adw_window_set_content(ADW_WINDOW(self), GTK_WIDGET(self->toasts));
 }
 
 void jt_data_dialog_present(GtkWidget *parent, JtSession *session, const JtPlot *plot)
 {
-    JtDataDialog *self = g_object_new(JT_TYPE_DATA_DIALOG, "title", plot->title, "transient-for",
-                                      gtk_widget_get_root(parent), NULL);
+    JtDataDialog *self = g_object_new(JT_TYPE_DATA_DIALOG, "title", plot->title, NULL);
+    jt_dialog_attach(GTK_WINDOW(self), parent);
     self->session = g_object_ref(session);
     self->frame = jt_plot_to_frame(plot);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);

@@ -1,6 +1,7 @@
 #include "gui/result/plot-view.h"
 
 #include "export/image.h"
+#include "gui/dialog.h"
 #include "gui/files/exports.h"
 #include "gui/result/data-dialog.h"
 #include "gui/widgets.h"
@@ -167,8 +168,8 @@ static void on_full_screen(GSimpleAction *action, GVariant *unused, gpointer vie
                                                  "window.close", NULL));
     gtk_widget_add_css_class(content, "view");
     GtkWindow *window = g_object_new(GTK_TYPE_WINDOW, "title", large->plot->title, "child", content,
-                                     "transient-for", gtk_widget_get_root(view),
-                                     "destroy-with-parent", TRUE, "modal", TRUE, NULL);
+                                     "modal", TRUE, NULL);
+    jt_dialog_attach(window, view);
     GtkEventController *keys = gtk_shortcut_controller_new();
     gtk_shortcut_controller_add_shortcut(
         GTK_SHORTCUT_CONTROLLER(keys),

@@ -1,5 +1,6 @@
 #include "gui/result/replay-dialog.h"
 
+#include "gui/dialog.h"
 #include "gui/grid/grid.h"
 #include "gui/result/plot-view.h"
 #include "gui/widgets.h"
@@ -150,8 +151,8 @@ static void jt_replay_dialog_class_init(JtReplayDialogClass *class)
 
 static void jt_replay_dialog_init(JtReplayDialog *self)
 {
-    g_object_set(self, "title", _("Step Through"), "modal", TRUE, "destroy-with-parent", TRUE,
-                 "default-width", 980, "default-height", 700, NULL);
+    g_object_set(self, "title", _("Step Through"), "modal", TRUE, "default-width", 980,
+                 "default-height", 700, NULL);
 }
 
 static GtkWidget *new_header(JtReplayDialog *self)
@@ -187,8 +188,8 @@ static GtkWidget *new_tables(JtReplayDialog *self)
 
 void jt_replay_dialog_present(GtkWidget *parent, JtSession *session, const JtResult *result)
 {
-    JtReplayDialog *self =
-        g_object_new(JT_TYPE_REPLAY_DIALOG, "transient-for", gtk_widget_get_root(parent), NULL);
+    JtReplayDialog *self = g_object_new(JT_TYPE_REPLAY_DIALOG, NULL);
+    jt_dialog_attach(GTK_WINDOW(self), parent);
     self->session = g_object_ref(session);
     self->result = jt_result_ref(result);
     self->replay = result->replay;
