@@ -69,18 +69,28 @@ static void test_step_through(void)
     driver_expect("Incompatible");
 }
 
+/* The size of its font on the screen. Its height would depend on how the lines are rounded. */
+static double measure_font(const char *text)
+{
+    PangoLayout *layout = gtk_label_get_layout(GTK_LABEL(driver_find(text)));
+    const PangoGlyphItem *run = pango_layout_get_line_readonly(layout, 0)->runs->data;
+    g_autoptr(PangoFontDescription) font =
+        pango_font_describe_with_absolute_size(run->item->analysis.font);
+    return pango_units_to_double(pango_font_description_get_size(font));
+}
+
 static void test_present(void)
 {
     JtWindow *window = driver_open_window();
     driver_click("Two opinions");
-    const int height = gtk_widget_get_height(driver_find("Incompatible"));
+    const double size = measure_font("Incompatible");
     driver_keys("ctrl+plus ctrl+plus ctrl+plus");
     assert_near(jt_zoom_get(), 1.5, 0);
     driver_settle();
-    assert_near(gtk_widget_get_height(driver_find("Incompatible")), 1.5 * height, 3);
+    assert_near(measure_font("Incompatible"), 1.5 * size, 0.01);
     driver_keys("ctrl+0");
     driver_settle();
-    g_assert_cmpint(gtk_widget_get_height(driver_find("Incompatible")), ==, height);
+    assert_near(measure_font("Incompatible"), size, 0);
 
     driver_keys("F11");
     driver_expect_gone("Normalise Rows");
