@@ -30,6 +30,7 @@ window_tests = [
   'gui/test-journey',
   'gui/test-editing',
   'gui/test-dialogs',
+  'gui/test-scrolling',
   'gui/test-models',
   'gui/test-saving',
   'gui/test-classroom',

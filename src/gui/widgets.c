@@ -126,6 +126,15 @@ void jt_menu_append(GMenu *menu, const char *label, const char *action, GVariant
     g_menu_append_item(menu, item);
 }
 
+GtkWidget *jt_scroller_new(GtkWidget *child, const char *label)
+{
+    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", child,
+                                       "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE,
+                                       "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP, NULL);
+    jt_set_accessible_label(scroller, label);
+    return scroller;
+}
+
 GtkWidget *jt_scrolled_column_new(GtkWidget **column)
 {
     *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
@@ -133,8 +142,7 @@ GtkWidget *jt_scrolled_column_new(GtkWidget **column)
     /* By default a viewport gives its child the least height, and a grid would get one row. */
     GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "child", *column, "vscroll-policy",
                                        GTK_SCROLL_NATURAL, "scroll-to-focus", TRUE, NULL);
-    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
-                        GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
+    return jt_scroller_new(viewport, _("Page"));
 }
 
 GtkListBox *jt_navigation_list_new(const char *label)

@@ -37,7 +37,11 @@ GtkWidget *jt_menu_button_new(const char *icon, const char *tooltip, GMenu *menu
 /* A label that holds a user's text, in which an underscore is no mnemonic. */
 void jt_menu_append(GMenu *menu, const char *label, const char *action, GVariant *target);
 
-/* A column with the margins of a pane, which scrolls vertically. Returns the scrolled window. */
+/* Scrolls its child vertically. Its bar lies over the last 14 pixels, where no control may be. Tab
+ * stops on it if it holds no control, and a screen reader then says the label. */
+GtkWidget *jt_scroller_new(GtkWidget *child, const char *label);
+
+/* A column with the margins of a pane, in such a scroller, which is returned. */
 GtkWidget *jt_scrolled_column_new(GtkWidget **column);
 
 /* Children flow from left to right, and wrap like words. Those that expand share the rest of their

@@ -245,8 +245,13 @@ void driver_click_between(GtkWidget *first, GtkWidget *second)
     g_assert_true(gtk_widget_translate_coordinates(second, first,
                                                    gtk_widget_get_width(second) / 2.0,
                                                    gtk_widget_get_height(second) / 2.0, &x, &y));
-    g_autofree char *move = point_at(first, (x + gtk_widget_get_width(first) / 2.0) / 2,
-                                     (y + gtk_widget_get_height(first) / 2.0) / 2);
+    driver_click_point(first, (x + gtk_widget_get_width(first) / 2.0) / 2,
+                       (y + gtk_widget_get_height(first) / 2.0) / 2);
+}
+
+void driver_click_point(GtkWidget *widget, double x, double y)
+{
+    g_autofree char *move = point_at(widget, x, y);
     send(move, NULL);
     click();
 }
@@ -255,10 +260,8 @@ void driver_click_cell(JtGrid *grid, gsize row, gsize column)
 {
     driver_settle();
     const graphene_rect_t cell = jt_grid_get_cell_bounds(grid, row, column);
-    g_autofree char *move = point_at(GTK_WIDGET(grid), cell.origin.x + cell.size.width / 2,
-                                     cell.origin.y + cell.size.height / 2);
-    send(move, NULL);
-    click();
+    driver_click_point(GTK_WIDGET(grid), cell.origin.x + cell.size.width / 2,
+                       cell.origin.y + cell.size.height / 2);
 }
 
 void driver_drag(GtkWidget *from, GtkWidget *to)
@@ -437,6 +440,17 @@ JtWindow *driver_import(const char *relative)
     return window;
 }
 
+/* NULL until the window has drawn its first frame. */
+static GskRenderNode *snapshot_window(GtkWidget *window, graphene_rect_t *bounds)
+{
+    g_autoptr(GdkPaintable) image = gtk_widget_paintable_new(window);
+    GtkSnapshot *snapshot = gtk_snapshot_new();
+    *bounds = GRAPHENE_RECT_INIT(0, 0, (float)gdk_paintable_get_intrinsic_width(image),
+                                 (float)gdk_paintable_get_intrinsic_height(image));
+    gdk_paintable_snapshot(image, snapshot, bounds->size.width, bounds->size.height);
+    return gtk_snapshot_free_to_node(snapshot);
+}
+
 void driver_take_picture(const char *name)
 {
     const char *folder = g_getenv("JOINTLY_PICTURES");
@@ -444,13 +458,9 @@ void driver_take_picture(const char *name)
         return;
     driver_settle();
     GtkWidget *window = driver_front();
-    g_autoptr(GdkPaintable) image = gtk_widget_paintable_new(window);
-    GtkSnapshot *snapshot = gtk_snapshot_new();
-    const graphene_rect_t bounds =
-        GRAPHENE_RECT_INIT(0, 0, (float)gdk_paintable_get_intrinsic_width(image),
-                           (float)gdk_paintable_get_intrinsic_height(image));
-    gdk_paintable_snapshot(image, snapshot, bounds.size.width, bounds.size.height);
-    g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
+    graphene_rect_t bounds;
+    g_autoptr(GskRenderNode) node = NULL;
+    wait_within(PATIENCE_FOR_WINDOW, (node = snapshot_window(window, &bounds)) != NULL);
     g_autoptr(GdkTexture) picture =
         gsk_renderer_render_texture(gtk_native_get_renderer(GTK_NATIVE(window)), node, &bounds);
     g_autofree char *path = g_build_filename(folder, name, NULL);

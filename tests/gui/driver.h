@@ -34,6 +34,7 @@ void driver_expect_gone(const char *text);
 
 void driver_click(const char *text);
 void driver_click_widget(GtkWidget *widget);
+void driver_click_point(GtkWidget *widget, double x, double y);
 void driver_click_cell(JtGrid *grid, gsize row, gsize column);
 void driver_click_between(GtkWidget *first, GtkWidget *second);
 void driver_drag(GtkWidget *from, GtkWidget *to);

@@ -7,8 +7,9 @@
 static const char ACCESSIBLE[] = "org.a11y.atspi.Accessible";
 static const char ROOT[] = "/org/a11y/atspi/accessible/root";
 
-/* Roles that GTK calls focusable, though it only passes the focus on or scrolls them. */
-static const char *const CONTAINERS[] = {"group", "list", "widget", NULL};
+/* Roles that GTK calls focusable, though it mostly passes the focus on. test-screens checks those
+ * on which Tab stops. */
+static const char *const CONTAINERS[] = {"generic", "group", "list", "widget", NULL};
 
 /* Bits of AT-SPI's first word of states. */
 enum {

@@ -1,7 +1,7 @@
 /* Visits every kind of screen in the smallest supported window, and checks that nothing is cut
- * short, that Tab reaches every control, and that a screen reader finds a name for each. With
- * JOINTLY_PICTURES set to a folder, it saves each. JOINTLY_SCREEN=large takes the usual size
- * instead. */
+ * short or under a scrollbar, that Tab reaches every control, and that a screen reader finds a name
+ * for each. With JOINTLY_PICTURES set to a folder, it saves each. JOINTLY_SCREEN=large takes the
+ * usual size instead. */
 #include "gui/driver.h"
 #include "gui/files/import-dialog.h"
 #include "gui/reader.h"
@@ -75,6 +75,46 @@ static gboolean is_control(GtkWidget *widget)
            JT_IS_GRID(widget);
 }
 
+/* Every bar swells as it does under the pointer, and none of them may then cover a control. */
+static void swell_scrollbars(void)
+{
+    g_autoptr(GtkCssProvider) sheet = gtk_css_provider_new();
+    gtk_css_provider_load_from_data(sheet, "scrollbar.vertical slider { min-width: 8px; }", -1);
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(sheet),
+                                               GTK_STYLE_PROVIDER_PRIORITY_USER);
+}
+
+/* Whether or not it is needed now. A text view has its margins inside. */
+static gboolean is_under_scrollbar(GtkWidget *control)
+{
+    GtkWidget *scroller = gtk_widget_get_ancestor(control, GTK_TYPE_SCROLLED_WINDOW);
+    if (scroller == NULL ||
+        !gtk_scrolled_window_get_overlay_scrolling(GTK_SCROLLED_WINDOW(scroller)))
+        return FALSE;
+    int width = 0;
+    gtk_widget_measure(gtk_scrolled_window_get_vscrollbar(GTK_SCROLLED_WINDOW(scroller)),
+                       GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    if (GTK_IS_TEXT_VIEW(control))
+        width -= gtk_text_view_get_right_margin(GTK_TEXT_VIEW(control));
+    graphene_rect_t bounds;
+    g_assert_true(gtk_widget_compute_bounds(control, scroller, &bounds));
+    return bounds.origin.x + bounds.size.width > (float)(gtk_widget_get_width(scroller) - width);
+}
+
+static void find_covered(GtkWidget *widget, const char *screen)
+{
+    if (!gtk_widget_get_mapped(widget))
+        return;
+    if (is_control(widget) && is_under_scrollbar(widget)) {
+        g_test_message("%s: a scrollbar lies over a %s in a %s", screen, G_OBJECT_TYPE_NAME(widget),
+                       G_OBJECT_TYPE_NAME(gtk_widget_get_parent(widget)));
+        g_test_fail();
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        find_covered(child, screen);
+}
+
 /* Some controls have keys of their own, or are worked through the row that holds them. */
 static void find_unreached(GtkWidget *widget, GHashTable *reached, const char *screen)
 {
@@ -95,6 +135,22 @@ static void find_unreached(GtkWidget *widget, GHashTable *reached, const char *s
         find_unreached(child, reached, screen);
 }
 
+/* Tab stops on a container that holds no control, so that keys can scroll it. */
+static void inspect_stop(gpointer stop, gpointer unused, gpointer screen)
+{
+    const GtkAccessibleRole role = gtk_accessible_get_accessible_role(stop);
+    const gboolean is_container = role == GTK_ACCESSIBLE_ROLE_GROUP ||
+                                  role == GTK_ACCESSIBLE_ROLE_LIST ||
+                                  role == GTK_ACCESSIBLE_ROLE_WIDGET;
+    /* A generic one cannot have a name. */
+    if (role == GTK_ACCESSIBLE_ROLE_GENERIC ||
+        (is_container && !gtk_test_accessible_has_property(stop, GTK_ACCESSIBLE_PROPERTY_LABEL))) {
+        g_test_message("%s: Tab stops on a %s without a name", (const char *)screen,
+                       G_OBJECT_TYPE_NAME(stop));
+        g_test_fail();
+    }
+}
+
 static void inspect_tab_order(GtkWidget *front, const char *screen)
 {
     g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
@@ -103,6 +159,7 @@ static void inspect_tab_order(GtkWidget *front, const char *screen)
            g_hash_table_add(reached, gtk_window_get_focus(GTK_WINDOW(front))))
         continue;
     find_unreached(front, reached, screen);
+    g_hash_table_foreach(reached, inspect_stop, (char *)screen);
 }
 
 static void inspect_names(const char *screen)
@@ -136,6 +193,7 @@ static void inspect(const char *place, const char *part)
     g_autofree char *name = g_strdup_printf("%03u %s, %s.png", ++n_screens, place, part);
     driver_take_picture(name);
     inspect_widget(driver_front(), name);
+    find_covered(driver_front(), name);
     /* The shortcuts window is GTK's own. */
     if (is_english() && !GTK_IS_SHORTCUTS_WINDOW(driver_front())) {
         inspect_names(name);
@@ -187,7 +245,7 @@ static void test_analyses(void)
 
 static void inspect_dialog(const char *name)
 {
-    wait_until(driver_front() != GTK_WIDGET(window));
+    wait_until(driver_front() != GTK_WIDGET(window) && gtk_widget_get_width(driver_front()) > 0);
     inspect("Dialog", name);
     gtk_window_destroy(GTK_WINDOW(driver_front()));
 }
@@ -228,6 +286,7 @@ int main(int argc, char **argv)
     if (is_english())
         reader_init();
     driver_init(&argc, &argv);
+    swell_scrollbars();
     g_test_add_func("/screens/editors", test_editors);
     g_test_add_func("/screens/analyses", test_analyses);
     return g_test_run();

@@ -434,11 +434,8 @@ static GtkWidget *new_notes_card(JtTableEditor *self)
     gtk_widget_add_css_class(card, "notes");
     jt_append(card, jt_label_new(_("About this model"), "heading"));
     self->notes = GTK_LABEL(jt_append(card, jt_paragraph_new("", NULL)));
-    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
-                                       GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
     gtk_widget_set_valign(card, GTK_ALIGN_END);
-    gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(scroller), card);
-    return scroller;
+    return jt_scroller_new(card, _("About this model"));
 }
 
 GtkWidget *jt_table_editor_new(JtRunner *runner)

@@ -406,7 +406,7 @@ static GtkWidget *new_notes_view(JtVariablesEditor *self)
 {
     GtkWidget *view = g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR,
                                    "accepts-tab", FALSE, "top-margin", 10, "bottom-margin", 10,
-                                   "left-margin", 12, "right-margin", 12, NULL);
+                                   "left-margin", 14, "right-margin", 14, NULL);
     jt_set_accessible_label(view, _("Notes"));
     jt_set_focus_name(view, "notes");
     self->notes = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));

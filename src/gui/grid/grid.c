@@ -33,15 +33,18 @@ static double fixed_size(const JtGridLayout *layout, GtkOrientation orientation)
                : layout->header_height + layout->footer_height;
 }
 
+/* The natural size is that below which it scrolls. Its frame shows the bars by that. */
 static void jt_grid_measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *least,
                             int *natural, int *least_baseline, int *natural_baseline)
 {
     const JtGrid *self = JT_GRID(widget);
     *least = *natural = 0;
     if (has_cells(self))
-        *natural = (int)fmin(fixed_size(&self->natural, orientation) +
-                                 body_size(self, &self->natural, orientation),
-                             10000);
+        *natural = orientation == GTK_ORIENTATION_HORIZONTAL
+                       ? jt_grid_find_unscrolled_width(self)
+                       : (int)fmin(fixed_size(&self->natural, orientation) +
+                                       body_size(self, &self->natural, orientation),
+                                   JT_GRID_LARGEST_REQUEST);
 }
 
 static void configure(JtGrid *self, GtkOrientation orientation, int size)
@@ -257,17 +260,6 @@ static void jt_grid_init(JtGrid *self)
     g_object_set(self, "focusable", TRUE, "has-tooltip", TRUE, "overflow", GTK_OVERFLOW_HIDDEN,
                  NULL);
     jt_grid_init_input(self);
-}
-
-GtkWidget *jt_grid_new_framed(JtGrid **grid, const char *label, int most_height)
-{
-    *grid = g_object_new(JT_TYPE_GRID, NULL);
-    jt_set_accessible_label(GTK_WIDGET(*grid), label);
-    GtkWidget *frame =
-        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", *grid, "propagate-natural-height", TRUE,
-                     "max-content-height", most_height, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
-    jt_add_classes(frame, "framed grid-frame");
-    return frame;
 }
 
 /* Drawn cells are not accessible objects, so the grid describes its current one. */

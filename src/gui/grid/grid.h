@@ -35,7 +35,7 @@ typedef struct {
 /* The text for a cell of the range, counted from its corner. NULL leaves the cell alone. */
 const char *jt_grid_edit_text(const JtGridEdit *edit, gsize row, gsize column);
 
-/* Returns the grid in a framed scrolled window that is as high as it, up to `most_height`. */
+/* Returns the grid in a frame that scrolls it, and is as high as it up to `most_height`. */
 GtkWidget *jt_grid_new_framed(JtGrid **grid, const char *label, int most_height);
 
 /* Takes ownership. The cursor stays where it was, if it can. */

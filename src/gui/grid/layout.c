@@ -215,10 +215,9 @@ static void narrow_row_headers(JtGridLayout *layout, guint depth, double room)
     }
 }
 
-void jt_grid_fit(JtGrid *self, double width)
+static void fit(const JtGrid *self, double width, JtGridLayout *layout)
 {
     const JtGridModel *model = self->model;
-    JtGridLayout *layout = &self->layout;
     *layout = self->natural;
     const double cells = jt_grid_column_x(layout, model->columns.count);
     const double least_cells = layout->least_width * (double)model->columns.count;
@@ -251,6 +250,29 @@ void jt_grid_fit(JtGrid *self, double width)
     for (guint i = 0; i < layout->n_widths; i++)
         layout->width[i] = fmax(layout->width[i] + spare / (double)model->columns.count,
                                 fmin(layout->width[i], layout->least_width));
+}
+
+void jt_grid_fit(JtGrid *self, double width)
+{
+    fit(self, width, &self->layout);
+}
+
+/* By bisection, since headings and totals give way in several steps. */
+int jt_grid_find_unscrolled_width(const JtGrid *self)
+{
+    int scrolls = 0;
+    int fits = JT_GRID_LARGEST_REQUEST;
+    while (fits - scrolls > 1) {
+        const int width = (scrolls + fits) / 2;
+        JtGridLayout layout;
+        fit(self, width, &layout);
+        const double cells = round(jt_grid_column_x(&layout, self->model->columns.count));
+        if (layout.header_width + cells + layout.total_width > width)
+            scrolls = width;
+        else
+            fits = width;
+    }
+    return fits;
 }
 
 /* The totals follow the last row, or stay at the foot of the view. */

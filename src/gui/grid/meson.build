@@ -7,5 +7,6 @@ gui_sources += files(
   'layout.c',
   'model.c',
   'pivot-bar.c',
+  'scroller.c',
   'table.c',
 )

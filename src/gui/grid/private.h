@@ -4,7 +4,8 @@
 #include "gui/grid/grid.h"
 
 enum {
-    JT_GRID_MEASURED_COLUMNS = 32, /* more than these all get one width */
+    JT_GRID_MEASURED_COLUMNS = 32,   /* more than these all get one width */
+    JT_GRID_LARGEST_REQUEST = 10000, /* pixels */
     JT_GRID_PADDING = 9,
     JT_GRID_LABEL_GAP = 3, /* the least room beside a text, where it is not aligned to that side */
 };
@@ -54,6 +55,7 @@ static inline gboolean jt_grid_has_deep_columns(const JtGridModel *model)
 /* layout.c */
 void jt_grid_measure_content(JtGrid *self);
 void jt_grid_fit(JtGrid *self, double width);
+int jt_grid_find_unscrolled_width(const JtGrid *self);
 double jt_grid_column_x(const JtGridLayout *layout, gsize column);
 gsize jt_grid_column_at(const JtGrid *self, double x);
 gsize jt_grid_row_at(const JtGrid *self, double y);
