@@ -58,8 +58,9 @@ typedef struct {
     JtDocument *document;
     const json_t *analysis; /* in that document */
     JtTone tone;
-    char *headline; /* a word or two */
-    char *answer;   /* one plain sentence; after a failure, the cause */
+    char *headline;        /* a word or two */
+    char *answer;          /* one plain sentence; after a failure, the cause */
+    gboolean lacks_memory; /* it failed for that, and may succeed another time */
     GArray *messages;
     GArray *values;
     GArray *blocks;

@@ -1,5 +1,6 @@
 #include "analysis/run.h"
 
+#include "base/budget.h"
 #include "document/sheet.h"
 
 struct JtRun {
@@ -97,6 +98,12 @@ void jt_run_report(const JtRun *run, double fraction, const JtResult *so_far)
         run->observer(fraction, so_far, run->observer_data);
 }
 
+gboolean jt_run_claim(const JtRun *run, double numbers, GError **error)
+{
+    return jt_budget_claim_numbers(run->cancellable, numbers) ||
+           !g_cancellable_set_error_if_cancelled(run->cancellable, error);
+}
+
 gboolean jt_run_check_name(const JtRun *run, const char *name, GError **error)
 {
     return find(run->sheets, name) >= 0 || find(run->analyses, name) >= 0 ||
@@ -133,10 +140,16 @@ static const JtKind *require_kind(const json_t *analysis, GError **error)
     return kind;
 }
 
-JtResult *jt_run_analysis(JtRun *run, guint position)
+/* Nothing that was computed before the failure is shown. */
+static JtResult *new_failure(const JtRun *run, guint position, const char *headline, char *cause)
 {
-    if (run->results[position] != NULL)
-        return jt_result_ref(run->results[position]);
+    JtResult *result = jt_result_new(run->document, jt_document_analysis(run->document, position));
+    jt_result_set_answer(result, JT_TONE_FAILED, headline, cause);
+    return result;
+}
+
+static JtResult *compute(JtRun *run, guint position)
+{
     const json_t *analysis = jt_document_analysis(run->document, position);
     JtResult *result = jt_result_new(run->document, analysis);
     g_autoptr(GError) error = NULL;
@@ -144,16 +157,54 @@ JtResult *jt_run_analysis(JtRun *run, guint position)
     run->is_too_deep &= run->chain->len > 0;
     g_ptr_array_add(run->chain, (char *)jt_analysis_name(analysis));
     if (kind == NULL || !kind->run(run, result, &error)) {
-        /* Nothing that was computed before the failure is shown. */
         jt_result_unref(result);
-        result = jt_result_new(run->document, analysis);
-        jt_result_set_answer(result, JT_TONE_FAILED, _("No result yet"),
+        result = new_failure(run, position, _("No result yet"),
                              g_strdup(error != NULL ? error->message : _("Cancelled.")));
     }
     g_ptr_array_remove_index(run->chain, run->chain->len - 1);
     /* The end of too long a chain may well succeed on its own. */
-    if (run->is_named[position] && (!run->is_too_deep || run->chain->len == 0))
+    if (run->is_named[position] && (!run->is_too_deep || run->chain->len == 0) &&
+        !g_cancellable_is_cancelled(run->cancellable))
         run->results[position] = jt_result_ref(result);
+    return result;
+}
+
+/* An analysis with all those that it names. */
+typedef struct {
+    JtRun *run;
+    guint position;
+    JtResult *result;
+} Job;
+
+static void work(GCancellable *cancellable, gpointer data)
+{
+    Job *job = data;
+    GCancellable *outer = job->run->cancellable;
+    g_clear_pointer(&job->result, jt_result_unref);
+    job->run->cancellable = cancellable;
+    job->result = compute(job->run, job->position);
+    job->run->cancellable = outer;
+}
+
+JtResult *jt_run_analysis(JtRun *run, guint position)
+{
+    if (run->results[position] != NULL)
+        return jt_result_ref(run->results[position]);
+    if (run->chain->len > 0)
+        return compute(run, position);
+    Job job = {run, position, NULL};
+    const JtShortage shortage = jt_budget_run(work, &job, run->cancellable);
+    if (shortage.needed == 0)
+        return job.result;
+    jt_result_unref(job.result);
+    g_autofree char *needed = g_format_size((guint64)shortage.needed);
+    g_autofree char *spare = g_format_size((guint64)shortage.spare);
+    JtResult *result = new_failure(
+        run, position, _("Not enough memory"),
+        g_strdup_printf(_("Its next step needs about %s of memory, and only %s is free. Close "
+                          "other programs or analyses, or use fewer variables or levels."),
+                        needed, spare));
+    result->lacks_memory = TRUE;
     return result;
 }
 
@@ -224,6 +275,10 @@ JtTable *jt_run_table(JtRun *run, const char *name, JtResult *result, GError **e
     const int position = find(run->sheets, name);
     if (position < 0)
         return take_yield(run, name, result, error);
+    /* The table, the map of its cells, and the sums of its rows. */
+    const gsize n_cells = jt_cells_count(jt_document_sheet(run->document, (guint)position)->cells);
+    if (!jt_run_claim(run, 2 * (double)n_cells, error))
+        return NULL;
     g_autofree char *note = NULL;
     JtTable *table = jt_sheet_to_table(
         run->document, jt_document_sheet(run->document, (guint)position), &note, error);

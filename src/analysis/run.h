@@ -19,8 +19,12 @@ void jt_run_observe(JtRun *run, JtObserver observer, gpointer data);
 gboolean jt_run_is_observed(const JtRun *run);
 void jt_run_report(const JtRun *run, double fraction, const JtResult *so_far);
 
-/* A failure is a result too. So is a cancelled run, whose result is to be dropped. */
+/* A failure is a result too. So is a cancelled run, whose result is to be dropped. It may wait for
+ * other threads' analyses to leave it memory. */
 JtResult *jt_run_analysis(JtRun *run, guint position);
+
+/* Claims memory for so many doubles; see base/budget.h. The methods claim their own. */
+gboolean jt_run_claim(const JtRun *run, double numbers, GError **error);
 
 /* Refuses a name that no table or analysis has. */
 gboolean jt_run_check_name(const JtRun *run, const char *name, GError **error);

@@ -1,4 +1,5 @@
 core_sources += files(
+  'budget.c',
   'attributes.c',
   'decimal-mark.c',
   'descriptor.c',

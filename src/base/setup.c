@@ -4,7 +4,9 @@
 
 #include <gsl/gsl_errno.h>
 #include <locale.h>
+#include <malloc.h>
 #include <signal.h>
+#include <sys/resource.h>
 
 static gboolean has_folder(const char *top, const char *name)
 {
@@ -23,8 +25,20 @@ char *jt_data_folder(const char *built, const char *installed)
     return g_canonicalize_filename(installed, has_folder(top, installed) ? top : JT_PREFIX);
 }
 
+/* glibc reserves 64 MiB of addresses for each thread that allocates, at a moment of its choosing.
+ * Under `ulimit -v` that would take what a job has claimed. */
+static void spare_addresses(void)
+{
+#ifdef M_ARENA_MAX
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
 void jt_setup(void)
 {
+    spare_addresses();
     (void)setlocale(LC_ALL, "");
     g_autofree char *translations = jt_data_folder("po", JT_LOCALE_DIR);
     bindtextdomain(GETTEXT_PACKAGE, translations);

@@ -1,5 +1,7 @@
 #include "bayes/instances.h"
 
+#include "base/budget.h"
+
 enum {
     FIRST_CAPACITY = 64,
     CHECK_EVERY = 1 << 14,
@@ -64,26 +66,32 @@ static guint32 *find_slot(const Collection *collection, const JtSet *zeros)
     return &collection->slots[at];
 }
 
-static void grow(Collection *collection)
+/* FALSE if cancelled. */
+static gboolean grow(Collection *collection)
 {
     JtInstances *list = collection->list;
+    /* The list and its slots, twice as long, and about as much for what is later computed on it. */
+    if (!jt_budget_claim_numbers(collection->cancellable,
+                                 4.0 * collection->capacity * (list->n_words + 1)))
+        return FALSE;
     collection->capacity = MAX(2 * collection->capacity, FIRST_CAPACITY);
     list->zeros = g_renew(JtSet, list->zeros, (gsize)collection->capacity * list->n_words);
     g_free(collection->slots);
     collection->slots = g_new0(guint32, 2 * (gsize)collection->capacity);
     for (guint i = 0; i < list->n; i++) {
         if (i % CHECK_EVERY == 0 && g_cancellable_is_cancelled(collection->cancellable))
-            return;
+            return FALSE;
         *find_slot(collection, zeros_of(list, i)) = i + 1;
     }
+    return TRUE;
 }
 
 /* Adds the instance that one more parameter at zero makes of another. */
 static void add_union(Collection *collection, guint instance, const JtSet *support, guint n_cells)
 {
     JtInstances *list = collection->list;
-    if (list->n == collection->capacity)
-        grow(collection);
+    if (list->n == collection->capacity && !grow(collection))
+        return;
     JtSet *zeros = zeros_of(list, list->n);
     for (guint w = 0; w < list->n_words; w++)
         zeros[w] = zeros_of(list, instance)[w] | support[w];

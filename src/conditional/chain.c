@@ -1,5 +1,7 @@
 #include "conditional/chain.h"
 
+#include "base/budget.h"
+
 #include <stdlib.h>
 
 static const gsize MOST_NODES = (gsize)1 << 25;
@@ -212,7 +214,11 @@ JtChain jt_chain_examine(const JtModel *cycle, guint step, GCancellable *cancell
     gsize n_nodes = 0;
     for (guint j = 0; j < outline->n_tables; j++)
         n_nodes += jt_space_size(space, outline->signatures[j].given);
-    if (n_nodes > MOST_NODES)
+    /* A node has two entries of its layer's maps, and a place on each stack, which grows by
+     * doubling. */
+    const gsize node_bytes =
+        sizeof(Node) + 2 * sizeof(guint32) + 2 * (sizeof(guint32) + sizeof(Frame));
+    if (n_nodes > MOST_NODES || !jt_budget_claim(cancellable, (double)(n_nodes * node_bytes)))
         return (JtChain){.period = 1, .leaks = TRUE};
 
     Graph graph = {.cycle = cycle,

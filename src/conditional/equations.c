@@ -1,5 +1,6 @@
 #include "conditional/equations.h"
 
+#include "base/budget.h"
 #include "conditional/scaling.h"
 #include "numeric/linear-programme.h"
 #include "numeric/rank.h"
@@ -205,7 +206,9 @@ static JtAnswer solve_weighted(const JtModel *model, const JtTable *weights, con
                                JtTable **solution, JtWitness *witness, GCancellable *cancellable)
 {
     g_auto(System) system = {0};
-    if (!build_system(&system, model, weights))
+    /* The programme has two coefficients for each entry, in arrays that grow by doubling. */
+    if (!build_system(&system, model, weights) ||
+        !jt_budget_claim(cancellable, 4.0 * sizeof(Entry) * system.entries->len))
         return JT_ANSWER_UNKNOWN;
     g_autoptr(JtProgramme) programme = make_programme(&system);
     if (!jt_programme_solve(programme, cancellable, NULL))
@@ -283,7 +286,8 @@ JtAnswer jt_equations_pin_down(const JtModel *model, const JtTable *solution,
 
     g_auto(System) system = {0};
     if ((double)n * (double)n * (double)m > MOST_RANK_WORK ||
-        !build_system(&system, model, solution))
+        !build_system(&system, model, solution) ||
+        !jt_budget_claim_numbers(cancellable, (double)(m * n)))
         return JT_ANSWER_UNKNOWN;
     /* Weighting by the solution evens out the sizes of the cells. */
     g_autofree double *matrix = g_new0(double, m *n);

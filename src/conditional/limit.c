@@ -1,5 +1,6 @@
 #include "conditional/limit.h"
 
+#include "base/budget.h"
 #include "numeric/anderson.h"
 #include "numeric/markov.h"
 #include "numeric/random.h"
@@ -55,6 +56,9 @@ static gboolean eliminate(const JtProcess *process, JtTable *state)
 {
     const gsize n = count_states(process);
     const gsize slices = count_slices(process);
+    /* Solving one slice takes up to two more of its matrices. */
+    if (!jt_budget_claim_numbers(process->cancellable, (double)((slices + 2) * n * n)))
+        return FALSE;
     const JtVarSet delta = process->model->outline.delta;
     g_autofree guint32 *slice_at = jt_space_map(&state->space, delta, state->variables);
     g_autofree guint32 *state_at =
@@ -122,6 +126,8 @@ static gboolean accelerate(const JtProcess *process, JtTable *state)
 {
     const guint depth =
         (guint)CLAMP(MOST_STORED_CELLS / (double)state->n_cells, 2, ACCELERATION_DEPTH);
+    if (!jt_budget_claim_numbers(process->cancellable, (2.0 * depth + 4) * (double)state->n_cells))
+        return FALSE;
     g_autoptr(JtAnderson) anderson = jt_anderson_new(state->n_cells, depth);
     g_autoptr(JtTable) point = jt_table_copy(state);
     g_autoptr(JtTable) image = jt_table_copy(state);

@@ -55,6 +55,19 @@ const JtSpace *jt_model_space(const JtModel *model)
     return &model->tables[0]->space;
 }
 
+gsize jt_model_count_joint_cells(const JtModel *model)
+{
+    return jt_space_size(jt_model_space(model), model->outline.variables);
+}
+
+gsize jt_model_count_table_cells(const JtModel *model)
+{
+    gsize cells = 0;
+    for (guint j = 0; j < model->outline.n_tables; j++)
+        cells += model->tables[j]->n_cells;
+    return cells;
+}
+
 JtVarSet jt_model_typed_given(const JtModel *model, guint table)
 {
     return model->tables[table]->variables & ~model->outline.signatures[table].of;

@@ -55,6 +55,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(JtModel, jt_model_clear)
 
 const JtSpace *jt_model_space(const JtModel *model);
 
+/* The cells of the joint, and of all tables together. */
+gsize jt_model_count_joint_cells(const JtModel *model);
+gsize jt_model_count_table_cells(const JtModel *model);
+
 /* The variables that a table was typed as given. */
 JtVarSet jt_model_typed_given(const JtModel *model, guint table);
 

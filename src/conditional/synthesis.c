@@ -1,8 +1,10 @@
 #include "conditional/synthesis.h"
 
+#include "base/budget.h"
 #include "conditional/brook.h"
 #include "conditional/chain.h"
 #include "conditional/equations.h"
+#include "conditional/icr.h"
 #include "conditional/ratio-walk.h"
 
 /* A forced joint refutes a model only by a margin that its own error cannot explain. */
@@ -165,9 +167,21 @@ static double count_regions(const Judge *judge)
     return (double)jt_chain_count_regions(judge->model, judge->start.allowed, judge->cancellable);
 }
 
+/* The copies of the joint were measured. Full tables take more, for the walk over their ratios. */
+static double count_numbers_needed(const JtModel *model)
+{
+    const gboolean is_saturated = jt_outline_is_saturated(&model->outline);
+    const double steps = jt_icr_cycle_cost(model);
+    return (is_saturated ? 8.25 : 5.5) * (double)jt_model_count_joint_cells(model) +
+           (is_saturated ? 0 : steps + (double)jt_model_count_table_cells(model)) +
+           (steps <= JT_MOST_STEP_CELLS ? steps : 0);
+}
+
 JtSynthesis *jt_synthesise(const JtModel *model, const JtOrder *cycle, const JtTable *start,
                            GCancellable *cancellable)
 {
+    if (!jt_budget_claim_numbers(cancellable, count_numbers_needed(model)))
+        return NULL;
     g_autoptr(JtSynthesis) out = g_new0(JtSynthesis, 1);
     g_autoptr(JtTable) allowed = jt_model_allowed_cells(model);
     const Judge judge = {.model = model,

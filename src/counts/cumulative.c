@@ -232,7 +232,7 @@ JtEstimate *jt_estimate_cumulative(const JtSample *sample, JtSignature signature
                                    JtVarSet predictors, GCancellable *cancellable, GError **error)
 {
     g_auto(Problem) problem = {.cancellable = cancellable};
-    if (!jt_rows_init(&problem.rows, sample, signature, predictors, FALSE, error))
+    if (!jt_rows_init(&problem.rows, sample, signature, predictors, FALSE, cancellable, error))
         return NULL;
     g_autofree double *theta = set_up(&problem, cancellable);
     g_autofree double *step = g_new0(double, problem.n);

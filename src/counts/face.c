@@ -1,5 +1,6 @@
 #include "counts/face.h"
 
+#include "base/budget.h"
 #include "base/vector.h"
 #include "numeric/linear-programme.h"
 
@@ -70,7 +71,9 @@ static gboolean find_freedom(Freedom *freedom, const JtMatrix *matrix, const dou
         if (support[i] > 0 && counts[i] <= 0 && fabs(cells[i]) > 1e-11)
             g_array_append_val(freedom->cells, i);
     }
-    if ((gsize)freedom->cells->len * freedom->n_free > MOST_ENTRIES)
+    if ((gsize)freedom->cells->len * freedom->n_free > MOST_ENTRIES ||
+        /* With the programme's own copy, in arrays that grow by doubling. */
+        !jt_budget_claim_numbers(cancellable, 6.0 * freedom->cells->len * freedom->n_free))
         return FALSE;
     g_array_set_size(freedom->rows, freedom->cells->len * freedom->n_free);
     for (guint k = 0; k < freedom->n_free && !g_cancellable_is_cancelled(cancellable); k++) {

@@ -1,5 +1,6 @@
 #include "counts/logit.h"
 
+#include "base/budget.h"
 #include "base/vector.h"
 
 void jt_estimate_free(JtEstimate *estimate)
@@ -52,7 +53,8 @@ JtGoodness jt_estimate_goodness(const JtEstimate *estimate, const JtTable *count
 }
 
 gboolean jt_rows_init(JtRows *rows, const JtSample *sample, JtSignature signature,
-                      JtVarSet predictors, gboolean has_own_slopes, GError **error)
+                      JtVarSet predictors, gboolean has_own_slopes, GCancellable *cancellable,
+                      GError **error)
 {
     const JtTable *counts = sample->counts;
     *rows = (JtRows){.sample = sample,
@@ -79,7 +81,14 @@ gboolean jt_rows_init(JtRows *rows, const JtSample *sample, JtSignature signatur
         if (totals->cells[row] > 0)
             g_array_append_val(rows->seen, row);
     }
-    return TRUE;
+    /* An entry of the sparse matrix is two numbers, in an array that grows by doubling. */
+    const double seen = (double)rows->seen->len;
+    const double entries =
+        seen * (has_own_slopes ? rows->n_outcomes - 1 : 1) * (1 + jt_set_size(predictors));
+    return jt_budget_claim_numbers(cancellable, 4 * entries + 10 * seen * rows->n_outcomes +
+                                                    4 * (double)counts->n_cells +
+                                                    jt_matrix_count_square_numbers(columns)) ||
+           !g_cancellable_set_error_if_cancelled(cancellable, error);
 }
 
 void jt_rows_clear(JtRows *rows)

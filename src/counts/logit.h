@@ -54,7 +54,8 @@ typedef struct {
 
 /* Refuses a model of more than JT_MAX_COLUMNS. Each outcome has its own slopes, or none has. */
 gboolean jt_rows_init(JtRows *rows, const JtSample *sample, JtSignature signature,
-                      JtVarSet predictors, gboolean has_own_slopes, GError **error);
+                      JtVarSet predictors, gboolean has_own_slopes, GCancellable *cancellable,
+                      GError **error);
 void jt_rows_clear(JtRows *rows);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(JtRows, jt_rows_clear)
 

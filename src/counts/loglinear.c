@@ -1,5 +1,6 @@
 #include "counts/loglinear.h"
 
+#include "base/budget.h"
 #include "base/vector.h"
 #include "counts/face.h"
 #include "counts/junction.h"
@@ -196,6 +197,15 @@ JtLoglinear *jt_loglinear_fit(const JtSample *sample, const JtTerms *terms,
         g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
                     _("The model has %zu parameters, and the limit with scores is %d."), columns,
                     JT_MAX_COLUMNS);
+        return NULL;
+    }
+    /* Measured with the inference and the report: eight copies of the table, and the margins. */
+    double numbers = 8 * (double)counts->n_cells + jt_matrix_count_square_numbers(columns);
+    for (guint i = 0; i < terms->len; i++)
+        numbers +=
+            2 * (double)jt_space_size(&counts->space, jt_term_variables(jt_terms_at(terms, i)));
+    if (!jt_budget_claim_numbers(cancellable, numbers)) {
+        g_cancellable_set_error_if_cancelled(cancellable, error);
         return NULL;
     }
     const gboolean is_plain = jt_terms_scored(terms) == 0 && is_full(sample->possible);

@@ -46,3 +46,9 @@ JtCholesky *jt_matrix_information(const JtMatrix *matrix, const double *weights,
 JtMatrix *jt_sparse_matrix_new(guint n_columns, gsize stratum);
 void jt_sparse_matrix_add(JtMatrix *matrix, guint column, double value);
 void jt_sparse_matrix_end_row(JtMatrix *matrix);
+
+/* The doubles that a fit takes for the Cholesky factors and the covariance of so many columns. */
+static inline double jt_matrix_count_square_numbers(gsize columns)
+{
+    return columns <= JT_MAX_COLUMNS ? 5.5 * (double)columns * (double)columns : 0;
+}

@@ -88,7 +88,7 @@ JtEstimate *jt_estimate_multinomial(const JtSample *sample, JtSignature signatur
                                     JtVarSet predictors, GCancellable *cancellable, GError **error)
 {
     g_auto(JtRows) rows = {0};
-    if (!jt_rows_init(&rows, sample, signature, predictors, TRUE, error))
+    if (!jt_rows_init(&rows, sample, signature, predictors, TRUE, cancellable, error))
         return NULL;
     const gsize n = (gsize)rows.seen->len * rows.n_outcomes;
     g_autofree double *counts = g_new0(double, n);

@@ -1,5 +1,6 @@
 #include "counts/relational.h"
 
+#include "base/budget.h"
 #include "base/vector.h"
 #include "counts/face.h"
 
@@ -289,6 +290,12 @@ JtRelational *jt_relational_fit(const JtSample *sample, const GPtrArray *subsets
                                 JtEstimand estimand, GCancellable *cancellable)
 {
     const JtTable *counts = sample->counts;
+    /* An entry of the sparse matrix is two numbers, in an array that grows by doubling. */
+    double numbers = 18 * (double)counts->n_cells + jt_matrix_count_square_numbers(subsets->len);
+    for (guint j = 0; j < subsets->len; j++)
+        numbers += 4 * (double)jt_table_count_positive(subsets->pdata[j]);
+    if (!jt_budget_claim_numbers(cancellable, numbers))
+        return NULL;
     g_autoptr(JtRelational) fit = g_new0(JtRelational, 1);
     fit->adjustments = g_array_new(FALSE, FALSE, sizeof(JtAdjustment));
     fit->gaps = g_array_new(FALSE, FALSE, sizeof(double));

@@ -6,7 +6,8 @@
 #include <string.h>
 
 enum {
-    PAGE_CELLS = 1024
+    PAGE_CELLS = 1024,
+    TEXT_BYTES = 64, /* of a short GRefString, with its header and the allocator's */
 };
 
 typedef struct {
@@ -178,4 +179,24 @@ gsize jt_cells_find_change(const JtCells *first, const JtCells *second, gsize fr
             return i;
     }
     return first->n;
+}
+
+/* A page or a text that repeats the one before it is stored once. */
+gsize jt_cells_measure_unshared(const JtCells *cells, const JtCells *other)
+{
+    gsize bytes = cells->n_pages * sizeof(Page *);
+    for (gsize p = 0; p < cells->n_pages; p++) {
+        const Page *page = cells->pages[p];
+        const Page *twin = other != NULL && p < other->n_pages ? other->pages[p] : NULL;
+        if (page == twin || (p > 0 && page == cells->pages[p - 1]))
+            continue;
+        bytes += page->n * sizeof(JtCell);
+        for (gsize i = 0; i < page->n; i++) {
+            const char *text = page->cells[i].text;
+            if (text != NULL && (i == 0 || text != page->cells[i - 1].text) &&
+                (twin == NULL || i >= twin->n || text != twin->cells[i].text))
+                bytes += TEXT_BYTES;
+        }
+    }
+    return bytes;
 }

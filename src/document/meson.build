@@ -9,6 +9,7 @@ core_sources += files(
   'edit-sheets.c',
   'edit-variables.c',
   'features.c',
+  'footprint.c',
   'pivot.c',
   'read.c',
   'regroup.c',

@@ -1,5 +1,6 @@
 #include "ensemble/ensemble.h"
 
+#include "base/budget.h"
 #include "conditional/start.h"
 #include "ensemble/descent.h"
 #include "ensemble/programme.h"
@@ -280,6 +281,14 @@ static JtEnsemble *new_ensemble(void)
 JtEnsemble *jt_ensemble_new(const JtModel *model, const JtEnsembleOptions *options,
                             GCancellable *cancellable)
 {
+    /* Each member and method keeps a joint. The search for an optimum takes about 30 more, and the
+     * meter and the iterations 10. */
+    const gsize cells = jt_model_count_joint_cells(model);
+    const double joints = jt_members_count_most(model) + 5 + 3.0 * options->divergences.n +
+                          (cells <= JT_OPTIMUM_MOST_CELLS ? 30 : 0) + 10;
+    if (!jt_budget_claim_numbers(cancellable, joints * (double)cells +
+                                                  3 * (double)jt_model_count_table_cells(model)))
+        return NULL;
     g_autoptr(JtEnsemble) out = new_ensemble();
     out->members = jt_members_find(model, options->seed, cancellable);
     g_autoptr(GPtrArray) scans = g_ptr_array_new();
@@ -302,7 +311,7 @@ JtEnsemble *jt_ensemble_new(const JtModel *model, const JtEnsembleOptions *optio
     if (scans->len > 0)
         add_minima(&builder, JT_METHOD_MIXTURE, &options->divergences);
     add_programmes(&builder);
-    if (jt_space_size(jt_model_space(model), model->outline.variables) <= JT_OPTIMUM_MOST_CELLS)
+    if (cells <= JT_OPTIMUM_MOST_CELLS)
         add_minima(&builder, JT_METHOD_OPTIMUM, &options->divergences);
     return g_cancellable_is_cancelled(cancellable) ? NULL : g_steal_pointer(&out);
 }

@@ -4,6 +4,7 @@
 #include "numeric/random.h"
 
 #include <gsl/gsl_randist.h>
+#include <math.h>
 #include <string.h>
 
 static const double MOST_MEMBER_CELLS = 1 << 22;
@@ -223,6 +224,21 @@ static void clear_member(JtMember *member)
     g_array_unref(member->phases);
 }
 
+static guint count_affordable_cycles(const JtModel *model)
+{
+    return (guint)CLAMP(MOST_MEMBER_CELLS / (double)jt_model_count_joint_cells(model) /
+                            model->outline.n_tables,
+                        1, JT_MOST_CYCLES);
+}
+
+double jt_members_count_most(const JtModel *model)
+{
+    double cycles = 1;
+    for (guint n = 2; n < model->outline.n_tables; n++)
+        cycles *= n;
+    return fmin(cycles, count_affordable_cycles(model)) * model->outline.n_tables;
+}
+
 JtMembers *jt_members_find(const JtModel *model, guint64 seed, GCancellable *cancellable)
 {
     JtMembers *out = g_new0(JtMembers, 1);
@@ -232,15 +248,12 @@ JtMembers *jt_members_find(const JtModel *model, guint64 seed, GCancellable *can
     g_array_set_clear_func(out->members, (GDestroyNotify)clear_member);
     g_autoptr(JtTable) allowed = jt_model_allowed_cells(model);
     g_autoptr(gsl_rng) rng = jt_random_new(seed, 0);
-    const Finder finder = {
-        .model = model,
-        .start = {.allowed = allowed},
-        .out = out,
-        .rng = rng,
-        .cancellable = cancellable,
-        .most_cycles =
-            (guint)CLAMP(MOST_MEMBER_CELLS / (double)allowed->n_cells / model->outline.n_tables, 1,
-                         JT_MOST_CYCLES)};
+    const Finder finder = {.model = model,
+                           .start = {.allowed = allowed},
+                           .out = out,
+                           .rng = rng,
+                           .cancellable = cancellable,
+                           .most_cycles = count_affordable_cycles(model)};
 
     g_autoptr(GArray) choices = g_array_new(FALSE, FALSE, sizeof(Choice));
     g_array_set_clear_func(choices, (GDestroyNotify)clear_choice);

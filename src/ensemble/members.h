@@ -24,6 +24,10 @@ typedef struct {
  * each combination of its phases' cycles and such steps. Past JT_MOST_CYCLES, or fewer for a large
  * joint, a seeded sample is taken. Meaningless if cancelled. */
 JtMembers *jt_members_find(const JtModel *model, guint64 seed, GCancellable *cancellable);
+
+/* At least as many as that can find. */
+double jt_members_count_most(const JtModel *model);
+
 void jt_members_free(JtMembers *members);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtMembers, jt_members_free)
 

@@ -71,10 +71,8 @@ static double measure_slack(const JtModel *model, const JtTable *joint, JtSlack 
 JtTable *jt_nearest_joint(const JtModel *model, JtSlack slack, double *epsilon,
                           GCancellable *cancellable, GError **error)
 {
-    const gsize n_cells = jt_space_size(jt_model_space(model), model->outline.variables);
-    gsize table_cells = 0;
-    for (guint j = 0; j < model->outline.n_tables; j++)
-        table_cells += model->tables[j]->n_cells;
+    const gsize n_cells = jt_model_count_joint_cells(model);
+    const gsize table_cells = jt_model_count_table_cells(model);
     if (n_cells > JT_PROGRAMME_MOST_CELLS || table_cells > JT_PROGRAMME_MOST_TABLE_CELLS) {
         g_set_error(error, JT_ERROR, JT_ERROR_LIMIT,
                     _("The joint has %zu cells and the tables %zu, and the limits are %d and %d."),

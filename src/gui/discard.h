@@ -6,3 +6,6 @@
 
 void jt_discard_document(JtDocument *document);
 void jt_discard_result(JtResult *result);
+
+/* Returns once all that was handed over has been freed. From any thread. */
+void jt_discard_wait(void);

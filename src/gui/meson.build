@@ -5,6 +5,7 @@ gui_sources += files(
   'discard.c',
   'focus.c',
   'gallery.c',
+  'history.c',
   'name-entry.c',
   'preferences.c',
   'runner.c',

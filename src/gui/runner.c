@@ -12,6 +12,7 @@ typedef struct {
     JtResult *latest;
     JtResult *last_good;
     gboolean is_outdated;
+    gboolean is_held;
     double progress;
     /* A job that started by itself is taken as slow after a while. Until then its results so far
      * are held back, since they would only flicker. */
@@ -24,6 +25,8 @@ typedef struct {
 typedef struct {
     JtDocument *document;
     guint analysis;
+    guint n_clearings;   /* the runner's, when it was prepared */
+    gboolean needs_room; /* it waits for what was discarded to be freed */
     GWeakRef runner;
 } Job;
 
@@ -50,6 +53,7 @@ struct _JtRunner {
     JtSession *session;
     GHashTable *slots; /* by the name of the analysis */
     guint others_source;
+    guint n_clearings; /* how often old results were dropped to make room */
     gboolean shows_marks;
 };
 
@@ -82,7 +86,7 @@ static void stop_job(Slot *slot)
 {
     g_cancellable_cancel(slot->job);
     forget_job(slot);
-    slot->is_slow = FALSE;
+    slot->is_slow = slot->is_held = FALSE;
     g_clear_pointer(&slot->document, jt_discard_document);
 }
 
@@ -167,6 +171,8 @@ static gpointer analyse(gpointer task)
     /* On Linux this lowers only the calling thread, and those that it goes on to start. */
     (void)setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
     const Job *job = g_task_get_task_data(task);
+    if (job->needs_room)
+        jt_discard_wait();
     g_autoptr(JtRun) run = jt_run_new(job->document, g_task_get_cancellable(task));
     jt_run_observe(run, observe, task);
     return jt_run_analysis(run, job->analysis);
@@ -214,17 +220,7 @@ static void schedule(JtRunner *self)
                                              start_others, self, NULL);
 }
 
-static void on_job_done(GObject *source, GAsyncResult *task, gpointer unused)
-{
-    g_autoptr(JtResult) result = g_task_propagate_pointer(G_TASK(task), NULL);
-    if (result == NULL)
-        return;
-    take_result(G_TASK(task), result, FINISHED);
-    Job *job = g_task_get_task_data(G_TASK(task));
-    g_autoptr(JtRunner) self = g_weak_ref_get(&job->runner);
-    if (self != NULL)
-        schedule(self);
-}
+static void on_job_done(GObject *source, GAsyncResult *task, gpointer unused);
 
 static void outdate(JtRunner *self, Slot *slot)
 {
@@ -239,7 +235,7 @@ static gboolean waits(const json_t *analysis)
     return jt_kind_of(analysis) != NULL && jt_kind_of(analysis)->waits;
 }
 
-static void prepare_job(JtRunner *self, Slot *slot, guint analysis)
+static Job *prepare_job(JtRunner *self, Slot *slot, guint analysis)
 {
     const JtDocument *document = jt_session_get_document(self->session);
     outdate(self, slot);
@@ -249,9 +245,57 @@ static void prepare_job(JtRunner *self, Slot *slot, guint analysis)
     Job *job = g_new0(Job, 1);
     job->document = jt_document_ref(document);
     job->analysis = analysis;
+    job->n_clearings = self->n_clearings;
     g_weak_ref_init(&job->runner, self);
     slot->unstarted = g_task_new(NULL, slot->job, on_job_done, NULL);
     g_task_set_task_data(slot->unstarted, job, (GDestroyNotify)free_job);
+    return job;
+}
+
+/* Drops the results that are only shown dimmed, and returns whether there were any. */
+static gboolean drop_old_results(JtRunner *self)
+{
+    gboolean has_dropped = FALSE;
+    for (guint i = 0; i < jt_session_get_document(self->session)->analyses->len; i++) {
+        Slot *slot = get_slot(self, i);
+        if (slot->last_good == NULL || jt_runner_get_current(self, (int)i) != NULL)
+            continue;
+        if (slot->latest == slot->last_good)
+            g_clear_pointer(&slot->latest, jt_discard_result);
+        g_clear_pointer(&slot->last_good, jt_discard_result);
+        has_dropped = TRUE;
+    }
+    return has_dropped;
+}
+
+/* Old results may hold the memory that a job lacked, or be on their way to being freed. It then
+ * starts anew. Jobs that fail together each do, though only the first finds anything to drop. */
+static gboolean make_room_for(JtRunner *self, GTask *task, const JtResult *result)
+{
+    const Job *job = g_task_get_task_data(task);
+    const int analysis = jt_document_find_analysis(jt_session_get_document(self->session),
+                                                   jt_analysis_name(result->analysis));
+    if (analysis < 0 || get_slot(self, (guint)analysis)->job != g_task_get_cancellable(task))
+        return FALSE;
+    self->n_clearings += drop_old_results(self) ? 1 : 0;
+    if (job->needs_room && job->n_clearings == self->n_clearings)
+        return FALSE;
+    prepare_job(self, get_slot(self, (guint)analysis), (guint)analysis)->needs_room = TRUE;
+    /* The views let go of those results now. */
+    g_signal_emit_by_name(self, "updated");
+    return TRUE;
+}
+
+static void on_job_done(GObject *source, GAsyncResult *task, gpointer unused)
+{
+    g_autoptr(JtResult) result = g_task_propagate_pointer(G_TASK(task), NULL);
+    Job *job = g_task_get_task_data(G_TASK(task));
+    g_autoptr(JtRunner) self = g_weak_ref_get(&job->runner);
+    if (result == NULL || self == NULL)
+        return;
+    if (!result->lacks_memory || !make_room_for(self, G_TASK(task), result))
+        take_result(G_TASK(task), result, FINISHED);
+    schedule(self);
 }
 
 static gboolean is_gone(gpointer name, gpointer slot, gpointer document)
@@ -259,7 +303,7 @@ static gboolean is_gone(gpointer name, gpointer slot, gpointer document)
     return jt_document_find_analysis(document, name) < 0;
 }
 
-static void on_session_changed(JtRunner *self)
+static void follow_document(JtRunner *self, gboolean holds)
 {
     const JtDocument *document = jt_session_get_document(self->session);
     g_hash_table_foreach_remove(self->slots, is_gone, (gpointer)document);
@@ -273,13 +317,19 @@ static void on_session_changed(JtRunner *self)
         }
         if (slot->document != NULL && jt_analysis_is_unchanged(slot->document, document, name))
             continue;
-        if (waits(jt_document_analysis(document, i)))
+        if (holds || waits(jt_document_analysis(document, i)))
             outdate(self, slot);
         else
             prepare_job(self, slot, i);
+        slot->is_held = holds && !waits(jt_document_analysis(document, i));
     }
     schedule(self);
     g_signal_emit_by_name(self, "updated");
+}
+
+static void on_session_changed(JtRunner *self)
+{
+    follow_document(self, FALSE);
 }
 
 static void jt_runner_finalize(GObject *object)
@@ -308,7 +358,7 @@ JtRunner *jt_runner_new(JtSession *session)
     self->session = g_object_ref(session);
     g_signal_connect_object(session, "changed", G_CALLBACK(on_session_changed), self,
                             G_CONNECT_SWAPPED);
-    on_session_changed(self);
+    follow_document(self, jt_session_is_recovered(session));
     return self;
 }
 
@@ -322,10 +372,14 @@ JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis)
     if (analysis < 0)
         return (JtOutcome){0};
     const Slot *slot = get_slot(self, (guint)analysis);
+    const gboolean lacks_memory =
+        slot->latest != NULL && slot->latest->lacks_memory && !slot->is_outdated;
     return (JtOutcome){.latest = slot->latest,
                        .last_good = slot->last_good,
                        .is_pending = slot->job != NULL,
-                       .waits = slot->is_slow || waits(get_settings(self, (guint)analysis)),
+                       .waits = slot->is_slow || slot->is_held || lacks_memory ||
+                                waits(get_settings(self, (guint)analysis)),
+                       .is_held = slot->is_held,
                        .is_outdated = slot->is_outdated,
                        .progress = slot->progress};
 }
@@ -338,8 +392,13 @@ const JtResult *jt_runner_get_current(JtRunner *self, int analysis)
 
 void jt_runner_start(JtRunner *self, guint analysis)
 {
-    prepare_job(self, get_slot(self, analysis), analysis);
+    const gboolean was_held = get_slot(self, analysis)->is_held;
+    for (guint i = 0; i < jt_session_get_document(self->session)->analyses->len; i++) {
+        if (i == analysis || (was_held && get_slot(self, i)->is_held))
+            prepare_job(self, get_slot(self, i), i);
+    }
     start_job(get_slot(self, analysis));
+    schedule(self);
     g_signal_emit_by_name(self, "updated");
 }
 

@@ -2,7 +2,8 @@
  *
  * A job gets a state of the document that never changes. An edit cancels the jobs that it
  * outdates, and their results are dropped; other analyses are left alone. The analysis that is
- * shown starts first.
+ * shown starts first. Recovered work waits to be asked, since an analysis may be what ended the
+ * program.
  *
  * Signals:
  *   updated   a result arrived or went out of date, or the marks were switched */
@@ -22,6 +23,7 @@ typedef struct {
     const JtResult *last_good; /* the latest that did not fail, or NULL */
     gboolean is_pending;       /* a job is running, or about to */
     gboolean waits;            /* it runs on request, or for so long that it can be stopped */
+    gboolean is_held;          /* it is recovered work, and has yet to be asked for */
     gboolean is_outdated;      /* `latest` is for an earlier state of the document */
     double progress;           /* below 1 if `latest` is from a job that has not finished */
 } JtOutcome;
@@ -32,7 +34,8 @@ JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis);
 /* The result of an analysis if it is current and did not fail, else NULL. */
 const JtResult *jt_runner_get_current(JtRunner *self, int analysis);
 
-/* Starts and stops an analysis whose outcome `waits`. Stopping keeps its result so far. */
+/* Starts and stops an analysis whose outcome `waits`. Stopping keeps its result so far. Starting
+ * one that is held starts all that are. */
 void jt_runner_start(JtRunner *self, guint analysis);
 void jt_runner_cancel(JtRunner *self, guint analysis);
 

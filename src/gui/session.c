@@ -5,19 +5,7 @@
 #include "document/write.h"
 #include "gui/discard.h"
 #include "gui/files/fingerprint.h"
-
-typedef struct {
-    JtDocument *document;
-    JtItem selection;
-    guint analysis;
-} State;
-
-/* Undoing returns to where the edit was made, and redoing to where it led. */
-typedef struct {
-    State before;
-    State after;
-    const char *label;
-} Step;
+#include "gui/history.h"
 
 /* One state of the document, on its way to a file. */
 typedef struct {
@@ -30,27 +18,16 @@ typedef struct {
 
 struct _JtSession {
     GObject parent;
-    State state;
+    JtState state;
     JtDocument *saved;
     GFile *file;
     GQueue saves; /* the first is being written */
     guint n_saves_ended;
-    GArray *steps;
-    guint n_done;
+    JtHistory *history;
+    gboolean is_recovered;
 };
 
 G_DEFINE_FINAL_TYPE(JtSession, jt_session, G_TYPE_OBJECT)
-
-static State copy_state(const State *state)
-{
-    return (State){jt_document_ref(state->document), state->selection, state->analysis};
-}
-
-static void clear_step(Step *step)
-{
-    jt_discard_document(step->before.document);
-    jt_discard_document(step->after.document);
-}
 
 static void jt_session_finalize(GObject *object)
 {
@@ -58,7 +35,7 @@ static void jt_session_finalize(GObject *object)
     jt_discard_document(self->state.document);
     jt_discard_document(self->saved);
     g_clear_object(&self->file);
-    g_array_unref(self->steps);
+    jt_history_free(self->history);
     G_OBJECT_CLASS(jt_session_parent_class)->finalize(object);
 }
 
@@ -73,11 +50,10 @@ static void jt_session_class_init(JtSessionClass *class)
 
 static void jt_session_init(JtSession *self)
 {
-    self->steps = g_array_new(FALSE, FALSE, sizeof(Step));
-    g_array_set_clear_func(self->steps, (GDestroyNotify)clear_step);
+    self->history = jt_history_new();
 }
 
-static void follow_sheet(State *state)
+static void follow_sheet(JtState *state)
 {
     const JtDocument *document = state->document;
     if (document->analyses->len == 0 ||
@@ -92,7 +68,7 @@ static void follow_sheet(State *state)
 }
 
 /* Moves the selection onto something that exists. */
-static void place_selection(State *state, JtItem item)
+static void place_selection(JtState *state, JtItem item)
 {
     const JtDocument *document = state->document;
     const guint n = (item.kind == JT_ITEM_SHEET ? document->sheets : document->analyses)->len;
@@ -120,6 +96,16 @@ JtSession *jt_session_new_unsaved(const JtDocument *document, GFile *file, const
     place_selection(&self->state,
                     (JtItem){document->sheets->len > 0 ? JT_ITEM_SHEET : JT_ITEM_ANALYSIS, 0});
     return self;
+}
+
+void jt_session_mark_recovered(JtSession *self)
+{
+    self->is_recovered = TRUE;
+}
+
+gboolean jt_session_is_recovered(JtSession *self)
+{
+    return self->is_recovered;
 }
 
 const JtDocument *jt_session_get_document(JtSession *self)
@@ -152,59 +138,53 @@ JtDocument *jt_session_draft(JtSession *self)
     return jt_document_copy(self->state.document);
 }
 
-static void enter_state(JtSession *self, const State *state)
+/* `state` may be NULL, which changes nothing. */
+static void enter_state(JtSession *self, const JtState *state)
 {
+    if (state == NULL)
+        return;
     JtDocument *old = self->state.document;
-    self->state = copy_state(state);
-    jt_document_unref(old);
+    self->state = *state;
+    jt_document_ref(state->document);
+    jt_discard_document(old);
     g_signal_emit_by_name(self, "changed");
 }
 
 void jt_session_commit(JtSession *self, const JtDocument *draft, const char *label,
                        const JtItem *select)
 {
-    Step step = {.before = copy_state(&self->state), .after = self->state, .label = label};
-    step.after.document = jt_document_ref(draft);
-    place_selection(&step.after, select != NULL ? *select : self->state.selection);
-    g_array_set_size(self->steps, self->n_done++);
-    g_array_append_val(self->steps, step);
-    enter_state(self, &step.after);
+    JtState after = self->state;
+    after.document = (JtDocument *)draft;
+    place_selection(&after, select != NULL ? *select : self->state.selection);
+    jt_history_add(self->history, &self->state, &after, label);
+    enter_state(self, &after);
 }
 
 void jt_session_join_steps(JtSession *self)
 {
-    if (self->n_done < 2 || self->n_done < self->steps->len)
-        return;
-    Step *last = &g_array_index(self->steps, Step, --self->n_done);
-    const State between = last[-1].after;
-    last[-1].after = last->after;
-    last->after = between;
-    g_array_set_size(self->steps, self->n_done);
+    jt_history_join(self->history);
 }
 
 const char *jt_session_get_undo_label(JtSession *self)
 {
-    return self->n_done > 0 ? g_array_index(self->steps, Step, self->n_done - 1).label : NULL;
+    return jt_history_undo_label(self->history);
 }
 
 const char *jt_session_get_redo_label(JtSession *self)
 {
-    return self->n_done < self->steps->len ? g_array_index(self->steps, Step, self->n_done).label
-                                           : NULL;
+    return jt_history_redo_label(self->history);
 }
 
 void jt_session_undo(JtSession *self)
 {
     jt_session_flush(self);
-    if (self->n_done > 0)
-        enter_state(self, &g_array_index(self->steps, Step, --self->n_done).before);
+    enter_state(self, jt_history_undo(self->history));
 }
 
 void jt_session_redo(JtSession *self)
 {
     jt_session_flush(self);
-    if (self->n_done < self->steps->len)
-        enter_state(self, &g_array_index(self->steps, Step, self->n_done++).after);
+    enter_state(self, jt_history_redo(self->history));
 }
 
 void jt_session_flush(JtSession *self)

@@ -30,6 +30,10 @@ JtSession *jt_session_new(const JtDocument *document, GFile *file);
 /* For work that no file holds yet. `file` holds `saved`, or both are NULL. */
 JtSession *jt_session_new_unsaved(const JtDocument *document, GFile *file, const JtDocument *saved);
 
+/* For work from a backup, before a runner is made for it. */
+void jt_session_mark_recovered(JtSession *self);
+gboolean jt_session_is_recovered(JtSession *self);
+
 const JtDocument *jt_session_get_document(JtSession *self);
 
 /* The session's file or NULL, and the state that was last read from it or saved to it. */

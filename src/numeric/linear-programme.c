@@ -1,5 +1,7 @@
 #include "numeric/linear-programme.h"
 
+#include "base/budget.h"
+
 #include <glpk.h>
 #include <math.h>
 #include <setjmp.h>
@@ -15,6 +17,10 @@ enum {
 
 /* GLPK's own 10⁻⁷ would take a small probability for zero. */
 static const double TOLERANCE = 1e-9;
+
+/* GLPK keeps a coefficient in a linked list, and its simplex keeps copies by row and by column. */
+static const double BYTES_FOR_AN_ENTRY = 120;
+static const double BYTES_FOR_A_LINE = 400;
 
 /* A row or a column. */
 typedef struct {
@@ -176,6 +182,10 @@ static gboolean solve_guarded(JtProgramme *programme, GCancellable *cancellable)
 gboolean jt_programme_solve(JtProgramme *programme, GCancellable *cancellable, GError **error)
 {
     g_return_val_if_fail(error == NULL || *error == NULL, FALSE);
+    if (!jt_budget_claim(cancellable,
+                         BYTES_FOR_AN_ENTRY * programme->entry_values->len +
+                             BYTES_FOR_A_LINE * (programme->rows->len + programme->columns->len)))
+        return !g_cancellable_set_error_if_cancelled(cancellable, error);
     /* GLPK's manual promises no thread safety. Only a build with thread-local state has it. */
     static GMutex turn;
     const gboolean is_shared = glp_config("TLS") == NULL;

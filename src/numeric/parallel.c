@@ -41,7 +41,7 @@ static gpointer work(gpointer data)
     return NULL;
 }
 
-static guint count_threads(void)
+guint jt_batch_count_threads(void)
 {
     const char *asked = g_getenv("JOINTLY_THREADS");
     guint64 number = 0;
@@ -53,7 +53,7 @@ static guint count_threads(void)
 void jt_batch_run(JtBatch *batch, GCancellable *cancellable)
 {
     g_return_if_fail(batch->work != NULL && batch->review != NULL);
-    const guint n_threads = MIN(count_threads(), batch->n);
+    const guint n_threads = MIN(jt_batch_count_threads(), batch->n);
     Crew crew = {.batch = batch,
                  .cancellable = cancellable,
                  .workers = n_threads,

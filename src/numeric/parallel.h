@@ -14,6 +14,8 @@ struct JtBatch {
     void (*review)(JtBatch *batch, guint done);
 };
 
-/* Returns when all are finished, or soon after a cancellation. The environment variable
- * JOINTLY_THREADS sets the number of threads. */
+/* Returns when all are finished, or soon after a cancellation. */
 void jt_batch_run(JtBatch *batch, GCancellable *cancellable);
+
+/* One for each core, unless the environment variable JOINTLY_THREADS sets the number. */
+guint jt_batch_count_threads(void);

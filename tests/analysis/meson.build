@@ -4,9 +4,10 @@ core_tests += [
   'analysis/test-examples',
   'analysis/test-language',
   'analysis/test-limits',
+  'analysis/test-memory',
   'analysis/test-relational',
   'analysis/test-settings',
   'analysis/test-synthesis-result',
   'analysis/test-teaching',
 ]
-window_tests += 'analysis/test-forms-window'
+window_tests += ['analysis/test-forms-window', 'analysis/test-memory-window']

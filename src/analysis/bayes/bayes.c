@@ -191,6 +191,10 @@ static gboolean read_settings(JtRun *run, JtResult *result, JtBayes *bayes, GErr
                          _("The model uses the scores of “%s”, and a Bayes factor takes terms "
                            "without scores. Use the variable itself."),
                          jt_document_variable(result->document, jt_set_next(scored, 0))->name);
+    /* Each term numbers the cells by its margin, and so does the evidence of an instance. */
+    if (!jt_run_claim(run, (12.0 + 2 * bayes->terms->len) * (double)bayes->sample.counts->n_cells,
+                      error))
+        return FALSE;
     bayes->model = jt_partitions_new(bayes->sample.possible, bayes->terms, error);
     return bayes->model != NULL && read_belief(run, result, bayes, error);
 }

@@ -233,6 +233,14 @@ static void report_choice(JtResult *result, const GArray *entries)
     jt_result_add_plot(result, N_("Models"), plot);
 }
 
+static gsize count_most_parameters(const GArray *entries)
+{
+    double most = 0;
+    for (guint i = 0; i < entries->len; i++)
+        most = fmax(most, fmin(entry_at(entries, i)->goodness.parameters, JT_MAX_COLUMNS));
+    return (gsize)most;
+}
+
 static gboolean run_compare(JtRun *run, JtResult *result, GError **error)
 {
     g_auto(JtSample) sample = {0};
@@ -257,6 +265,11 @@ static gboolean run_compare(JtRun *run, JtResult *result, GError **error)
                                       "differently. Compare each sort apart."));
         is_sparse |= entry->goodness.df > 0 && jt_goodness_is_sparse(&entry->goodness);
     }
+    if (!jt_run_claim(run,
+                      4 * (double)sample.counts->n_cells +
+                          jt_matrix_count_square_numbers(count_most_parameters(entries)),
+                      error))
+        return FALSE;
     report_choice(result, entries);
     report_models(result, entries);
     if (entry_at(entries, 0)->terms != NULL)

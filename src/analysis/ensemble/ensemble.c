@@ -200,7 +200,7 @@ static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
         !jt_read_scan_probabilities(run, settings.scan_weights, &named, probabilities, error) ||
         !jt_read_observed(run, result, settings.observed, &named, &observed, error))
         return FALSE;
-    const gsize cells = jt_space_size(jt_model_space(&named.model), named.model.outline.variables);
+    const gsize cells = jt_model_count_joint_cells(&named.model);
     if (cells > JT_ENSEMBLE_MOST_CELLS)
         return JT_REFUSE(error,
                          _("The joint has %zu cells, and the limit for comparing methods is %d."),

@@ -58,7 +58,8 @@ static gboolean read_setup(Setup *setup, JtRun *run, JtResult *result, GError **
         !jt_named_model_load(&setup->named, run, result, error) ||
         !jt_read_scan_probabilities(run, setup->scan_weights, &setup->named, setup->probabilities,
                                     error) ||
-        !jt_check_sampling(&setup->sampling, &setup->named.model, 1, error))
+        !jt_check_sampling(&setup->sampling, &setup->named.model, 1, error) ||
+        !jt_run_claim(run, jt_count_sampling_numbers(&setup->named.model), error))
         return FALSE;
     if (setup->scan == JT_SCAN_FIXED)
         return jt_find_sampled_cycle(&setup->named, &setup->cycle, error);

@@ -164,7 +164,8 @@ static gboolean run_rake(JtRun *run, JtResult *result, GError **error)
     if (!load_targets(run, result, result->yield_signature.of, names, targets, error))
         return FALSE;
     g_autoptr(JtTable) seed = jt_run_table(run, settings.seed, result, error);
-    if (seed == NULL)
+    /* Scaling takes four copies of the seed, and as many again if it must find the zeros. */
+    if (seed == NULL || !jt_run_claim(run, 8 * (double)seed->n_cells, error))
         return FALSE;
     g_autoptr(JtTable) fitted = NULL;
     g_auto(JtWitness) witness = {0};

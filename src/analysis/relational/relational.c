@@ -68,6 +68,8 @@ static gboolean read_subsets(JtRun *run, JtResult *result, const JtSample *sampl
                          _("The model has %zu subsets of %zu cells. The limits are %d subsets, and "
                            "2^26 weights in all."),
                          json_array_size(list), counts->n_cells, JT_MAX_COLUMNS);
+    if (!jt_run_claim(run, (double)((json_array_size(list) + 1) * counts->n_cells), error))
+        return FALSE;
     const JtAxes axes = jt_counts_axes(run, result->analysis);
     g_autofree guint32 *map = jt_axes_map(&axes, &counts->space);
     for (guint j = 0; j < json_array_size(list); j++) {

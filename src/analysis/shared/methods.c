@@ -87,6 +87,12 @@ gboolean jt_check_sampling(const JtSampling *sampling, const JtModel *model, dou
     return FALSE;
 }
 
+double jt_count_sampling_numbers(const JtModel *model)
+{
+    return 8 * (double)jt_model_count_joint_cells(model) +
+           3 * (double)jt_model_count_table_cells(model);
+}
+
 gint64 jt_next_checkpoint(gint64 drawn, gint64 draws)
 {
     const double quarter = drawn > 0 ? round(4 * log10((double)drawn)) + 1 : 4;

@@ -56,6 +56,9 @@ typedef struct {
 gboolean jt_check_sampling(const JtSampling *sampling, const JtModel *model, double runs,
                            GError **error);
 
+/* The memory, in doubles, for a scan's exact joint and for one sampler with its estimates. */
+double jt_count_sampling_numbers(const JtModel *model);
+
 /* The number of draws at which to measure next: four times in each power of ten, and at the end. */
 gint64 jt_next_checkpoint(gint64 drawn, gint64 draws);
 

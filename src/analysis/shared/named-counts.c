@@ -85,6 +85,9 @@ gboolean jt_load_sample(JtRun *run, JtResult *result, JtSample *sample, GError *
         return JT_REFUSE(error, _("“%s” holds only zeros. Type or paste some counts."), name);
     if (total > MOST_TOTAL || total < 1 / MOST_TOTAL)
         return JT_REFUSE(error, _("The total of “%s” must lie between 10⁻¹⁰⁰ and 10¹⁰⁰."), name);
+    /* With what an analysis takes beside its fit: margins, residuals and the mosaic. */
+    if (!jt_run_claim(run, 7 * (double)sample->counts->n_cells, error))
+        return FALSE;
     sample->possible = jt_table_new_filled(&sample->counts->space, variables, 1);
     const JtSheet *sheet = jt_counts_sheet(result->document, result->analysis);
     if (sheet != NULL)

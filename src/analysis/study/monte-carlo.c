@@ -185,12 +185,17 @@ static gboolean find_exact(Study *study, GError **error)
 {
     const JtModel *model = &study->named.model;
     GCancellable *cancellable = jt_run_cancellable(study->base.run);
-    const gsize cells = jt_space_size(jt_model_space(model), model->outline.variables);
+    const gsize cells = jt_model_count_joint_cells(model);
     if (cells > MOST_CELLS)
         return JT_REFUSE(error, _("The joint has %zu cells, and the limit for this study is %d."),
                          cells, MOST_CELLS);
+    study->base.scratch =
+        (fmin(jt_members_count_most(model), MOST_SCANS) + 3 * JT_N_DIVERGENCES) * (double)cells +
+        jt_count_sampling_numbers(model);
     /* Finding the scans takes long, and there is at least one. */
-    if (!check_sampling(study, 1, error))
+    if (!check_sampling(study, 1, error) ||
+        !jt_run_claim(study->base.run,
+                      study->base.scratch + jt_members_count_most(model) * (double)cells, error))
         return FALSE;
     study->members = jt_members_find(model, study->base.seed, cancellable);
     GArray *members = study->members->members;

@@ -228,7 +228,8 @@ gboolean jt_study_race(JtRun *run, JtResult *result, const JtStudySettings *sett
         .run = run, .result = result, .laps = g_array_new(FALSE, FALSE, sizeof(Lap))};
     if (!jt_named_model_load(&named, run, result, error) ||
         !jt_find_sampled_cycle(&named, &race.cycle, error) ||
-        !jt_check_sampling(&settings->sampling, &named.model, 1, error))
+        !jt_check_sampling(&settings->sampling, &named.model, 1, error) ||
+        !jt_run_claim(run, jt_count_sampling_numbers(&named.model), error))
         return FALSE;
     gboolean converged = FALSE;
     race.exact = jt_fixed_scan_joint(&race.cycle, &converged, jt_run_cancellable(run));

@@ -224,6 +224,9 @@ static gboolean list_methods(Study *study)
     for (guint v = 0; v < study->n_variables; v++)
         g_ptr_array_add(named.names, g_strdup_printf("f%u", v + 1));
     const guint n_scans = pilot->members->members->len;
+    /* The joint of each method, and about 40 more while the optimum is sought. */
+    study->base.scratch = (pilot->methods->len + 40.0) *
+                          (double)jt_space_size(&study->space, jt_set_below(study->n_variables));
     study->n_baselines = n_scans <= MOST_BASELINES ? n_scans : study->n_variables;
     study->base.names = jt_name_methods(&named, pilot->members, pilot);
     g_ptr_array_remove_range(study->base.names, study->n_baselines, n_scans - study->n_baselines);

@@ -58,6 +58,12 @@ static const JtSetting SETTINGS[] = {
     {0}};
 
 static const double MOST_ROWS = 5e6;
+
+/* In doubles: a row of the table `replications` with its share of the plots, in arrays that grow
+ * by doubling, and a thread's usual stack of 8 MiB. */
+static const double ROW_NUMBERS = 32;
+static const double STACK_NUMBERS = 1 << 20;
+
 static const JtValueInfo REPLICATIONS = {
     "replications", N_("Replications"),
     N_("How many were run. Each has a random stream of its own.")};
@@ -114,6 +120,13 @@ gboolean jt_study_replicate(JtStudy *study, GError **error)
                          _("The study would have %zu rows of results, and the limit is %.0f. Ask "
                            "for fewer replications."),
                          rows, most_rows);
+    /* The window holds one result so far while the next is made. */
+    const double results = jt_run_is_observed(study->run) ? 3 : 1;
+    if (!jt_run_claim(study->run,
+                      (double)rows * (study->n_fields + results * ROW_NUMBERS) +
+                          jt_batch_count_threads() * (study->scratch + STACK_NUMBERS),
+                      error))
+        return FALSE;
     study->numbers = g_new(double, rows * study->n_fields);
 
     study->batch.work = replicate;

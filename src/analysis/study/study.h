@@ -57,6 +57,7 @@ struct JtStudy {
     JtDivergences divergences;
     GPtrArray *names; /* of the methods */
     guint n_fields;   /* for each method: JT_STUDY_FIELDS, unless the design sets more */
+    double scratch;   /* the doubles that one replication takes while it runs */
     double *numbers;  /* NaN where a method gave nothing */
 };
 

@@ -9,7 +9,10 @@ static const double FULL_RESIDUAL = 4;
 static const double FITTING_ERROR = 1e-6;
 
 enum {
-    OWN_FORMAT = -1
+    OWN_FORMAT = -1,
+    /* The totals of more rows could take half the memory of the table itself. So many rows are
+     * short, and each is added up when it is shown. */
+    MOST_STORED_TOTALS = 1 << 20,
 };
 
 typedef struct {
@@ -75,7 +78,11 @@ static JtGridCell table_cell(const JtGridModel *model, gsize row, gsize column)
 static JtGridCell table_total(const JtGridModel *model, gsize row)
 {
     const TableModel *self = (const TableModel *)model;
-    return (JtGridCell){.text = format(self, margin_at(self->row_totals, &self->pivot.rows, row))};
+    double total =
+        self->row_totals != NULL ? margin_at(self->row_totals, &self->pivot.rows, row) : 0;
+    for (gsize column = 0; self->row_totals == NULL && column < model->columns.count; column++)
+        total += number_at(self, row, column);
+    return (JtGridCell){.text = format(self, total)};
 }
 
 static JtGridCell table_column_total(const JtGridModel *model, gsize column)
@@ -144,7 +151,8 @@ JtGridModel *jt_grid_model_for_table(const JtDocument *document, const JtTable *
     jt_grid_header_init(&self->base.rows, document, &pivot->rows);
     jt_grid_header_init(&self->base.columns, document, &pivot->columns);
     if (self->base.columns.count > 1 && type != JT_COLUMN_RESIDUAL) {
-        self->row_totals = jt_table_margin(table, jt_axes_set(&pivot->rows));
+        if (self->base.rows.count <= MOST_STORED_TOTALS)
+            self->row_totals = jt_table_margin(table, jt_axes_set(&pivot->rows));
         self->base.total = table_total;
     }
     if (type == JT_COLUMN_NUMBER || type == JT_COLUMN_WHOLE)

@@ -1,6 +1,7 @@
 #include "gui/result/frame-view.h"
 
 #include "analysis/shared/named-model.h"
+#include "base/budget.h"
 #include "document/edit.h"
 #include "gui/files/exports.h"
 #include "gui/grid/grid.h"
@@ -78,6 +79,15 @@ static void show_words(JtCellsView *self)
     gtk_widget_set_visible(GTK_WIDGET(self->caption), *caption != '\0');
 }
 
+/* Tells the user if there is no memory for so many copies of a table. */
+static gboolean has_room(JtCellsView *self, const JtTable *table, double copies)
+{
+    const gboolean fits = jt_budget_has_room(copies * (double)(table->n_cells * sizeof(double)));
+    if (!fits)
+        jt_toast(GTK_WIDGET(self), _("There is not enough memory for that at present"), FALSE);
+    return fits;
+}
+
 static void show_table(JtCellsView *self)
 {
     const Layer layer = current_layer(self);
@@ -85,7 +95,8 @@ static void show_table(JtCellsView *self)
     const JtViewState *state = self->state;
     JtVarSet given = own_given(layer) | (state->given & summable(layer));
     JtVarSet of = table->variables & ~given & ~(state->summed & summable(layer));
-    if (of == 0) {
+    if (of == 0 || ((given != own_given(layer) || (of | given) != table->variables) &&
+                    !has_room(self, table, 2))) {
         given = own_given(layer);
         of = table->variables & ~given;
     }
@@ -183,7 +194,10 @@ static void export(GtkWidget *widget, const char *action, GVariant *unused)
 
 static void keep_as_table(GtkWidget *widget, const char *action, GVariant *unused)
 {
-    const JtCellsView *self = JT_CELLS_VIEW(widget);
+    JtCellsView *self = JT_CELLS_VIEW(widget);
+    /* A cell of the document is two numbers, and is made by way of a conditional and a map. */
+    if (!has_room(self, self->shown, 4))
+        return;
     g_autoptr(JtSession) session = g_object_ref(self->session);
     g_autoptr(JtDocument) draft = jt_session_draft(session);
     /* A result must not become an input of the analysis that it came from. */

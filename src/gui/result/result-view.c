@@ -214,6 +214,10 @@ static void show_answer(JtResultView *self, const JtOutcome *outcome)
         headline = _("Running…");
     } else if (is_unfinished && result != NULL) {
         headline = _("Stopped early");
+    } else if (outcome->is_held) {
+        headline = _("Restored");
+        answer = _("The analyses wait, in case one of them ended the program. Save your work, and "
+                   "then run them.");
     } else if (is_unfinished) {
         headline = _("Ready to run");
         answer = outcome->latest != NULL ? _("The result below is out of date.")
