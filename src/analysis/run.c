@@ -202,7 +202,7 @@ JtResult *jt_run_analysis(JtRun *run, guint position)
     JtResult *result = new_failure(
         run, position, _("Not enough memory"),
         g_strdup_printf(_("Its next step needs about %s of memory, and only %s is free. Close "
-                          "other programs or analyses, or use fewer variables or levels."),
+                          "other programs, remove an analysis, or use fewer variables or levels."),
                         needed, spare));
     result->lacks_memory = TRUE;
     return result;

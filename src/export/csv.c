@@ -124,13 +124,6 @@ GString *jt_csv_from_frame(const JtFrame *frame, JtSeparator separator)
     return out;
 }
 
-GString *jt_csv_from_sheet(const JtDocument *document, const JtSheet *sheet, JtSeparator separator)
-{
-    GString *out = g_string_new(NULL);
-    append_sheet(out, NULL, document, sheet, separator);
-    return out;
-}
-
 static void write_table(FILE *stream, gconstpointer table)
 {
     jt_csv_write(stream, table);

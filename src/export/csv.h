@@ -21,9 +21,6 @@ void jt_csv_append_cell(GString *out, JtCell cell, JtSeparator separator);
 /* For a small table, since the whole text is in memory. */
 GString *jt_csv_from_frame(const JtFrame *frame, JtSeparator separator);
 
-/* One row for each cell, whether or not the table is finished. */
-GString *jt_csv_from_sheet(const JtDocument *document, const JtSheet *sheet, JtSeparator separator);
-
 /* A result's table, or else a document's, which has a row for each cell even if it is unfinished.
  */
 typedef struct {

@@ -79,6 +79,9 @@ static void test_restore(void)
     driver_click("Restore");
     driver_expect_cells(TRUE, "2/7 5/7; 1/3 2/3");
     driver_expect("killed.jointly");
+    driver_expect("The analyses wait");
+    driver_click("Run");
+    driver_expect("Incompatible");
     g_assert_true(jt_session_is_modified(jt_window_get_session(window)));
     g_assert_true(has_backup_with("2/7"));
     driver_keys("ctrl+s");

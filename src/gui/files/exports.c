@@ -73,13 +73,12 @@ static gboolean write_export(const Export *export, GError **error)
         g_autoptr(JtFolder) folder = jt_folder_open(path, JT_IMAGE_SVG, export->separator, error);
         return folder != NULL && jt_folder_add(folder, export->result, error);
     }
-    g_autoptr(GString) text =
-        export->frame != NULL
-            ? jt_csv_from_frame(export->frame, export->separator)
-            : jt_csv_from_sheet(export->document,
-                                jt_document_sheet(export->document, export->sheet),
-                                export->separator);
-    return jt_file_replace(path, text->str, text->len, error);
+    JtCsvTable table = {.frame = export->frame, .separator = export->separator};
+    if (export->frame == NULL) {
+        table.document = export->document;
+        table.sheet = jt_document_sheet(export->document, export->sheet);
+    }
+    return jt_csv_save(&table, path, error);
 }
 
 static void work(GTask *task, gpointer window, gpointer export, GCancellable *cancellable)

@@ -40,6 +40,7 @@ static void on_read(GObject *source, GAsyncResult *task, gpointer parent)
         return;
     }
     g_autoptr(JtSession) session = jt_session_new_unsaved(work->document, work->file, work->saved);
+    jt_session_mark_recovered(session);
     jt_window_show_session(jt_window_make_room(window, work->file), session, restoring->backup);
 }
 
