@@ -6,6 +6,7 @@
 #include "export/folder.h"
 #include "export/print.h"
 
+#include <signal.h>
 #include <unistd.h>
 
 typedef struct {
@@ -43,17 +44,25 @@ static gboolean open_folder(const Options *options, JtFolder **folder, GError **
     return *folder != NULL;
 }
 
-/* The files come first, so that a reader of the output who has left cannot cost them. */
+/* The answer comes before the files, which may take minutes. If the output's reader has left, the
+ * signal for that waits until they are written. */
 static JtExit deliver(const JtResult *result, gboolean is_first, const Options *options,
                       JtFolder *folder)
 {
+    sigset_t broken_pipe;
+    sigset_t before;
+    sigemptyset(&broken_pipe);
+    sigaddset(&broken_pipe, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &broken_pipe, &before);
+    if (!is_first)
+        (void)fputs(options->as_json ? ",\n" : "\n", stdout);
+    (options->as_json ? jt_print_json : jt_print_text)(stdout, result, !options->is_summary);
+    (void)fflush(stdout);
     g_autoptr(GError) error = NULL;
     const gboolean is_written = folder == NULL || jt_folder_add(folder, result, &error);
     if (!is_written)
         jt_command_complain(error);
-    if (!is_first)
-        (void)fputs(options->as_json ? ",\n" : "\n", stdout);
-    (options->as_json ? jt_print_json : jt_print_text)(stdout, result, !options->is_summary);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (!is_written)
         return JT_EXIT_WRONG_CALL;
     return jt_result_failed(result) ? JT_EXIT_ANALYSIS_FAILED : JT_EXIT_SUCCESS;

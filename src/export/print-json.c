@@ -31,7 +31,7 @@ static void append_frame(FILE *stream, GString *out, const JtFrame *frame)
     }
     g_string_append(out, "], \"rows\": [");
     g_autofree JtDatum *fields = g_new0(JtDatum, n);
-    for (gsize row = 0; row < jt_frame_count_rows(frame); row++) {
+    for (gsize row = 0; row < jt_frame_count_rows(frame) && !ferror(stream); row++) {
         jt_frame_get_row(frame, row, fields);
         g_string_append(out, row > 0 ? ", [" : "[");
         for (guint i = 0; i < n; i++) {

@@ -48,15 +48,17 @@ static GStrv format_row(const JtFrame *frame, gsize row)
 static void print_frame(FILE *stream, const JtFrame *frame)
 {
     const guint n = jt_frame_count_fields(frame);
+    /* What has been said so far need not wait while a large table is measured. */
+    (void)fflush(stream);
     g_autofree glong *widths = g_new0(glong, n);
-    for (gsize row = 0; row <= jt_frame_count_rows(frame); row++) {
+    for (gsize row = 0; row <= jt_frame_count_rows(frame) && !ferror(stream); row++) {
         g_auto(GStrv) texts = format_row(frame, row);
         for (guint i = 0; i < n; i++)
             widths[i] = MAX(widths[i], g_utf8_strlen(texts[i], -1));
     }
     (void)fputc('\n', stream);
     print_line(stream, "%s", frame->title);
-    for (gsize row = 0; row <= jt_frame_count_rows(frame); row++) {
+    for (gsize row = 0; row <= jt_frame_count_rows(frame) && !ferror(stream); row++) {
         g_auto(GStrv) texts = format_row(frame, row);
         g_autoptr(GString) line = g_string_new(NULL);
         for (guint i = 0; i < n; i++) {

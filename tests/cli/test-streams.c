@@ -94,10 +94,12 @@ static void clear_running(Running *running)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Running, clear_running)
 
-/* A shell ignores Ctrl+C in what it runs in the background, as it may run the tests. */
+/* A shell ignores Ctrl+C in what it runs in the background, as it may run the tests, and GIO
+ * ignores broken pipes. */
 static void prepare(gpointer unused)
 {
     (void)signal(SIGINT, SIG_DFL);
+    (void)signal(SIGPIPE, SIG_DFL);
     limit_time(NULL);
 }
 
@@ -231,6 +233,20 @@ static void test_interrupted_again(void)
     g_assert_cmpint(WTERMSIG(status), ==, SIGINT);
 }
 
+static void test_reader_leaves(void)
+{
+    g_autoptr(Folder) folder = folder_new();
+    g_autofree char *document = put_long_document(folder);
+    g_autofree char *cells = g_build_filename(folder, "First-cells.csv", NULL);
+    const Running running = start(WORDS("run", document, "--out", folder), FALSE);
+    g_autoptr(GString) out = g_string_new(NULL);
+    read_until(running.out, out, "First");
+    close(running.out);
+    g_assert_cmpint(WTERMSIG(await_child(running.process)), ==, SIGPIPE);
+    close(running.err);
+    g_assert_true(g_file_test(cells, G_FILE_TEST_IS_REGULAR));
+}
+
 static void test_progress(void)
 {
     g_autoptr(Folder) folder = folder_new();
@@ -285,6 +301,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/interrupted", test_interrupted);
     g_test_add_func("/cli/interrupted-while-printing", test_interrupted_while_printing);
     g_test_add_func("/cli/interrupted-again", test_interrupted_again);
+    g_test_add_func("/cli/reader-leaves", test_reader_leaves);
     g_test_add_func("/cli/progress", test_progress);
     g_test_add_func("/cli/failing-files", test_failing_files);
     return g_test_run();
