@@ -22,7 +22,7 @@ static void append_row(const JtGridModel *model, JtGridRange range, gsize row, G
 {
     for (gsize column = range.column; column < range.column + range.n_columns; column++) {
         const JtCell value = model->value(model, row, column);
-        g_autofree char *text = jt_grid_cell_to_text(value);
+        g_autofree char *text = jt_cell_to_local_text(value);
         const char end = column + 1 < range.column + range.n_columns ? '\t' : '\n';
         jt_csv_append_cell(plain, value, JT_SEPARATOR_TAB);
         g_string_append_c(plain, end);

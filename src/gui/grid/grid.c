@@ -126,7 +126,7 @@ static char *describe_value(const JtGridModel *model, JtGridPlace at)
 {
     const JtCell value = model->value(model, at.row, at.column);
     return value.text != NULL && !model->is_editable ? g_strdup(value.text)
-                                                     : jt_grid_cell_to_text(value);
+                                                     : jt_cell_to_local_text(value);
 }
 
 static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,

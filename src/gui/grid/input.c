@@ -49,7 +49,7 @@ static void start_editing(JtGrid *self, const char *typed)
     if (!self->model->is_editable)
         return;
     jt_grid_select(self, self->cursor, self->cursor);
-    g_autofree char *own = jt_grid_cell_to_text(
+    g_autofree char *own = jt_cell_to_local_text(
         self->model->value(self->model, self->cursor.row, self->cursor.column));
     self->is_editing = TRUE;
     self->arrows_commit = typed != NULL;

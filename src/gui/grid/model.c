@@ -32,11 +32,6 @@ char *jt_grid_header_describe(const JtGridHeader *header, gsize position)
     return g_string_free(text, FALSE);
 }
 
-char *jt_grid_cell_to_text(JtCell cell)
-{
-    return jt_cell_to_local_text(cell);
-}
-
 char *jt_grid_format_count(double count)
 {
     return jt_number_format(count, count < 1 ? 4 : 7);

@@ -66,9 +66,6 @@ void jt_grid_header_init(JtGridHeader *header, const JtDocument *document, const
 /* "Vote = yes, Region = North", for a row or a column. */
 char *jt_grid_header_describe(const JtGridHeader *header, gsize position);
 
-/* A cell's whole text, with the user's decimal mark. */
-char *jt_grid_cell_to_text(JtCell cell);
-
 /* A whole count in full, and a weighted one rounded for reading. */
 char *jt_grid_format_count(double count);
 
