@@ -31,6 +31,7 @@ window_tests = [
   'gui/test-editing',
   'gui/test-dialogs',
   'gui/test-scrolling',
+  'gui/test-contrast',
   'gui/test-models',
   'gui/test-saving',
   'gui/test-classroom',

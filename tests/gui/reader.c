@@ -11,6 +11,10 @@ static const char ROOT[] = "/org/a11y/atspi/accessible/root";
  * on which Tab stops. */
 static const char *const CONTAINERS[] = {"generic", "group", "list", "widget", NULL};
 
+/* GTK 4.22 makes an object without a name for each link of a label. It is read as part of the text.
+ */
+static const char LINK[] = "link";
+
 /* Bits of AT-SPI's first word of states. */
 enum {
     STATE_FOCUSABLE = 1 << 11,
@@ -59,7 +63,8 @@ static void read_item(Reading *reading, const char *owner, const char *path)
     g_autoptr(GVariant) role = (bits & STATE_FOCUSABLE) != 0 ? call(reading->bus, owner, path,
                                                                     ACCESSIBLE, "GetRoleName", NULL)
                                                              : NULL;
-    if (role == NULL || g_strv_contains(CONTAINERS, g_variant_get_string(role, NULL)))
+    if (role == NULL || g_strv_contains(CONTAINERS, g_variant_get_string(role, NULL)) ||
+        g_str_equal(g_variant_get_string(role, NULL), LINK))
         return;
     ReaderItem *item = g_new(ReaderItem, 1);
     *item = (ReaderItem){.role = g_variant_dup_string(role, NULL),
