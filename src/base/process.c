@@ -76,10 +76,9 @@ static gboolean start_group(Group *group, GError **error)
     return ok;
 }
 
-static void kill_group(GCancellable *unused, gpointer data)
+static void kill_group(GCancellable *unused, gpointer guard)
 {
-    const Group *group = data;
-    (void)kill(-group->guard, SIGKILL);
+    (void)kill(-GPOINTER_TO_INT(guard), SIGKILL);
 }
 
 static gboolean reap(GPid process, int *status, struct rusage *usage)
@@ -94,7 +93,7 @@ static gboolean reap(GPid process, int *status, struct rusage *usage)
 static void end_group(Group *group)
 {
     if (group->guard > 0) {
-        kill_group(NULL, group);
+        kill_group(NULL, GINT_TO_POINTER(group->guard));
         reap(group->guard, NULL, NULL);
     }
     if (group->lifeline >= 0)
@@ -138,10 +137,10 @@ gboolean jt_process_run(const JtProcessRequest *request, JtProcessEnd *end,
         !g_spawn_async_with_fds(request->folder, (char **)request->arguments, NULL, flags,
                                 join_group, &group, &process, -1, request->output, -1, error))
         return FALSE;
-    const gulong handler =
-        cancellable != NULL
-            ? g_cancellable_connect(cancellable, G_CALLBACK(kill_group), &group, NULL)
-            : 0;
+    const gulong handler = cancellable != NULL
+                               ? g_cancellable_connect(cancellable, G_CALLBACK(kill_group),
+                                                       GINT_TO_POINTER(group.guard), NULL)
+                               : 0;
     *end = await_end(process, request->limits.seconds);
     g_cancellable_disconnect(cancellable, handler);
     return !g_cancellable_set_error_if_cancelled(cancellable, error);

@@ -2,7 +2,7 @@
  * while a finished result is being written out, it waits for the end of that. */
 #pragma once
 
-/* Does nothing if the caller has had the signal ignored. */
+/* Call it before any thread starts. It does nothing if the caller has had the signal ignored. */
 void jt_interrupt_set_up(void);
 
 /* Makes Ctrl+C wait. If it is pressed again, as when the output's reader is stuck, it does not. */

@@ -6,5 +6,5 @@
 /* The analysis is the `number`th of `total`, from 1. The line is gone when this returns. */
 JtResult *jt_progress_run(JtRun *run, guint position, guint number, guint total);
 
-/* Removes the line, if there is one. This is safe to call in a signal handler. */
+/* Removes the line, if there is one. Any thread may call this. */
 void jt_progress_erase(void);

@@ -56,6 +56,7 @@ static void lead_group(gpointer unused)
 {
     setpgid(0, 0);
     (void)signal(SIGINT, SIG_DFL);
+    limit_time(NULL);
 }
 
 static GPid start_cli(const Fixture *fixture)
