@@ -4,5 +4,5 @@
 #include <gtk/gtk.h>
 
 /* Keeps the dialog above the window of `parent`, which is any widget in it, and destroys it with
- * that window. Call it before the dialog is shown. A dialog that has closed has no parent. */
+ * that window. Call it before the dialog is shown. */
 void jt_dialog_attach(GtkWindow *dialog, GtkWidget *parent);
