@@ -23,8 +23,12 @@ char *jt_swap_decimal_marks(const char *text)
     char *swapped = g_strdup(text);
     if (!jt_uses_decimal_comma() || has_words(text))
         return swapped;
-    for (char *at = swapped; (at = strpbrk(at, ".,")) != NULL; at++)
-        *at = *at == '.' ? ',' : '.';
+    for (char *at = swapped; (at = strpbrk(at, ".,")) != NULL; at++) {
+        if (at[0] == '.' && at[1] == '.')
+            at++;
+        else
+            *at = *at == '.' ? ',' : '.';
+    }
     return swapped;
 }
 

@@ -7,7 +7,7 @@ gboolean jt_uses_decimal_comma(void);
 
 /* Turns a number as it is stored into one as the user writes it, or the other way round. Under a
  * decimal comma, points and commas change places, so that "1,234" is a decimal there and "1.234" is
- * the ambiguous one. Text that is no number stays as it is. */
+ * the ambiguous one. The two points of a range stay, and so does text that is no number. */
 char *jt_swap_decimal_marks(const char *text);
 
 /* jt_number_exact(), with the user's mark. */

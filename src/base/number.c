@@ -102,16 +102,24 @@ char *jt_number_normalise(const char *text, gboolean comma_is_decimal)
     return g_steal_pointer(&trimmed);
 }
 
+gboolean jt_number_is_fraction(const char *text)
+{
+    return strchr(text, '/') != NULL || strstr(text, "⁄") != NULL ||
+           g_unichar_type(g_utf8_get_char(text)) == G_UNICODE_OTHER_NUMBER;
+}
+
 double jt_number_rounding(const char *text)
 {
     const char *point = strpbrk(text, ".,");
     const gboolean percent = strchr(text, '%') != NULL;
-    if (strchr(text, '/') != NULL || (point == NULL && !percent))
+    if (jt_number_is_fraction(text))
         return 0;
     double places = point != NULL ? (double)strspn(point + 1, "0123456789") : 0;
     const char *exponent = strpbrk(text, "eE");
     if (exponent != NULL)
         places -= g_ascii_strtod(exponent + 1, NULL);
+    if (point == NULL && !percent && !(places > 0))
+        return 0;
     /* A zero is finite with any exponent, as in "0.0e999". */
     return 0.5 * pow(10, fmin(-(places + (percent ? 2 : 0)), DBL_MAX_10_EXP));
 }

@@ -12,8 +12,11 @@ gboolean jt_number_parse(const char *text, double *value);
  * With `comma_is_decimal` even "1,000" is a decimal, as it must be in a probability. */
 char *jt_number_normalise(const char *text, gboolean comma_is_decimal);
 
-/* Half a unit in the last typed place: 0.005 for "0.33" and "33%". Fractions and whole numbers
- * are exact and give 0. */
+/* Whether a text that is a number is one such as "1/4" or "½". */
+gboolean jt_number_is_fraction(const char *text);
+
+/* Half a unit in the last typed place: 0.005 for "0.33", "33%" and "1e-2". Fractions and whole
+ * numbers are exact and give 0. */
 double jt_number_rounding(const char *text);
 
 #define JT_NUMBER_SIZE G_ASCII_DTOSTR_BUF_SIZE

@@ -30,6 +30,25 @@ JtCell jt_cell_from_text(const char *text)
     return cell;
 }
 
+gboolean jt_cell_range(JtCell cell, double *lower, double *upper)
+{
+    double from = 0;
+    double to = 0;
+    if (cell.text == NULL || !isnan(cell.value) || !jt_range_parse(cell.text, &from, &to) ||
+        from < 0 || from > to || to > 1)
+        return FALSE;
+    *lower = from;
+    *upper = to;
+    return TRUE;
+}
+
+gboolean jt_cell_is_range(JtCell cell)
+{
+    double lower = 0;
+    double upper = 0;
+    return jt_cell_range(cell, &lower, &upper);
+}
+
 char *jt_cell_to_text(JtCell cell)
 {
     char buffer[JT_NUMBER_SIZE];

@@ -4,11 +4,12 @@
  * is what lets every undo step and every job hold a whole document. */
 #pragma once
 
-#include <glib.h>
+#include "document/range-text.h"
+
 #include <math.h>
 
 /* Without text, a cell is a plain number, or a structural zero if the value is NaN. With text,
- * the value is what the text says, or NaN if it is empty or no number. */
+ * the value is what the text says, or NaN if it is empty, unknown, a range or no number. */
 typedef struct {
     double value;
     const char *text;
@@ -16,6 +17,7 @@ typedef struct {
 
 #define JT_CELL_IMPOSSIBLE ((JtCell){.value = NAN})
 #define JT_CELL_EMPTY ((JtCell){.value = NAN, .text = ""})
+#define JT_CELL_UNKNOWN ((JtCell){.value = NAN, .text = JT_UNKNOWN_TEXT})
 
 /* What stands for a structural zero in a grid, on the clipboard and in CSV. */
 #define JT_IMPOSSIBLE_TEXT "*"
@@ -44,6 +46,11 @@ static inline gboolean jt_cell_is_good(JtCell cell)
 {
     return jt_cell_weight(cell) >= 0 && jt_cell_weight(cell) <= JT_LARGEST_VALUE;
 }
+
+/* The ends of a range within 0 to 1, which for an unknown cell are those. FALSE, with the ends left
+ * alone, for any other cell. Only a table of probabilities may hold such cells. */
+gboolean jt_cell_range(JtCell cell, double *lower, double *upper);
+gboolean jt_cell_is_range(JtCell cell);
 
 /* The cell that a text stands for. It borrows the text. */
 JtCell jt_cell_from_text(const char *text);

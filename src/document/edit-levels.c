@@ -167,8 +167,11 @@ static gboolean rows_agree(const JtSheet *sheet, const JtParts *parts, gsize len
             continue;
         model = MIN(model, start);
         for (gsize k = 0; k < length; k++) {
-            if (fabs(jt_cell_weight(jt_cells_get(sheet->cells, start + k)) -
-                     jt_cell_weight(jt_cells_get(sheet->cells, model + k))) > ROUNDING)
+            double lower[2] = {0};
+            double upper[2] = {0};
+            jt_sheet_bound_cell(sheet, start + k, &lower[0], &upper[0]);
+            jt_sheet_bound_cell(sheet, model + k, &lower[1], &upper[1]);
+            if (fabs(lower[0] - lower[1]) > ROUNDING || fabs(upper[0] - upper[1]) > ROUNDING)
                 return FALSE;
         }
     }

@@ -82,6 +82,11 @@ JtSheet *jt_edit_open_sheet(JtDocument *draft, guint position)
 JtTyped jt_edit_read_typed(const JtSheet *sheet, const char *typed)
 {
     char *text = jt_number_normalise(typed, sheet->kind == JT_SHEET_PROBABILITIES);
+    char *range = sheet->kind == JT_SHEET_PROBABILITIES ? jt_range_normalise(text) : NULL;
+    if (range != NULL) {
+        g_free(text);
+        text = range;
+    }
     JtCell cell =
         g_str_equal(text, JT_IMPOSSIBLE_TEXT) ? JT_CELL_IMPOSSIBLE : jt_cell_from_text(text);
     /* Text is kept only where the number alone would not give it back. */
@@ -106,7 +111,7 @@ gboolean jt_edit_put_typed(JtSheet *sheet, gsize index, const JtTyped *typed)
 static gboolean normalise_row(JtSheet *sheet, gsize row, gsize length)
 {
     const JtRowCheck check = jt_sheet_check_row(sheet, row, length);
-    if (check.state == JT_ROW_EXACT || check.state == JT_ROW_IMPOSSIBLE)
+    if (check.state == JT_ROW_EXACT || check.state == JT_ROW_IMPOSSIBLE || check.has_range)
         return FALSE;
     gsize empty = 0;
     for (gsize i = row * length; i < (row + 1) * length; i++) {
@@ -135,6 +140,18 @@ gsize jt_edit_normalise_rows(JtSheet *sheet, const JtSpace *space)
     gsize changed = 0;
     for (gsize row = 0; row < jt_cells_count(sheet->cells) / length; row++)
         changed += normalise_row(sheet, row, length) ? 1 : 0;
+    return changed;
+}
+
+gsize jt_edit_make_empty_cells_unknown(JtSheet *sheet)
+{
+    gsize changed = 0;
+    for (gsize i = 0; i < jt_cells_count(sheet->cells); i++) {
+        if (jt_cell_is_empty(jt_cells_get(sheet->cells, i))) {
+            jt_cells_set(sheet->cells, i, JT_CELL_UNKNOWN);
+            changed++;
+        }
+    }
     return changed;
 }
 

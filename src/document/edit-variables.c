@@ -101,16 +101,6 @@ void jt_edit_move_variable(JtDocument *draft, guint from, guint to)
     jt_edit_follow_in_texts(draft, before);
 }
 
-static gboolean has_impossible_row(const JtSheet *sheet, const JtSpace *space)
-{
-    const gsize length = jt_sheet_row_length(sheet, space);
-    for (gsize row = 0; row < jt_cells_count(sheet->cells) / length; row++) {
-        if (jt_sheet_check_row(sheet, row, length).state == JT_ROW_IMPOSSIBLE)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static void merge_over(JtDocument *draft, guint position, guint variable)
 {
     g_auto(JtRegrouping) regrouping = jt_regrouping_new(draft, variable);
@@ -122,8 +112,6 @@ static void merge_over(JtDocument *draft, guint position, guint variable)
     g_ptr_array_set_size(regrouping.groups, 1);
     const gboolean averages =
         old->kind == JT_SHEET_PROBABILITIES && jt_axes_find(&old->given, variable) >= 0;
-    /* A row that cannot occur must not dilute the mean of the others. */
-    const gboolean is_diluted = averages && has_impossible_row(old, &regrouping.space);
     JtSheet *sheet = jt_edit_regroup_sheet(draft, position, &regrouping,
                                            averages ? JT_COMBINE_MEAN : JT_COMBINE_SUM);
     jt_axes_remove(&sheet->of, variable);
@@ -133,8 +121,6 @@ static void merge_over(JtDocument *draft, guint position, guint variable)
         sheet->of = sheet->given;
         sheet->given.n = 0;
     }
-    if (is_diluted)
-        jt_edit_normalise_rows(sheet, &regrouping.space);
 }
 
 /* The variables of which a table must keep at least one. */

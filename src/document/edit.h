@@ -37,8 +37,9 @@ void jt_edit_move_level(JtDocument *draft, guint variable, guint from, guint to)
 gboolean jt_edit_remove_level(JtDocument *draft, guint variable, guint level, GError **error);
 
 /* Makes one level of those flagged in `is_merged`, in the place of the first and with the mean of
- * their listed scores. Cells add, and the sum is impossible only if all its parts are. Refuses a
- * bad cell among them, and a table of probabilities that is given them and has unequal rows. */
+ * their listed scores. Cells add, as do the ends of ranges, and the sum is impossible only if all
+ * its parts are. Refuses a bad cell among them, and a table of probabilities that is given them and
+ * has unequal rows. */
 gboolean jt_edit_check_merge(const JtDocument *document, guint variable, const gboolean *is_merged,
                              const char *name, GError **error);
 gboolean jt_edit_merge_levels(JtDocument *draft, guint variable, const gboolean *is_merged,
@@ -75,8 +76,11 @@ JtTyped jt_edit_read_typed(const JtSheet *sheet, const char *typed);
 gboolean jt_edit_put_typed(JtSheet *sheet, gsize index, const JtTyped *typed);
 
 /* Scales each row to sum to 1, or fills its empty cells equally with what is left. Returns the
- * number of rows changed; those with a bad cell are passed over. */
+ * number of rows changed; those with a bad cell, an unknown one or a range are passed over. */
 gsize jt_edit_normalise_rows(JtSheet *sheet, const JtSpace *space);
+
+/* Returns their number. */
+gsize jt_edit_make_empty_cells_unknown(JtSheet *sheet);
 
 /* Sets a probability, and scales the rest of its row to what is left, or shares that equally if
  * they are all 0. That needs a row of numbers, with this cell and another possible. */

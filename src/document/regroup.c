@@ -2,6 +2,7 @@
 #include "document/edit-private.h"
 
 #include "base/number.h"
+#include "document/sheet.h"
 
 JtRegrouping jt_regrouping_new(const JtDocument *document, guint variable)
 {
@@ -49,31 +50,83 @@ static double tidy(double count)
                : g_ascii_strtod(g_ascii_formatd(buffer, sizeof buffer, "%.15g", count), NULL);
 }
 
-static void combine(const JtSheet *sheet, const JtParts *parts, JtCombination combination,
-                    JtCells *cells, gsize index)
+typedef struct {
+    const JtSheet *sheet;
+    JtCombination combination;
+    const gboolean *is_left_out; /* for each row, or NULL */
+    gsize row_length;
+} Combining;
+
+/* A row that cannot occur must not dilute the mean of the others. */
+static gboolean *find_impossible_rows(const JtSheet *sheet, gsize length)
 {
-    const guint n = parts->levels->len;
-    JtCell largest = jt_cells_get(sheet->cells, jt_part(parts, 0));
-    gboolean are_equal = TRUE;
-    double sum = 0;
-    for (guint i = 0; i < n && n > 1; i++) {
-        const JtCell part = jt_cells_get(sheet->cells, jt_part(parts, i));
-        if (!jt_cell_is_good(part)) {
-            jt_cells_set(cells, index, JT_CELL_EMPTY);
-            return;
+    const gsize n = jt_cells_count(sheet->cells) / length;
+    gboolean *is_impossible = g_new0(gboolean, n);
+    for (gsize row = 0; row < n; row++)
+        is_impossible[row] = jt_sheet_check_row(sheet, row, length).state == JT_ROW_IMPOSSIBLE;
+    return is_impossible;
+}
+
+typedef struct {
+    JtCell largest;
+    guint n; /* these are of the parts that are not left out */
+    double lower;
+    double upper;
+    gboolean are_equal;
+    gboolean has_range;
+} Sum;
+
+/* FALSE if one is bad. */
+static gboolean add_parts(const Combining *combining, const JtParts *parts, Sum *sum)
+{
+    *sum = (Sum){.largest = JT_CELL_IMPOSSIBLE, .are_equal = TRUE};
+    double most = 0;
+    double first[2] = {0};
+    for (guint i = 0; i < parts->levels->len; i++) {
+        const gsize index = jt_part(parts, i);
+        const JtCell part = jt_cells_get(combining->sheet->cells, index);
+        double lower = 0;
+        double upper = 0;
+        if (!jt_sheet_bound_cell(combining->sheet, index, &lower, &upper))
+            return FALSE;
+        if (jt_cell_is_impossible(sum->largest) || upper > most) {
+            sum->largest = part;
+            most = upper;
         }
-        are_equal &= jt_cell_weight(part) == jt_cell_weight(largest);
-        if (jt_cell_is_impossible(largest) || part.value > largest.value)
-            largest = part;
-        sum += jt_cell_weight(part);
+        if (combining->is_left_out != NULL && combining->is_left_out[index / combining->row_length])
+            continue;
+        if (sum->n++ == 0) {
+            first[0] = lower;
+            first[1] = upper;
+        }
+        sum->are_equal &= lower == first[0] && upper == first[1];
+        sum->has_range |= !jt_cell_is_good(part);
+        sum->lower += lower;
+        sum->upper += upper;
     }
-    if (n == 1 || jt_cell_is_impossible(largest) || combination == JT_COMBINE_LARGEST ||
-        (combination == JT_COMBINE_MEAN && are_equal))
-        jt_cells_set(cells, index, largest);
-    else if (sheet->kind == JT_SHEET_COUNTS)
-        jt_cells_set(cells, index, (JtCell){.value = tidy(sum)});
-    else
-        jt_cells_set_computed(cells, index, combination == JT_COMBINE_MEAN ? sum / n : sum);
+    return TRUE;
+}
+
+static void combine(const Combining *combining, const JtParts *parts, JtCells *cells, gsize index)
+{
+    const gboolean averages = combining->combination == JT_COMBINE_MEAN;
+    Sum sum;
+    if (!add_parts(combining, parts, &sum)) {
+        jt_cells_set(cells, index, JT_CELL_EMPTY);
+    } else if (jt_cell_is_impossible(sum.largest) || combining->combination == JT_COMBINE_LARGEST ||
+               (averages && sum.are_equal)) {
+        jt_cells_set(cells, index, sum.largest);
+    } else if (combining->sheet->kind == JT_SHEET_COUNTS) {
+        jt_cells_set(cells, index, (JtCell){.value = tidy(sum.lower)});
+    } else if (sum.has_range) {
+        const double divisor = averages ? sum.n : 1;
+        const double lower = sum.lower / divisor;
+        /* A lower end above 1 stays, so that the row is still seen to be wrong. */
+        g_autofree char *text = jt_range_to_text(lower, fmax(lower, fmin(sum.upper / divisor, 1)));
+        jt_cells_set(cells, index, jt_cell_from_text(text));
+    } else {
+        jt_cells_set_computed(cells, index, averages ? sum.lower / sum.n : sum.lower);
+    }
 }
 
 JtSheet *jt_edit_regroup_sheet(JtDocument *draft, guint position, const JtRegrouping *regrouping,
@@ -85,10 +138,16 @@ JtSheet *jt_edit_regroup_sheet(JtDocument *draft, guint position, const JtRegrou
     JtCells *cells =
         jt_cells_new(jt_regrouping_count(regrouping, sheet),
                      sheet->kind == JT_SHEET_COUNTS ? (JtCell){.value = 0} : JT_CELL_EMPTY);
+    const gsize length = jt_sheet_row_length(sheet, &regrouping->space);
+    g_autofree gboolean *is_left_out =
+        combination == JT_COMBINE_MEAN ? find_impossible_rows(sheet, length) : NULL;
+    const Combining combining = {sheet, combination, is_left_out, length};
     for (gsize i = 0; i < jt_cells_count(cells); i++) {
         const JtParts parts = jt_regrouping_parts(regrouping, stride, i);
-        if (parts.levels->len > 0)
-            combine(sheet, &parts, combination, cells, i);
+        if (parts.levels->len == 1)
+            jt_cells_set(cells, i, jt_cells_get(sheet->cells, jt_part(&parts, 0)));
+        else if (parts.levels->len > 1)
+            combine(&combining, &parts, cells, i);
     }
     jt_cells_free(sheet->cells);
     sheet->cells = cells;

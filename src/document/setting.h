@@ -30,6 +30,7 @@ typedef enum {
     JT_SETTING_MODELS,  /* a list of TERMS */
     JT_SETTING_CELLS,   /* a number for each cell of the table that `gives_cells` */
     JT_SETTING_SUBSETS, /* a list of objects, each with a `name` and with CELLS as `weights` */
+    JT_SETTING_QUERIES, /* a list of objects, each with a `name`, an `event` and perhaps `given` */
     JT_SETTING_OTHER,   /* anything that names neither a table nor a variable */
 } JtSettingType;
 

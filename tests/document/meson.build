@@ -1,1 +1,6 @@
-core_tests += ['document/test-document', 'document/test-count-edits', 'document/test-fixtures']
+core_tests += [
+  'document/test-document',
+  'document/test-count-edits',
+  'document/test-fixtures',
+  'document/test-range-cells',
+]

@@ -264,7 +264,7 @@ static void test_rounding_is_that_of_the_text(void)
         }
         g_autoptr(JtSheet) sheet =
             jt_sheet_new("f", JT_SHEET_PROBABILITIES, &axes, &(JtAxes){0}, cells);
-        g_assert_cmpfloat(jt_sheet_rounding(sheet), ==, isinf(finest) ? 0 : finest);
+        g_assert_cmpfloat(jt_sheet_rounding(sheet), ==, isinf(finest) ? 0 : fmin(finest, 0.005));
     }
 }
 

@@ -115,6 +115,7 @@ static JtGridCell sheet_total(const JtGridModel *model, gsize row)
     static const JtGridCellState states[] = {[JT_ROW_EXACT] = JT_GRID_CELL_GOOD,
                                              [JT_ROW_ROUNDED] = JT_GRID_CELL_NEARLY,
                                              [JT_ROW_IMPOSSIBLE] = JT_GRID_CELL_IMPOSSIBLE,
+                                             [JT_ROW_OPEN] = JT_GRID_CELL_GOOD,
                                              [JT_ROW_WRONG_SUM] = JT_GRID_CELL_BAD,
                                              [JT_ROW_BAD_CELL] = JT_GRID_CELL_BAD};
     const SheetModel *self = (const SheetModel *)model;
