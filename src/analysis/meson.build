@@ -16,6 +16,7 @@ core_sources += files(
   'frame.c',
   'inputs.c',
   'kinds.c',
+  'remedy.c',
   'replay.c',
   'result.c',
   'run.c',

@@ -34,7 +34,7 @@ static guint count_steps(guint n_cards)
 static JtReplay *new_replay(JtReplay words, const JtDocument *document, const JtTable *start,
                             const GPtrArray *names)
 {
-    JtReplay *replay = g_memdup2(&words, sizeof words);
+    JtReplay *replay = g_atomic_rc_box_dup(sizeof words, &words);
     replay->document = jt_document_ref(document);
     replay->start = jt_table_ref(start);
     replay->cards = g_ptr_array_new_with_free_func(g_free);
@@ -52,13 +52,22 @@ static guint next_card(const JtReplay *replay)
     return next < replay->cards->len ? next : 0;
 }
 
-void jt_replay_free(JtReplay *replay)
+static void clear_replay(JtReplay *replay)
 {
     jt_document_unref(replay->document);
     jt_table_unref(replay->start);
     g_ptr_array_unref(replay->cards);
     g_array_unref(replay->steps);
-    g_free(replay);
+}
+
+JtReplay *jt_replay_ref(const JtReplay *replay)
+{
+    return g_atomic_rc_box_acquire((JtReplay *)replay);
+}
+
+void jt_replay_unref(JtReplay *replay)
+{
+    g_atomic_rc_box_release_full(replay, (GDestroyNotify)clear_replay);
 }
 
 JtReplay *jt_replay_icr(const JtDocument *document, const JtModel *cycle, const GPtrArray *names,

@@ -39,8 +39,9 @@ JtReplay *jt_replay_scaling(const JtDocument *document, const JtTable *start,
 JtReplay *jt_replay_subsets(const JtDocument *document, const JtTable *start,
                             const GPtrArray *subsets, const GPtrArray *names, const JtTable *goal);
 
-void jt_replay_free(JtReplay *replay);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtReplay, jt_replay_free)
+JtReplay *jt_replay_ref(const JtReplay *replay);
+void jt_replay_unref(JtReplay *replay);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtReplay, jt_replay_unref)
 
 static inline const JtReplayStep *jt_replay_step(const JtReplay *replay, guint step)
 {

@@ -48,6 +48,46 @@ JtResult *jt_result_ref(const JtResult *result)
     return g_atomic_rc_box_acquire((JtResult *)result);
 }
 
+static void copy_lists(JtResult *copy, const JtResult *result)
+{
+    for (guint i = 0; i < result->messages->len; i++) {
+        const JtMessage *message = &g_array_index(result->messages, JtMessage, i);
+        jt_result_say(copy, message->level, "%s", message->text);
+    }
+    for (guint i = 0; i < result->values->len; i++) {
+        const JtValue *value = &g_array_index(result->values, JtValue, i);
+        jt_result_add_value(copy, value->info, json_incref(value->json), value->text);
+    }
+    for (guint i = 0; i < result->blocks->len; i++) {
+        JtBlock block = *jt_result_block(result, i);
+        block.frame = block.frame != NULL ? jt_frame_ref(block.frame) : NULL;
+        block.plot = block.plot != NULL ? jt_plot_ref(block.plot) : NULL;
+        g_array_append_val(copy->blocks, block);
+    }
+    for (guint i = 0; i < result->marks->len; i++) {
+        const JtMark *mark = &g_array_index(result->marks, JtMark, i);
+        jt_result_mark(copy, mark->table, &mark->cell);
+    }
+}
+
+JtResult *jt_result_copy(const JtResult *result)
+{
+    JtResult *copy = jt_result_new(result->document, result->analysis);
+    jt_result_set_answer(copy, result->tone, result->headline, g_strdup(result->answer));
+    copy_lists(copy, result);
+    copy->yield = result->yield != NULL ? jt_table_ref(result->yield) : NULL;
+    copy->yield_signature = result->yield_signature;
+    copy->asked = result->asked != NULL ? jt_table_ref(result->asked) : NULL;
+    copy->ranges = result->ranges != NULL ? jt_ranges_ref(result->ranges) : NULL;
+    copy->ranges_caption = result->ranges_caption;
+    copy->remedy = result->remedy != NULL ? jt_remedy_ref(result->remedy) : NULL;
+    copy->remedy_page = result->remedy_page;
+    copy->replay = result->replay != NULL ? jt_replay_ref(result->replay) : NULL;
+    copy->sequel = json_incref(result->sequel);
+    copy->sequel_label = result->sequel_label;
+    return copy;
+}
+
 static void clear_result(JtResult *result)
 {
     jt_document_unref(result->document);
@@ -58,7 +98,10 @@ static void clear_result(JtResult *result)
     g_array_unref(result->blocks);
     g_array_unref(result->marks);
     jt_table_unref(result->yield);
-    g_clear_pointer(&result->replay, jt_replay_free);
+    jt_table_unref(result->asked);
+    g_clear_pointer(&result->ranges, jt_ranges_unref);
+    g_clear_pointer(&result->remedy, jt_remedy_unref);
+    g_clear_pointer(&result->replay, jt_replay_unref);
     json_decref(result->sequel);
 }
 

@@ -3,8 +3,9 @@
 #pragma once
 
 #include "analysis/frame.h"
+#include "analysis/remedy.h"
 #include "analysis/replay.h"
-#include "conditional/model.h"
+#include "conditional/ranges.h"
 #include "plot/plot.h"
 
 typedef enum {
@@ -25,6 +26,7 @@ typedef enum {
     JT_TONE_BAD,
     JT_TONE_UNSURE,
     JT_TONE_FAILED,
+    JT_TONE_NEARLY, /* good, but for rounding */
 } JtTone;
 
 /* The static texts of a named value. */
@@ -67,7 +69,15 @@ typedef struct {
     GArray *marks;
     JtTable *yield; /* what the analysis stands for where a table is named; may be NULL */
     JtSignature yield_signature;
-    JtReplay *replay; /* may be NULL */
+    /* Questions are put to `asked`, or else to the yield. With `ranges` their answers have bounds,
+     * and the static caption says over what, or why there are none. All three may be NULL. */
+    JtTable *asked;
+    JtRanges *ranges;
+    const char *ranges_caption;
+    JtRemedy *remedy;        /* may be NULL */
+    const char *remedy_page; /* that shows what it would do, or NULL */
+    gboolean is_answered;    /* of a result so far: its answer is final, and details follow */
+    JtReplay *replay;        /* may be NULL */
     /* An analysis that the user is likely to want next, or NULL. With a label, it is offered as
      * new settings for this one instead. */
     json_t *sequel;
@@ -79,6 +89,9 @@ JtResult *jt_result_new(const JtDocument *document, const json_t *analysis);
 JtResult *jt_result_ref(const JtResult *result);
 void jt_result_unref(JtResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtResult, jt_result_unref)
+
+/* Shares its tables and plots, and can be added to. */
+JtResult *jt_result_copy(const JtResult *result);
 
 static inline gboolean jt_result_failed(const JtResult *result)
 {

@@ -1,6 +1,7 @@
 #include "conditional/equations.h"
 
 #include "base/budget.h"
+#include "conditional/entropy.h"
 #include "conditional/scaling.h"
 #include "numeric/linear-programme.h"
 #include "numeric/rank.h"
@@ -237,6 +238,34 @@ static JtTable *bound_cells(const JtModel *model, const JtTable *allowed)
     return bound;
 }
 
+/* Newton's method on the dual, which needs every allowed cell to be positive in some solution. */
+static JtAnswer solve_dual(const JtModel *model, const JtTable *allowed, const JtTable *start,
+                           JtTable **solution, JtWitness *witness, GCancellable *cancellable)
+{
+    if (allowed->n_cells > JT_ENTROPY_MOST_CELLS ||
+        jt_model_count_table_cells(model) > JT_ENTROPY_MOST_CELLS)
+        return JT_ANSWER_UNKNOWN;
+    g_autoptr(JtRanges) ranges = jt_ranges_of_model(model);
+    g_autoptr(JtTable) weighted = jt_table_product(allowed, start);
+    g_autoptr(JtTable) joint = NULL;
+    JtRow row = {0};
+    const JtAnswer answer = jt_entropy_maximise(
+        ranges,
+        jt_table_count_positive(weighted) == jt_table_count_positive(allowed) ? weighted : allowed,
+        &joint, &row, cancellable);
+    if (answer == JT_ANSWER_NO) {
+        const JtPoint cell =
+            jt_space_point(&allowed->space, jt_model_typed_given(model, row.table), row.row);
+        jt_witness_set(witness, JT_WITNESS_DUAL, row.table, jt_set_below(model->outline.n_tables),
+                       &cell);
+        return answer;
+    }
+    if (answer == JT_ANSWER_UNKNOWN || !jt_model_fit(model, joint).reproduces)
+        return JT_ANSWER_UNKNOWN;
+    *solution = g_steal_pointer(&joint);
+    return JT_ANSWER_YES;
+}
+
 JtAnswer jt_equations_solve(const JtModel *model, const JtTable *allowed, const JtTable *start,
                             const JtTable *hint, JtTable **solution, JtWitness *witness,
                             GCancellable *cancellable)
@@ -258,6 +287,9 @@ JtAnswer jt_equations_solve(const JtModel *model, const JtTable *allowed, const 
         if (answer != JT_ANSWER_UNKNOWN)
             return answer;
     }
+    const JtAnswer answer = solve_dual(model, allowed, start, solution, witness, cancellable);
+    if (answer != JT_ANSWER_UNKNOWN)
+        return answer;
     /* Scaling has no limit on size, though it can only ever say yes. */
     *solution = closest_solution(model, allowed, start, cancellable);
     return *solution != NULL ? JT_ANSWER_YES : JT_ANSWER_UNKNOWN;

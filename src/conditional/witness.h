@@ -10,6 +10,7 @@ typedef enum {
     JT_WITNESS_RATIO,      /* the ratio of the first two cells of a loop, directly and round it */
     JT_WITNESS_FORCED,     /* the tables force a joint, whose conditional differs at one cell */
     JT_WITNESS_EQUATIONS,  /* the equations of `second` leave no mass for a cell of `first` */
+    JT_WITNESS_DUAL,       /* those of `second` leave none at all, or none for a row of `first` */
 } JtWitnessKind;
 
 typedef struct {

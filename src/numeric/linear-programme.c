@@ -30,6 +30,14 @@ typedef struct {
     double solution;
 } Line;
 
+/* For jt_programme_minimise_each(). */
+typedef struct {
+    const double *costs;
+    guint n;
+    guint width;
+    double *least;
+} Objectives;
+
 struct JtProgramme {
     GArray *columns;
     GArray *rows;
@@ -38,6 +46,8 @@ struct JtProgramme {
     GArray *entry_columns;
     GArray *entry_values;
     gboolean is_finite;
+    gboolean prefers_dual;
+    const Objectives *objectives; /* NULL for its own costs */
 };
 
 JtProgramme *jt_programme_new(void)
@@ -78,6 +88,26 @@ guint jt_programme_add_column(JtProgramme *programme, double lower, double upper
 guint jt_programme_add_row(JtProgramme *programme, double lower, double upper)
 {
     return add_line(programme, programme->rows, (Line){.lower = lower, .upper = upper});
+}
+
+void jt_programme_set_cost(JtProgramme *programme, guint column, double cost)
+{
+    g_return_if_fail(column < programme->columns->len);
+    programme->is_finite &= isfinite(cost) != 0;
+    g_array_index(programme->columns, Line, column).cost = cost;
+}
+
+void jt_programme_set_bounds(JtProgramme *programme, guint column, double lower, double upper)
+{
+    g_return_if_fail(column < programme->columns->len);
+    programme->is_finite &= !isnan(lower) && !isnan(upper);
+    g_array_index(programme->columns, Line, column).lower = lower;
+    g_array_index(programme->columns, Line, column).upper = upper;
+}
+
+void jt_programme_prefer_dual(JtProgramme *programme)
+{
+    programme->prefers_dual = TRUE;
 }
 
 void jt_programme_set(JtProgramme *programme, guint row, guint column, double value)
@@ -136,7 +166,6 @@ static gboolean pivot(const JtProgramme *programme, glp_prob *problem, int metho
     options.it_lim = (int)CLAMP(ENTRIES_BETWEEN_CHECKS / programme->entry_values->len,
                                 FEWEST_PIVOTS_BETWEEN_CHECKS, PIVOTS_BETWEEN_CHECKS);
     const guint most = PIVOTS_FOR_EACH_LINE * (programme->rows->len + programme->columns->len);
-    glp_std_basis(problem);
     for (guint done = 0; done <= most && !g_cancellable_is_cancelled(cancellable);
          done += (guint)options.it_lim) {
         const int status = glp_simplex(problem, &options);
@@ -146,12 +175,37 @@ static gboolean pivot(const JtProgramme *programme, glp_prob *problem, int metho
     return FALSE;
 }
 
+static gboolean pivot_anew(const JtProgramme *programme, glp_prob *problem,
+                           GCancellable *cancellable)
+{
+    glp_std_basis(problem);
+    if (pivot(programme, problem, programme->prefers_dual ? GLP_DUALP : GLP_PRIMAL, cancellable))
+        return TRUE;
+    glp_std_basis(problem);
+    return pivot(programme, problem, programme->prefers_dual ? GLP_PRIMAL : GLP_DUALP, cancellable);
+}
+
+static void minimise_each(const JtProgramme *programme, glp_prob *problem,
+                          GCancellable *cancellable)
+{
+    const Objectives *objectives = programme->objectives;
+    for (guint i = 0; i < objectives->n; i++) {
+        for (guint j = 0; j < objectives->width; j++)
+            glp_set_obj_coef(problem, (int)j + 1,
+                             objectives->costs[(gsize)i * objectives->width + j]);
+        if (pivot(programme, problem, GLP_PRIMAL, cancellable) ||
+            pivot_anew(programme, problem, cancellable))
+            objectives->least[i] = glp_get_obj_val(problem);
+    }
+}
+
 static gboolean solve(JtProgramme *programme, GCancellable *cancellable)
 {
     glp_prob *problem = load(programme);
-    if (!pivot(programme, problem, GLP_PRIMAL, cancellable) &&
-        !pivot(programme, problem, GLP_DUALP, cancellable))
+    if (!pivot_anew(programme, problem, cancellable))
         return FALSE;
+    if (programme->objectives != NULL)
+        minimise_each(programme, problem, cancellable);
     for (guint i = 0; i < programme->rows->len; i++)
         g_array_index(programme->rows, Line, i).solution = glp_get_row_dual(problem, (int)i + 1);
     for (guint j = 0; j < programme->columns->len; j++)
@@ -203,6 +257,18 @@ gboolean jt_programme_solve(JtProgramme *programme, GCancellable *cancellable, G
         g_set_error(error, JT_ERROR, JT_ERROR_NUMERIC,
                     _("The linear programme reached no optimum."));
     return solved;
+}
+
+void jt_programme_minimise_each(JtProgramme *programme, const double *costs, guint n, guint width,
+                                double *least, GCancellable *cancellable)
+{
+    g_return_if_fail(width <= programme->columns->len);
+    for (guint i = 0; i < n; i++)
+        least[i] = NAN;
+    const Objectives objectives = {costs, n, width, least};
+    programme->objectives = &objectives;
+    jt_programme_solve(programme, cancellable, NULL);
+    programme->objectives = NULL;
 }
 
 double jt_programme_value(const JtProgramme *programme, guint column)

@@ -141,3 +141,19 @@ JT_VECTORISED void jt_sweep_product(const JtSweep *sweep, const double *first, c
         jt_sweep_advance(sweep, &odometer);
     }
 }
+
+void jt_sweep_add(const JtSweep *sweep, const double *first, double *whole)
+{
+    JtOdometer odometer = {0};
+    for (gsize cell = 0; cell < sweep->n_cells; cell += sweep->inner) {
+        const double *from = first + odometer.at[0];
+        if (sweep->is_block) {
+            for (gsize k = 0; k < sweep->inner; k++)
+                whole[cell + k] += from[sweep->offset[0][k]];
+        } else {
+            for (gsize k = 0; k < sweep->inner; k++)
+                whole[cell + k] += from[sweep->moves[0] ? k : 0];
+        }
+        jt_sweep_advance(sweep, &odometer);
+    }
+}

@@ -35,6 +35,9 @@ void jt_sweep_init(JtSweep *sweep, const JtSpace *space, JtVarSet whole, JtVarSe
 /* Sets `first` to the margin of `whole`. */
 void jt_sweep_sum(const JtSweep *sweep, const double *whole, double *first);
 
+/* Adds to each cell of `whole` that of `first` above it. */
+void jt_sweep_add(const JtSweep *sweep, const double *first, double *whole);
+
 /* Sets `whole` to the product of the operands. Either may be `whole` itself. */
 void jt_sweep_product(const JtSweep *sweep, const double *first, const double *second,
                       double *whole);

@@ -11,3 +11,4 @@ core_tests += [
   'analysis/test-teaching',
 ]
 window_tests += ['analysis/test-forms-window', 'analysis/test-memory-window']
+core_tests += 'ranges/test-ranges'

@@ -63,6 +63,8 @@ static char *describe_witness(const Report *report)
         return g_strdup_printf(_("The tables leave only one candidate for the joint, and it gives "
                                  "(%s) the probability %s where %s has %s."),
                                cell, other, first, one);
+    case JT_WITNESS_DUAL:
+        return g_strdup(_("No joint meets the linear equations of all the tables."));
     case JT_WITNESS_EQUATIONS:
     case JT_WITNESS_NONE:
         break;
@@ -79,7 +81,7 @@ static void add_witness_cells(const Report *report)
     jt_frame_add_column(frame, "cell", _("Cell"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "probability", _("Probability"), JT_COLUMN_PROBABILITY);
     const JtSet tables =
-        witness->first | (witness->kind == JT_WITNESS_EQUATIONS ? 0 : witness->second);
+        witness->first | (witness->kind >= JT_WITNESS_EQUATIONS ? 0 : witness->second);
     JT_FOR_EACH_MEMBER (j, tables) {
         const JtTable *table = report->named->model.tables[j];
         for (guint i = 0; i < witness->cells->len; i++) {

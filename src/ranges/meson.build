@@ -1,0 +1,1 @@
+core_sources += files('bounds.c', 'conflict.c', 'decision.c', 'fit.c', 'programme.c', 'repair.c')
