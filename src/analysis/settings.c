@@ -2,6 +2,7 @@
 
 #include "base/decimal-mark.h"
 #include "base/text.h"
+#include "document/question.h"
 
 #include <string.h>
 
@@ -160,6 +161,10 @@ gboolean jt_condition_holds(JtCondition condition, const JtSetting *table, const
 gboolean jt_setting_is_shown(const JtSetting *setting, const JtSetting *table,
                              const json_t *analysis)
 {
+    const json_t *value = jt_setting_get(analysis, setting->key);
+    if (setting->type == JT_SETTING_QUERIES &&
+        (value == NULL || (json_is_array(value) && json_array_size(value) == 0)))
+        return FALSE;
     return !setting->is_hidden && jt_condition_holds(setting->applies, table, analysis) &&
            (jt_condition_holds(setting->is_shown, table, analysis) ||
             !jt_setting_check(setting, analysis, NULL));
@@ -236,6 +241,19 @@ static void append_value(GString *text, const json_t *value, const char *const *
     }
 }
 
+static char *describe_questions(const json_t *questions)
+{
+    GString *text = g_string_new(NULL);
+    for (gsize i = 0; i < json_array_size(questions); i++) {
+        const char *name = jt_question_name(json_array_get(questions, i));
+        g_autofree char *words = jt_question_describe(json_array_get(questions, i));
+        g_string_append_printf(text, "%s%s", i > 0 ? "; " : "", name);
+        if (!g_str_equal(name, words))
+            g_string_append_printf(text, ": %s", words);
+    }
+    return g_string_free(text, FALSE);
+}
+
 char *jt_setting_describe(const JtSetting *setting, const json_t *analysis)
 {
     const json_t *value = jt_setting_get(analysis, setting->key);
@@ -250,6 +268,8 @@ char *jt_setting_describe(const JtSetting *setting, const json_t *analysis)
         return g_strdup(_(setting->choices[jt_setting_choice(setting, analysis)].label));
     if (value == NULL)
         return setting->none != NULL ? g_strdup(_(setting->none)) : NULL;
+    if (setting->type == JT_SETTING_QUERIES && json_array_size(value) > 0)
+        return describe_questions(value);
     GString *text = g_string_new(NULL);
     append_value(text, value, find_separators(setting->type));
     return g_string_free(text, FALSE);

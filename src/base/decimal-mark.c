@@ -18,11 +18,9 @@ static gboolean has_words(const char *text)
     return FALSE;
 }
 
-char *jt_swap_decimal_marks(const char *text)
+char *jt_swap_points_and_commas(const char *text)
 {
     char *swapped = g_strdup(text);
-    if (!jt_uses_decimal_comma() || has_words(text))
-        return swapped;
     for (char *at = swapped; (at = strpbrk(at, ".,")) != NULL; at++) {
         if (at[0] == '.' && at[1] == '.')
             at++;
@@ -30,6 +28,12 @@ char *jt_swap_decimal_marks(const char *text)
             *at = *at == '.' ? ',' : '.';
     }
     return swapped;
+}
+
+char *jt_swap_decimal_marks(const char *text)
+{
+    return jt_uses_decimal_comma() && !has_words(text) ? jt_swap_points_and_commas(text)
+                                                       : g_strdup(text);
 }
 
 char *jt_number_to_edit(double value)

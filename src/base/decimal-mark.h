@@ -10,5 +10,8 @@ gboolean jt_uses_decimal_comma(void);
  * the ambiguous one. The two points of a range stay, and so does text that is no number. */
 char *jt_swap_decimal_marks(const char *text);
 
+/* The same swap in every locale, and of any text. */
+char *jt_swap_points_and_commas(const char *text);
+
 /* jt_number_exact(), with the user's mark. */
 char *jt_number_to_edit(double value);

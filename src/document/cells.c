@@ -193,7 +193,8 @@ gsize jt_cells_find_change(const JtCells *first, const JtCells *second, gsize fr
         const JtCell one = jt_cells_get(first, i);
         const JtCell other = jt_cells_get(second, i);
         if (isnan(one.value) && isnan(other.value)
-                ? jt_cell_is_impossible(one) != jt_cell_is_impossible(other)
+                ? jt_cell_is_impossible(one) != jt_cell_is_impossible(other) ||
+                      jt_cell_is_empty(one) != jt_cell_is_empty(other)
                 : one.value != other.value)
             return i;
     }

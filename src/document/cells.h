@@ -77,8 +77,8 @@ void jt_cells_set(JtCells *cells, gsize index, JtCell cell);
 /* Stores a computed value, as a fraction if it is a simple one. */
 void jt_cells_set_computed(JtCells *cells, gsize index, double value);
 
-/* The first cell from `from` on that has another value in two tables of one size, or their count.
- * Pages that they share are passed over. */
+/* The first cell from `from` on that has another value in two tables of one size, or is empty in
+ * just one; or else their count. Pages that they share are passed over. */
 gsize jt_cells_find_change(const JtCells *first, const JtCells *second, gsize from);
 
 /* About the bytes of the pages that `other`, which may be NULL, does not share. */

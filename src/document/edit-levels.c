@@ -94,6 +94,14 @@ static void regroup(JtDocument *draft, const JtRegrouping *regrouping, const cha
     }
 }
 
+static void follow_level(JtDocument *draft, guint variable, guint level, const char *new_name)
+{
+    g_autoptr(GPtrArray) levels = g_ptr_array_new();
+    g_ptr_array_add(levels, (char *)jt_document_level(draft, variable, level));
+    jt_edit_follow_in_questions(draft, jt_document_variable(draft, variable)->name, levels,
+                                new_name);
+}
+
 gboolean jt_edit_add_level(JtDocument *draft, guint variable, const char *name, GError **error)
 {
     JtSpace space = jt_document_space(draft);
@@ -119,6 +127,7 @@ gboolean jt_edit_rename_level(JtDocument *draft, guint variable, guint level, co
 {
     if (!check_level_name(jt_document_variable(draft, variable), name, NULL, error))
         return FALSE;
+    follow_level(draft, variable, level, name);
     GPtrArray *levels = jt_edit_open_variable(draft, variable)->levels;
     g_free(levels->pdata[level]);
     levels->pdata[level] = g_strdup(name);
@@ -139,6 +148,7 @@ gboolean jt_edit_remove_level(JtDocument *draft, guint variable, guint level, GE
         return JT_REFUSE(error, _("A variable needs at least one level."));
     g_auto(JtRegrouping) regrouping = jt_regrouping_new(draft, variable);
     g_ptr_array_remove_index(regrouping.groups, level);
+    follow_level(draft, variable, level, NULL);
     regroup(draft, &regrouping, NULL, TRUE);
     return TRUE;
 }
@@ -240,6 +250,13 @@ gboolean jt_edit_merge_levels(JtDocument *draft, guint variable, const gboolean 
     g_auto(JtRegrouping) regrouping = jt_regrouping_new(draft, variable);
     if (!plan_merge(draft, &regrouping, is_merged, name, error))
         return FALSE;
+    const JtVariable *old = jt_document_variable(draft, variable);
+    g_autoptr(GPtrArray) merged = g_ptr_array_new();
+    for (guint level = 0; level < old->levels->len; level++) {
+        if (is_merged[level])
+            g_ptr_array_add(merged, old->levels->pdata[level]);
+    }
+    jt_edit_follow_in_questions(draft, old->name, merged, name);
     regroup(draft, &regrouping, name, FALSE);
     return TRUE;
 }

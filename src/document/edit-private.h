@@ -69,6 +69,13 @@ void jt_edit_regroup_settings(JtDocument *draft, const JtSheet *sheet,
 /* Drops a variable from the analyses that get their cells from `table`, or from all for NULL. */
 void jt_edit_drop_from_settings(JtDocument *draft, const char *variable, const char *table);
 
+/* edit-questions.c */
+
+/* Some `levels` of a variable become one with a new name; for NULL `levels` the variable gets that
+ * name. Without a name they are removed. So is a question that can no longer be put. */
+void jt_edit_follow_in_questions(JtDocument *draft, const char *variable, const GPtrArray *levels,
+                                 const char *new_name);
+
 /* edit-variables.c */
 
 JtVariable *jt_edit_open_variable(JtDocument *draft, guint position);

@@ -73,6 +73,7 @@ gboolean jt_edit_rename_variable(JtDocument *draft, guint variable, const char *
     g_autofree char *old = renamed->name;
     renamed->name = g_strdup(name);
     jt_edit_rename_in_settings(draft, jt_setting_names_variables, old, name);
+    jt_edit_follow_in_questions(draft, old, NULL, name);
     jt_edit_follow_in_texts(draft, before);
     renew_plain_names(draft, was_plain);
     return TRUE;
@@ -140,6 +141,7 @@ void jt_edit_remove_variable(JtDocument *draft, guint variable)
     for (guint s = 0; s < draft->sheets->len; s++)
         merge_over(draft, s, variable);
     jt_edit_drop_from_settings(draft, jt_document_variable(draft, variable)->name, NULL);
+    jt_edit_follow_in_questions(draft, jt_document_variable(draft, variable)->name, NULL, NULL);
     jt_edit_move_variable(draft, variable, draft->variables->len - 1);
     g_ptr_array_remove_index(draft->variables, draft->variables->len - 1);
     renew_plain_names(draft, was_plain);

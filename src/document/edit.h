@@ -27,7 +27,8 @@ gboolean jt_edit_add_summed_sheet(JtDocument *draft, guint position, JtVarSet va
                                   GError **error);
 
 /* Levels (edit-levels.c). Tables, listed scores and the settings with an entry for each cell
- * follow. A uniform table stays uniform when a level is added or removed. */
+ * follow, as do kept questions, unless they can no longer be put and so are removed. A uniform
+ * table stays uniform when a level is added or removed. */
 
 /* New probabilities are left unfilled, and new counts are 0. */
 gboolean jt_edit_add_level(JtDocument *draft, guint variable, const char *name, GError **error);

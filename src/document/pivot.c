@@ -86,7 +86,7 @@ static void sum_totals(JtPivotTable *self)
 
 static void sum_everything(JtPivotTable *self)
 {
-    self->n_impossible = 0;
+    self->n_impossible = self->n_empty = 0;
     memset(self->columns.totals, 0, self->columns.count * sizeof(JtTotal));
     for (gsize row = 0; row < self->rows.count; row++) {
         self->rows.totals[row] = (JtTotal){0};
@@ -95,6 +95,7 @@ static void sum_everything(JtPivotTable *self)
             add_cell(&self->rows.totals[row], cell);
             add_cell(&self->columns.totals[column], cell);
             self->n_impossible += jt_cell_is_impossible(cell) ? 1 : 0;
+            self->n_empty += jt_cell_is_empty(cell) ? 1 : 0;
         }
     }
     sum_totals(self);
@@ -179,6 +180,8 @@ gboolean jt_pivot_table_follow(JtPivotTable *pivoted, const JtSheet *sheet, cons
         g_array_append_val(changed, i);
         pivoted->n_impossible += jt_cell_is_impossible(jt_cells_get(sheet->cells, i)) ? 1 : 0;
         pivoted->n_impossible -= jt_cell_is_impossible(jt_cells_get(old, i)) ? 1 : 0;
+        pivoted->n_empty += jt_cell_is_empty(jt_cells_get(sheet->cells, i)) ? 1 : 0;
+        pivoted->n_empty -= jt_cell_is_empty(jt_cells_get(old, i)) ? 1 : 0;
     }
     sum_changed_lines(pivoted, changed, TRUE);
     sum_changed_lines(pivoted, changed, FALSE);

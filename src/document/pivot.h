@@ -23,7 +23,7 @@ void jt_pivot_shift(JtPivot *pivot, guint variable, gboolean is_earlier);
 
 typedef struct {
     double sum;          /* of the good cells */
-    gboolean is_partial; /* a cell is empty, negative or no number, and was left out */
+    gboolean is_partial; /* a cell is empty, negative, a range or no number, and was left out */
 } JtTotal;
 
 /* The rows, or the columns. */
@@ -43,6 +43,7 @@ typedef struct {
     JtLines columns;
     JtTotal total;
     gsize n_impossible;
+    gsize n_empty;
 } JtPivotTable;
 
 /* The pivot holds each variable of the sheet once. Linear in the number of cells. */

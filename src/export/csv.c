@@ -36,6 +36,12 @@ void jt_csv_append_text(GString *out, const char *text, JtSeparator separator)
     g_string_append(out, is_quoted ? "\"" : "");
 }
 
+static gboolean wants_comma(JtSeparator separator)
+{
+    return separator == JT_SEPARATOR_SEMICOLON ||
+           (separator == JT_SEPARATOR_TAB && jt_uses_decimal_comma());
+}
+
 /* An undefined number is an empty field. */
 static void append_number(GString *out, double number, JtSeparator separator)
 {
@@ -46,14 +52,18 @@ static void append_number(GString *out, double number, JtSeparator separator)
         return;
     const gsize start = out->len;
     g_string_append(out, jt_number_exact(number, buffer));
-    if (separator == JT_SEPARATOR_SEMICOLON ||
-        (separator == JT_SEPARATOR_TAB && jt_uses_decimal_comma()))
+    if (wants_comma(separator))
         g_strdelimit(out->str + start, ".", ',');
 }
 
 void jt_csv_append_cell(GString *out, JtCell cell, JtSeparator separator)
 {
-    if (isnan(cell.value))
+    g_autofree char *range = wants_comma(separator) && jt_cell_is_range(cell)
+                                 ? jt_swap_points_and_commas(cell.text)
+                                 : NULL;
+    if (range != NULL)
+        jt_csv_append_text(out, range, separator);
+    else if (isnan(cell.value))
         jt_csv_append_text(out, cell.text != NULL ? cell.text : JT_IMPOSSIBLE_TEXT, separator);
     else
         append_number(out, cell.value, separator);

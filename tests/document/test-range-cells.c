@@ -1,6 +1,8 @@
 /* Unknown cells and ranges: as they are typed, read and carried through edits. */
 #include "document/edit.h"
 #include "document/sheet-ranges.h"
+#include "export/csv.h"
+#include "export/listing.h"
 #include "support/support.h"
 
 /* f(A | B), whose cells are in another order than a JtTable's. */
@@ -149,6 +151,21 @@ static void test_edits(void)
     assert_cells(unfinished, "? ? 0.5 1/4 1/4 1/2");
 }
 
+static void test_exports(void)
+{
+    g_autoptr(JtDocument) document =
+        new_document("probabilities", "'?', '0.2..0.4', '5%..9%', 1, 0, 0");
+    const JtSheet *sheet = jt_document_sheet(document, 0);
+    g_autoptr(GString) fields = g_string_new(NULL);
+    jt_csv_append_cell(fields, jt_cells_get(sheet->cells, 1), JT_SEPARATOR_COMMA);
+    jt_csv_append_cell(fields, jt_cells_get(sheet->cells, 0), JT_SEPARATOR_COMMA);
+    jt_csv_append_cell(fields, jt_cells_get(sheet->cells, 1), JT_SEPARATOR_SEMICOLON);
+    g_assert_cmpstr(fields->str, ==, "0.2..0.4?0,2..0,4");
+    g_autoptr(JtListing) listing = jt_listing_from_sheet(document, sheet);
+    g_autofree char *latex = jt_listing_to_latex(listing);
+    assert_contains(latex, "x & ? & 0.2..0.4 & 5\\%..9\\% ");
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -156,5 +173,6 @@ int main(int argc, char **argv)
     g_test_add_func("/range-cells/readings", test_readings);
     g_test_add_func("/range-cells/refusals", test_refusals);
     g_test_add_func("/range-cells/edits", test_edits);
+    g_test_add_func("/range-cells/exports", test_exports);
     return g_test_run();
 }

@@ -35,6 +35,7 @@ struct _JtTableEditor {
     GtkLabel *problem;
     GtkWidget *marks_bar;
     GtkWidget *normalise;
+    GtkWidget *unknown;
     GtkWidget *notes_card;
     GtkLabel *notes;
     int shown;
@@ -166,6 +167,17 @@ static void normalise(GtkWidget *widget, const char *action, GVariant *unused)
     else
         jt_toast(widget, _("No row needed it. Rows with a cell that is no number are left alone."),
                  FALSE);
+}
+
+static void make_unknown(GtkWidget *widget, const char *action, GVariant *unused)
+{
+    JtTableEditor *self = JT_TABLE_EDITOR(widget);
+    jt_session_flush(self->session);
+    /* The button is about to go. */
+    gtk_widget_grab_focus(widget);
+    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
+    if (jt_edit_make_empty_cells_unknown(jt_edit_open_sheet(draft, (guint)self->shown)) > 0)
+        commit_cells(self, draft, _("Make Empty Cells Unknown"));
 }
 
 static void copy_table(GtkWidget *widget, const char *action, GVariant *unused)
@@ -307,11 +319,12 @@ static void show_words(JtTableEditor *self, const JtDocument *document, const Jt
     gtk_widget_set_visible(GTK_WIDGET(self->problem), problem != NULL);
     gtk_label_set_text(self->zeros, zeros);
     gtk_widget_set_visible(GTK_WIDGET(self->zeros), n_impossible > 0);
-    gtk_label_set_text(self->hint,
-                       is_counts ? _("Type a count, or * for a cell that cannot occur. "
-                                     "You can paste a block from a spreadsheet.")
-                                 : _("Type 0.25, 1/4 or 25%, or * for a cell that cannot occur. "
-                                     "You can paste a block from a spreadsheet."));
+    gtk_label_set_text(
+        self->hint,
+        is_counts ? _("Type a count, or * for a cell that cannot occur. "
+                      "You can paste a block from a spreadsheet.")
+                  : _("Type 0.25, 1/4 or 25%, a range such as 0.2..0.4, ? if you do not know, or * "
+                      "for a cell that cannot occur. You can paste a block from a spreadsheet."));
     gtk_label_set_text(self->notes, document->notes);
     gtk_widget_set_visible(self->notes_card,
                            *document->notes != '\0' && self->pivoted->rows.count <= 8);
@@ -335,6 +348,7 @@ static void show_tools(JtTableEditor *self, const JtSheet *sheet)
     gtk_widget_set_visible(self->sum, is_counts);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "table.sum", self->pivoted->axes.n > 1);
     gtk_widget_set_visible(self->normalise, !is_counts);
+    gtk_widget_set_visible(self->unknown, !is_counts && self->pivoted->n_empty > 0);
     gtk_button_set_label(GTK_BUTTON(self->normalise),
                          sheet->given.n > 0 ? _("Normalise Rows") : _("Normalise"));
 }
@@ -395,6 +409,7 @@ static void jt_table_editor_class_init(JtTableEditorClass *class)
     G_OBJECT_CLASS(class)->finalize = jt_table_editor_finalize;
     widget_class->grab_focus = jt_table_editor_grab_focus;
     gtk_widget_class_install_action(widget_class, "table.normalise", NULL, normalise);
+    gtk_widget_class_install_action(widget_class, "table.make-unknown", NULL, make_unknown);
     gtk_widget_class_install_action(widget_class, "table.copy", NULL, copy_table);
     gtk_widget_class_install_action(widget_class, "table.merge", "t", merge_levels);
     gtk_widget_class_install_action(widget_class, "table.sum", "t", sum_over);
@@ -459,6 +474,9 @@ GtkWidget *jt_table_editor_new(JtRunner *runner)
     self->zeros = GTK_LABEL(jt_append(foot, jt_paragraph_new("", "caption")));
     self->hint = GTK_LABEL(jt_append(foot, jt_paragraph_new("", "dim-label caption")));
     self->problem = GTK_LABEL(jt_append(box, jt_paragraph_new("", "error")));
+    self->unknown =
+        jt_append(box, jt_button_new(_("Make Empty Cells Unknown"), "table.make-unknown", NULL));
+    gtk_widget_set_halign(self->unknown, GTK_ALIGN_START);
     self->notes_card = jt_append(box, new_notes_card(self));
 
     g_signal_connect_swapped(self->grid, "edited", G_CALLBACK(on_edited), self);

@@ -81,6 +81,9 @@ void jt_form_add_slider(JtForm *form, const JtSetting *setting);
 /* A grid with a number for each cell of the counts (cell-setting.c). */
 void jt_form_add_cell_setting(JtForm *form, const JtSetting *setting);
 
+/* A row for each kept question (questions.c). */
+void jt_form_add_questions(JtForm *self, const JtSetting *setting);
+
 /* Controls that carry their own changes to the settings (chips.c). */
 
 /* A box for chips, whose names for the focus start with `name`. */

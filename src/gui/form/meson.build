@@ -15,6 +15,7 @@ gui_sources += files(
   'model.c',
   'number.c',
   'order.c',
+  'questions.c',
   'relational.c',
   'rows.c',
   'slider.c',

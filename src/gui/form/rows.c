@@ -138,6 +138,9 @@ void jt_form_add_setting(JtForm *form, const JtSetting *setting)
     case JT_SETTING_CELLS:
         jt_form_add_cell_setting(form, setting);
         break;
+    case JT_SETTING_QUERIES:
+        jt_form_add_questions(form, setting);
+        break;
     default:
         g_critical("The setting %s needs a JtFormPart", setting->key);
     }

@@ -123,16 +123,34 @@ static void copy_markup(GtkWidget *widget, const char *action, GVariant *unused)
     jt_toast(widget, _("Table copied"), FALSE);
 }
 
+/* "0.2 - 0.4" is one range, but "1 -1" are two numbers. */
+static gboolean is_one_cell(const char *line)
+{
+    double value = 0;
+    if (jt_number_parse(line, &value))
+        return TRUE;
+    g_autofree char *range = jt_range_normalise(line);
+    return range != NULL && !g_regex_match_simple("\\s(-|−)\\S", line, 0, 0);
+}
+
+/* The two points of a range are none. */
+static gboolean has_decimal_point(const char *line)
+{
+    const char *point = strchr(line, '.');
+    while (point != NULL && point[1] == '.')
+        point = strchr(point + 2, '.');
+    return point != NULL;
+}
+
 /* A spreadsheet separates by tabs. Text from a book or a file has semicolons, spaces or commas. */
 static GStrv split_line(const char *line, gboolean has_tabs)
 {
-    double value = 0;
-    if (has_tabs || jt_number_parse(line, &value))
+    if (has_tabs || is_one_cell(line))
         return g_strsplit(line, "\t", -1);
     if (strchr(line, ';') != NULL)
         return g_strsplit(line, ";", -1);
     g_autofree char *trimmed = g_strstrip(g_strdup(line));
-    if (strchr(line, '.') != NULL && strchr(line, ',') != NULL)
+    if (has_decimal_point(line) && strchr(line, ',') != NULL)
         return g_strsplit(trimmed, ",", -1);
     /* Without any point, a comma that no space follows may be a decimal one. */
     return strstr(line, ", ") != NULL ? g_strsplit(trimmed, ", ", -1)

@@ -6,6 +6,7 @@
 enum {
     LONGEST_FRACTION = 15,
     LONGEST_DECIMAL = 9,
+    LONGEST_RANGE = 18,
     MOST_SHADING_SAMPLES = 4096,
 };
 
@@ -66,6 +67,23 @@ static gboolean is_marked(const SheetModel *self, gsize index)
     return FALSE;
 }
 
+static char *format_range(double lower, double upper)
+{
+    g_autofree char *from = jt_number_format(lower, 4);
+    g_autofree char *to = jt_number_format(upper, 4);
+    return g_strconcat(from, "..", to, NULL);
+}
+
+/* A range is shaded by its middle, and an unknown cell not at all. */
+static void show_range(JtGridCell *cell, double lower, double upper)
+{
+    cell->shade = upper - lower < 1 ? (lower + upper) / 2 : 0;
+    if (strlen(cell->text) > LONGEST_RANGE) {
+        g_free(cell->text);
+        cell->text = format_range(lower, upper);
+    }
+}
+
 static JtGridCell sheet_cell(const JtGridModel *model, gsize row, gsize column)
 {
     const SheetModel *self = (const SheetModel *)model;
@@ -73,8 +91,12 @@ static JtGridCell sheet_cell(const JtGridModel *model, gsize row, gsize column)
     JtGridCell cell = {.text = jt_cell_to_local_text(value),
                        .is_marked =
                            is_marked(self, jt_pivot_table_index(self->pivoted, row, column))};
+    double lower = 0;
+    double upper = 0;
     if (jt_cell_is_impossible(value))
         cell.state = JT_GRID_CELL_IMPOSSIBLE;
+    else if (self->sheet->kind == JT_SHEET_PROBABILITIES && jt_cell_range(value, &lower, &upper))
+        show_range(&cell, lower, upper);
     else if (!jt_cell_is_good(value))
         cell.state = JT_GRID_CELL_BAD;
     else
@@ -110,6 +132,33 @@ static JtGridCell sheet_column_total(const JtGridModel *model, gsize column)
                                                     : pivoted->total);
 }
 
+/* For a row in view that is only part of a distribution. NULL if it has a bad cell. */
+static char *sum_ranges(const SheetModel *self, gsize row)
+{
+    double least = 0;
+    double most = 0;
+    for (gsize column = 0; column < self->base.columns.count; column++) {
+        double lower = 0;
+        double upper = 0;
+        if (!jt_sheet_bound_cell(self->sheet, jt_pivot_table_index(self->pivoted, row, column),
+                                 &lower, &upper))
+            return NULL;
+        least += lower;
+        most += upper;
+    }
+    return format_range(least, fmax(least, fmin(most, 1)));
+}
+
+static char *format_row_sum(const JtRowCheck *check)
+{
+    if (check->state == JT_ROW_OPEN)
+        return g_strdup("1");
+    if (!check->has_range || check->state == JT_ROW_BAD_CELL)
+        return jt_number_format(check->sum, 4);
+    g_autofree char *end = jt_number_format(check->sum > 1 ? check->sum : check->most, 4);
+    return g_strconcat(check->sum > 1 ? "≥" : "≤", end, NULL);
+}
+
 static JtGridCell sheet_total(const JtGridModel *model, gsize row)
 {
     static const JtGridCellState states[] = {[JT_ROW_EXACT] = JT_GRID_CELL_GOOD,
@@ -119,10 +168,28 @@ static JtGridCell sheet_total(const JtGridModel *model, gsize row)
                                              [JT_ROW_WRONG_SUM] = JT_GRID_CELL_BAD,
                                              [JT_ROW_BAD_CELL] = JT_GRID_CELL_BAD};
     const SheetModel *self = (const SheetModel *)model;
-    if (!has_row_sums(self))
-        return show_total(self->pivoted->rows.totals[row]);
+    if (!has_row_sums(self)) {
+        const JtTotal total = self->pivoted->rows.totals[row];
+        char *range = total.is_partial && !model->is_counts ? sum_ranges(self, row) : NULL;
+        return range != NULL ? (JtGridCell){.text = range} : show_total(total);
+    }
     const JtRowCheck check = jt_sheet_check_row(self->sheet, row, model->columns.count);
-    return (JtGridCell){.text = jt_number_format(check.sum, 4), .state = states[check.state]};
+    return (JtGridCell){.text = format_row_sum(&check), .state = states[check.state]};
+}
+
+static char *explain_good_cell(JtCell cell)
+{
+    double lower = 0;
+    double upper = 0;
+    if (jt_cell_is_impossible(cell))
+        return g_strdup(_("This cell cannot occur."));
+    if (!jt_cell_range(cell, &lower, &upper))
+        return jt_cell_to_local_text(cell);
+    if (upper - lower == 1)
+        return g_strdup(_("Unknown: it may be whatever the rest of the model allows."));
+    g_autofree char *from = jt_number_format(lower, 15);
+    g_autofree char *to = jt_number_format(upper, 15);
+    return g_strdup_printf(_("At least %s and at most %s."), from, to);
 }
 
 static char *sheet_remark(const JtGridModel *model, gsize row, gsize column)
@@ -133,17 +200,20 @@ static char *sheet_remark(const JtGridModel *model, gsize row, gsize column)
         if (!jt_sheet_check_cell(self->document, self->sheet,
                                  jt_pivot_table_index(self->pivoted, row, column), &error))
             return g_strdup(error->message);
-        return jt_cell_is_impossible(sheet_value(model, row, column))
-                   ? g_strdup(_("This cell cannot occur."))
-                   : jt_cell_to_local_text(sheet_value(model, row, column));
+        return explain_good_cell(sheet_value(model, row, column));
     }
-    if (!has_row_sums(self))
-        return self->pivoted->rows.totals[row].is_partial
+    if (!has_row_sums(self)) {
+        const JtGridCell total = sheet_total(model, row);
+        g_free(total.text);
+        return total.state == JT_GRID_CELL_BAD
                    ? g_strdup(_("A cell of this row is empty, negative or no number."))
                    : NULL;
+    }
     const JtRowCheck check = jt_sheet_check_row(self->sheet, row, model->columns.count);
     if (check.state == JT_ROW_IMPOSSIBLE)
         return g_strdup(_("A row of zeros says that this combination cannot occur."));
+    if (check.state == JT_ROW_OPEN)
+        return g_strdup(_("The cells can sum to 1, and only values that do are used."));
     if (check.state == JT_ROW_ROUNDED)
         return g_strdup(_("Close enough to 1. The row is rescaled when it is used."));
     return jt_sheet_explain_row(self->document, self->sheet, row, &check);
