@@ -2,6 +2,7 @@
 
 #include "table/margins.h"
 
+#include <float.h>
 #include <math.h>
 
 void jt_outline_add(JtOutline *outline, JtSignature signature)
@@ -120,25 +121,33 @@ JtTable *jt_model_conditional_of(const JtModel *model, guint table, const JtTabl
                                 jt_model_typed_given(model, table));
 }
 
+/* Compares a table with the joint's conditional given the other variables of `margin`. */
 static void fit_table(const JtModel *model, guint j, const JtTable *margin, JtFit *fit)
 {
     const JtTable *table = model->tables[j];
-    const JtVarSet given = jt_model_typed_given(model, j);
+    const JtVarSet given = margin->variables & ~model->outline.signatures[j].of;
+    const gboolean is_as_typed = margin->variables == table->variables;
 
     g_autoptr(JtTable) rows = jt_table_margin(margin, given);
-    g_autofree guint32 *row_of = jt_space_map(&table->space, table->variables, given);
-    for (gsize i = 0; i < table->n_cells; i++) {
+    g_autofree guint32 *row_of = jt_space_map(&table->space, margin->variables, given);
+    g_autofree guint32 *cell_of =
+        is_as_typed ? NULL : jt_space_map(&table->space, margin->variables, table->variables);
+    for (gsize i = 0; i < margin->n_cells; i++) {
         const double mass = rows->cells[row_of[i]];
+        /* Rows must occur only as they were typed, and one that underflows has lost its digits. */
+        if (!is_as_typed && mass < DBL_MIN)
+            continue;
+        const gsize cell = is_as_typed ? i : cell_of[i];
         const double found = mass > 0 ? margin->cells[i] / mass : 0;
-        const double gap = fabs(found - table->cells[i]);
-        fit->reproduces &= gap <= JT_RATIO_TOLERANCE * table->cells[i];
+        const double gap = fabs(found - table->cells[cell]);
+        fit->reproduces &= gap <= JT_RATIO_TOLERANCE * table->cells[cell];
         fit->largest_excess = MAX(fit->largest_excess, gap * mass);
         if (mass > 0)
             fit->covered_gap = MAX(fit->covered_gap, gap);
         if (gap > fit->largest_gap) {
             fit->largest_gap = gap;
             fit->table = j;
-            fit->cell = jt_space_point(&table->space, table->variables, i);
+            fit->cell = jt_space_point(&table->space, margin->variables, i);
             fit->found = found;
         }
     }
@@ -153,5 +162,15 @@ JtFit jt_model_fit(const JtModel *model, const JtTable *joint)
     g_autoptr(GPtrArray) margins = jt_table_margins(joint, sets, model->outline.n_tables);
     for (guint j = 0; j < model->outline.n_tables; j++)
         fit_table(model, j, margins->pdata[j], &fit);
+    return fit;
+}
+
+JtFit jt_model_fit_as_read(const JtModel *model, const JtTable *joint)
+{
+    JtFit fit = jt_model_fit(model, joint);
+    for (guint j = 0; j < model->outline.n_tables; j++) {
+        if (model->tables[j]->variables != jt_signature_variables(model->outline.signatures[j]))
+            fit_table(model, j, joint, &fit);
+    }
     return fit;
 }

@@ -83,4 +83,9 @@ typedef struct {
     double found; /* the joint's conditional there */
 } JtFit;
 
+/* Against the conditionals that the tables were typed as. */
 JtFit jt_model_fit(const JtModel *model, const JtTable *joint);
+
+/* Also against the full conditionals that the neighbours reading takes them for, wherever the joint
+ * has any. That takes a pass over the joint for each table which leaves out a variable. */
+JtFit jt_model_fit_as_read(const JtModel *model, const JtTable *joint);

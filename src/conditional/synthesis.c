@@ -17,8 +17,8 @@ typedef struct {
     GCancellable *cancellable;
 } Judge;
 
-/* Walks each group of tables over the same variables. If one is the whole model, and passes,
- * the walk is kept. */
+/* Walks each group of tables over the same variables, and keeps the gravest witness. If one group
+ * is the whole model, and passes, the walk is kept. */
 static JtAnswer walk_groups(const Judge *judge, JtWalk *whole)
 {
     const JtOutline *outline = &judge->model->outline;
@@ -38,12 +38,10 @@ static JtAnswer walk_groups(const Judge *judge, JtWalk *whole)
         }
         walked |= group;
         g_auto(JtWalk) walk = {0};
-        if (jt_set_size(group) > 1 &&
-            jt_walk_ratios(judge->model, group, &walk, &judge->out->witness, judge->cancellable) ==
-                JT_ANSWER_NO)
-            return JT_ANSWER_NO;
+        if (jt_set_size(group) > 1)
+            jt_walk_ratios(judge->model, group, &walk, &judge->out->witness, judge->cancellable);
     }
-    return JT_ANSWER_UNKNOWN;
+    return judge->out->witness.kind != JT_WITNESS_NONE ? JT_ANSWER_NO : JT_ANSWER_UNKNOWN;
 }
 
 /* The first update moves the start's mass onto the support, and no later one moves any between
@@ -75,7 +73,9 @@ static void set_joint(const Judge *judge, const JtTable *joint, JtJointSource so
         return;
     out->joint = jt_table_ref(joint);
     out->source = source;
-    out->fit = jt_model_fit(judge->model, joint);
+    /* A walk that passed has already compared the full conditionals. */
+    out->fit = out->is_compatible == JT_ANSWER_YES ? jt_model_fit(judge->model, joint)
+                                                   : jt_model_fit_as_read(judge->model, joint);
 }
 
 static JtAnswer solve_equations(const Judge *judge, const JtModel *model, JtTable **solution,

@@ -68,6 +68,117 @@ static void test_changed_row_conflicts(void)
     }
 }
 
+/* The greatest disagreement in any rectangle of cells that two tables both give, cell by cell. */
+static double find_worst_rectangle(const JtModel *model)
+{
+    const JtSpace *space = jt_model_space(model);
+    const JtVarSet all = model->outline.variables;
+    g_autoptr(JtTable) allowed = jt_model_allowed_cells(model);
+    double worst = 0;
+    for (gsize i = 0; i < allowed->n_cells * allowed->n_cells; i++) {
+        JtPoint corners[4] = {jt_space_point(space, all, i / allowed->n_cells)};
+        corners[2] = jt_space_point(space, all, i % allowed->n_cells);
+        JtVarSet differ = 0;
+        JT_FOR_EACH_MEMBER (v, all)
+            differ |= corners[0].level[v] != corners[2].level[v] ? jt_set_of(v) : 0;
+        if (jt_set_size(differ) != 2)
+            continue;
+        const guint v = jt_set_next(differ, 0);
+        const guint w = jt_set_next(differ, v + 1);
+        corners[1] = corners[3] = corners[0];
+        corners[1].level[v] = corners[2].level[v];
+        corners[3].level[w] = corners[2].level[w];
+        double sum = 0;
+        for (guint c = 0; c < 4; c++)
+            sum += (c % 2 == 0 ? 1 : -1) * log(jt_table_at(allowed, &corners[c]) *
+                                               jt_table_at(model->tables[v], &corners[c]) /
+                                               jt_table_at(model->tables[w], &corners[c]));
+        worst = isfinite(sum) ? fmax(worst, fabs(sum)) : worst;
+    }
+    return worst;
+}
+
+static double measure_witness(const JtSynthesis *synthesis)
+{
+    return fabs(log(synthesis->witness.first_value / synthesis->witness.second_value));
+}
+
+/* A third of the models have zeros in common, and a third are read as neighbours. */
+static void test_witness_is_the_worst(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(7);
+    for (guint round = 0; round < 90; round++) {
+        const guint n = (guint)g_rand_int_range(random, 2, 5);
+        const JtSpace space = random_space(random, n, 2);
+        const JtVarSet all = jt_set_below(n);
+        g_autoptr(JtTable) common =
+            support_random_joint(random, &space, all, round % 3 == 1 ? 0.2 : 0);
+        g_auto(JtModel) model = {0};
+        for (guint v = 0; v < n; v++) {
+            const JtVarSet typed = round % 3 == 2 ? jt_set_of(v) | jt_set_of((v + 1) % n) : all;
+            g_autoptr(JtTable) table = support_random_joint(random, &space, typed, 0);
+            if (typed == all)
+                jt_table_scale(table, common);
+            jt_table_normalise(table, typed & ~jt_set_of(v));
+            jt_model_add(&model, (JtSignature){jt_set_of(v), all & ~jt_set_of(v)}, table);
+        }
+        const double worst = find_worst_rectangle(&model);
+        if (worst == 0)
+            continue;
+        g_autoptr(JtSynthesis) found = jt_synthesise(&model, NULL, NULL, NULL);
+        g_assert_cmpint(found->is_compatible, ==, JT_ANSWER_NO);
+        g_assert_cmpfloat(measure_witness(found), >, worst - 1e-9);
+        if (found->witness.cells->len == 4)
+            assert_near(measure_witness(found), worst, 1e-9);
+    }
+}
+
+/* Two rings of six cells, which hold no rectangle. One cell of each is changed. */
+static void test_worst_long_loop(void)
+{
+    g_autoptr(JtTable) joint = jt_table_new(&(JtSpace){{6, 6}}, 3);
+    for (gsize a = 0; a < 6; a++)
+        joint->cells[6 * a + a] = joint->cells[6 * a + a / 3 * 3 + (a + 1) % 3] = 1;
+    g_auto(JtModel) model = {0};
+    derive_full(&model, joint);
+    model.tables[0]->cells[0] *= 1.001;
+    model.tables[0]->cells[35] *= 5;
+    jt_table_normalise(model.tables[0], 2);
+    g_autoptr(JtSynthesis) found = jt_synthesise(&model, NULL, NULL, NULL);
+    g_assert_cmpuint(found->witness.cells->len, ==, 6);
+    assert_near(measure_witness(found), log(5), 1e-12);
+}
+
+/* Two opinions on each of two margins. The odds differ by 1.01 in the first, and by 9 in the last.
+ */
+static void test_worst_second_opinion(void)
+{
+    static const double weights[][3] = {{1, 1.01, 1}, {1, 1, 1}, {1.1, 3, 1.0 / 3}, {1, 1, 1}};
+    g_auto(JtModel) model = {0};
+    for (guint j = 0; j < G_N_ELEMENTS(weights); j++) {
+        g_autoptr(JtTable) table = jt_table_new(&(JtSpace){{3, 3}}, jt_set_of(j / 2));
+        memcpy(table->cells, weights[j], sizeof weights[j]);
+        support_derive(&model, table, table->variables, 0);
+    }
+    g_autoptr(JtSynthesis) found = jt_synthesise(&model, NULL, NULL, NULL);
+    assert_near(measure_witness(found), log(9), 1e-12);
+}
+
+/* The joint is f(A) g(B | A), whose P(A = a | B = a) is 0.09 / 0.51 and P(A = a | B = b) is
+ * 0.21 / 0.49. Read as neighbours, f says that both are 0.3. */
+static void test_neighbours_gap(void)
+{
+    g_autoptr(JtTable) joint = jt_table_new(&(JtSpace){{2, 2}}, 3);
+    memcpy(joint->cells, (const double[]){0.09, 0.21, 0.42, 0.28}, 4 * sizeof(double));
+    g_auto(JtModel) model = {0};
+    support_derive(&model, joint, 1, 0);
+    support_derive(&model, joint, 2, 1);
+    jt_outline_apply_reading(&model.outline, JT_READING_NEIGHBOURS);
+    g_autoptr(JtSynthesis) found = jt_synthesise(&model, NULL, NULL, NULL);
+    g_assert_cmpint(found->is_compatible, ==, JT_ANSWER_NO);
+    assert_near(found->fit.largest_gap, 0.21 / 0.49 - 0.3, 1e-12);
+}
+
 /* The iteration as the paper defines it, with nothing but margins and products. */
 static JtTable *iterate_plainly(const JtModel *model, guint cycles)
 {
@@ -232,6 +343,10 @@ int main(int argc, char **argv)
     support_init(&argc, &argv);
     g_test_add_func("/synthesis/derived-tables-fit", test_derived_tables_fit);
     g_test_add_func("/synthesis/changed-row-conflicts", test_changed_row_conflicts);
+    g_test_add_func("/synthesis/witness-is-the-worst", test_witness_is_the_worst);
+    g_test_add_func("/synthesis/worst-long-loop", test_worst_long_loop);
+    g_test_add_func("/synthesis/worst-second-opinion", test_worst_second_opinion);
+    g_test_add_func("/synthesis/neighbours-gap", test_neighbours_gap);
     g_test_add_func("/synthesis/limit-is-the-iterations", test_limit_is_the_iterations);
     g_test_add_func("/synthesis/large-slow-chain", test_large_slow_chain);
     g_test_add_func("/synthesis/period-three", test_period_three);
