@@ -8,6 +8,7 @@
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
+#include <string.h>
 
 enum {
     FEWEST_EVALUATIONS = 60,
@@ -253,6 +254,21 @@ static void add_minima(const Builder *builder, JtMethodKind kind, const JtDiverg
     }
 }
 
+/* What the tolerance of the verdict leaves of an error is not one. */
+static void add_fitting(const Builder *builder, const JtTable *joint,
+                        const JtDivergences *divergences)
+{
+    JtMethod method = of_joint(builder, JT_METHOD_OPTIMUM, 0, joint);
+    if (jt_model_fit(builder->model, joint).reproduces)
+        memset(method.errors, 0, sizeof method.errors);
+    for (guint i = 0; i < divergences->n; i++) {
+        method.divergence = divergences->items[i];
+        jt_table_ref(joint);
+        add(builder, method);
+    }
+    clear_method(&method);
+}
+
 static void add_programmes(const Builder *builder)
 {
     JtEnsemble *out = builder->out;
@@ -311,7 +327,9 @@ JtEnsemble *jt_ensemble_new(const JtModel *model, const JtEnsembleOptions *optio
     if (scans->len > 0)
         add_minima(&builder, JT_METHOD_MIXTURE, &options->divergences);
     add_programmes(&builder);
-    if (cells <= JT_OPTIMUM_MOST_CELLS)
+    if (options->fitting != NULL)
+        add_fitting(&builder, options->fitting, &options->divergences);
+    else if (cells <= JT_OPTIMUM_MOST_CELLS)
         add_minima(&builder, JT_METHOD_OPTIMUM, &options->divergences);
     return g_cancellable_is_cancelled(cancellable) ? NULL : g_steal_pointer(&out);
 }
@@ -323,6 +341,14 @@ JtEnsemble *jt_ensemble_of_joints(const JtModel *model, const GPtrArray *scans,
     const Builder builder = {.model = model, .out = new_ensemble(), .meter = meter, .scans = scans};
     add_scans_and_weightings(&builder, random_scan, divergences);
     return builder.out;
+}
+
+guint jt_ensemble_add_reference(JtEnsemble *ensemble, const JtModel *model, const JtTable *joint)
+{
+    g_autoptr(JtMeter) meter = jt_meter_new(model);
+    const Builder builder = {.model = model, .out = ensemble, .meter = meter};
+    add(&builder, of_joint(&builder, JT_METHOD_REFERENCE, 0, joint));
+    return ensemble->methods->len - 1;
 }
 
 void jt_ensemble_free(JtEnsemble *ensemble)

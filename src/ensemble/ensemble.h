@@ -18,6 +18,7 @@ typedef enum {
     JT_METHOD_OPTIMUM,
     JT_METHOD_LP,
     JT_METHOD_LP_CELL,
+    JT_METHOD_REFERENCE, /* see soundness.h */
 } JtMethodKind;
 
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
     JtDivergences divergences;
     const double *scan_probabilities; /* may be NULL */
     guint64 seed;
+    const JtTable *fitting; /* of a compatible model: the joint that is every optimum */
 } JtEnsembleOptions;
 
 typedef struct {
@@ -59,6 +61,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtEnsemble, jt_ensemble_free)
  * the random scan if it is not NULL, and the equal and inverse weights. It has no `members`. */
 JtEnsemble *jt_ensemble_of_joints(const JtModel *model, const GPtrArray *scans,
                                   const JtTable *random_scan, const JtDivergences *divergences);
+
+/* Appends the method `reference`, and returns its position. */
+guint jt_ensemble_add_reference(JtEnsemble *ensemble, const JtModel *model, const JtTable *joint);
 
 static inline const JtMethod *jt_ensemble_method(const JtEnsemble *ensemble, guint i)
 {

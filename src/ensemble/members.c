@@ -224,11 +224,15 @@ static void clear_member(JtMember *member)
     g_array_unref(member->phases);
 }
 
+guint jt_members_count_affordable_cycles(double joint_cells, guint n_tables)
+{
+    return (guint)CLAMP(MOST_MEMBER_CELLS / joint_cells / n_tables, 1, JT_MOST_CYCLES);
+}
+
 static guint count_affordable_cycles(const JtModel *model)
 {
-    return (guint)CLAMP(MOST_MEMBER_CELLS / (double)jt_model_count_joint_cells(model) /
-                            model->outline.n_tables,
-                        1, JT_MOST_CYCLES);
+    return jt_members_count_affordable_cycles((double)jt_model_count_joint_cells(model),
+                                              model->outline.n_tables);
 }
 
 double jt_members_count_most(const JtModel *model)

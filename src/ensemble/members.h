@@ -28,6 +28,9 @@ JtMembers *jt_members_find(const JtModel *model, guint64 seed, GCancellable *can
 /* At least as many as that can find. */
 double jt_members_count_most(const JtModel *model);
 
+/* The most cycles that it runs. */
+guint jt_members_count_affordable_cycles(double joint_cells, guint n_tables);
+
 void jt_members_free(JtMembers *members);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtMembers, jt_members_free)
 

@@ -6,4 +6,5 @@ core_sources += files(
   'programme.c',
   'random-scan.c',
   'sampler.c',
+  'soundness.c',
 )

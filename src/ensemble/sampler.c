@@ -14,6 +14,8 @@ typedef struct {
 } Index;
 
 typedef struct {
+    const JtTable *table;
+    JtVarSet given;
     Index row; /* leads to a row's running sums */
     Index of;
     gsize length;
@@ -80,8 +82,12 @@ static Update make_update(const JtModel *model, guint j)
     const JtVarSet of = model->outline.signatures[j].of;
     const JtVarSet given = jt_model_typed_given(model, j);
     const gsize length = jt_space_size(&table->space, of);
-    const Update update = {make_index(&table->space, given, length),
-                           make_index(&table->space, of, 1), length, g_new(double, table->n_cells),
+    const Update update = {table,
+                           given,
+                           make_index(&table->space, given, length),
+                           make_index(&table->space, of, 1),
+                           length,
+                           g_new(double, table->n_cells),
                            g_new(guint16, length * jt_set_size(of))};
     g_autofree guint32 *row_cell = jt_space_map(&table->space, given, table->variables);
     g_autofree guint32 *step = jt_space_map(&table->space, of, table->variables);
@@ -159,7 +165,8 @@ void jt_sampler_free(JtSampler *sampler)
     g_free(sampler);
 }
 
-static inline gboolean draw(const JtSampler *sampler, JtPoint *state, gboolean counts)
+/* Returns the update that met a row of zeros, or NULL. */
+static inline const Update *draw(const JtSampler *sampler, JtPoint *state, gboolean counts)
 {
     for (guint step = 0; step < sampler->n_updates; step++) {
         const Update *update = &sampler->updates[sampler->scan == JT_SCAN_FIXED
@@ -168,7 +175,7 @@ static inline gboolean draw(const JtSampler *sampler, JtPoint *state, gboolean c
                                                             gsl_rng_uniform(sampler->rng))];
         const double *sums = update->sums + locate(&update->row, state);
         if (sums[update->length - 1] == 0)
-            return FALSE;
+            return update;
         const guint16 *outcome =
             update->outcomes +
             pick(sums, update->length, gsl_rng_uniform(sampler->rng)) * update->of.n;
@@ -177,21 +184,25 @@ static inline gboolean draw(const JtSampler *sampler, JtPoint *state, gboolean c
         if (counts && step == sampler->counted_after)
             sampler->counts->cells[locate(&sampler->cell, state)]++;
     }
-    return TRUE;
+    return NULL;
 }
 
 gboolean jt_sampler_run(JtSampler *sampler, gint64 draws, gboolean counts,
-                        GCancellable *cancellable, GError **error)
+                        GCancellable *cancellable, JtDeadEnd *dead_end)
 {
     for (guint chain = 0; chain < sampler->chains->len; chain++) {
+        JtPoint *state = &g_array_index(sampler->chains, JtPoint, chain);
         for (gint64 t = 0; t < draws; t++) {
-            if (t % DRAWS_BETWEEN_CHECKS == 0 &&
-                g_cancellable_set_error_if_cancelled(cancellable, error))
+            if (t % DRAWS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable))
                 return FALSE;
-            if (!draw(sampler, &g_array_index(sampler->chains, JtPoint, chain), counts))
-                return JT_REFUSE(
-                    error, _("The sampler reached a combination that one table allows and another, "
-                             "by a row of zeros, says cannot occur. It cannot go on from there."));
+            const Update *stuck = draw(sampler, state, counts);
+            if (stuck == NULL)
+                continue;
+            if (dead_end != NULL) {
+                *dead_end = (JtDeadEnd){.table = stuck->table, .row = *state};
+                dead_end->row.variables = stuck->given;
+            }
+            return FALSE;
         }
     }
     return TRUE;

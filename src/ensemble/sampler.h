@@ -20,10 +20,16 @@ JtSampler *jt_sampler_new(const JtModel *model, JtScan scan, const double *proba
 void jt_sampler_free(JtSampler *sampler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtSampler, jt_sampler_free)
 
+/* A row of zeros, from which there is nothing to draw. */
+typedef struct {
+    const JtTable *table; /* one of the model's */
+    JtPoint row;
+} JtDeadEnd;
+
 /* Takes draws in each chain, and counts them unless they are burn-in. Fails if it is cancelled,
- * or if a chain enters a row of zeros, from which there is nothing to draw. */
+ * or if a chain enters a dead end. Only that sets `dead_end`, which may be NULL. */
 gboolean jt_sampler_run(JtSampler *sampler, gint64 draws, gboolean counts,
-                        GCancellable *cancellable, GError **error);
+                        GCancellable *cancellable, JtDeadEnd *dead_end);
 
 /* The shares of the draws counted so far. */
 JtTable *jt_sampler_estimate(const JtSampler *sampler);

@@ -1,10 +1,12 @@
 /* The analyses `ensemble`, `gibbs` and `study`. */
+#include "analysis/shared/methods.h"
 #include "document/edit.h"
 #include "export/csv.h"
 #include "support/support.h"
 
 #define ONE(first, second, settings) PAIR(first, second, "{'name': 's', " settings "}")
 #define USUAL(settings) ONE("['1/4', '3/4', '1/3', '2/3']", "['1/3', '2/3', 0.1, 0.9]", settings)
+#define LOST(settings) ONE("[0, 1, 0, 1]", "[0.5, 0.5, 0, 0]", settings)
 #define RANDOM "'kind': 'study', 'design': 'random-conditionals'"
 
 static void test_words(void)
@@ -17,8 +19,8 @@ static void test_words(void)
         {USUAL("'kind': 'ensemble', 'method': 'scan f g'"), FALSE, "186% more"},
         {USUAL("'kind': 'ensemble', 'tables': ['f']"), FALSE,
          "scans, weightings and mixtures are left out"},
-        {ONE("[1, 0, 0.5, 0.5]", "[0, 1, 0.5, 0.5]", "'kind': 'ensemble'"), FALSE,
-         "weighted equally"},
+        {ONE("[1, 0, 0.5, 0.5]", "[0, 1, 0.5, 0.5]", "'kind': 'ensemble', 'method': 'weighted G2'"),
+         FALSE, "weighted equally"},
         {ONE("[1, 0, 0, 1]", "[1, 0, 0, 1]", "'kind': 'gibbs'"), FALSE, "A chain stays in the one"},
         {USUAL("'kind': 'ensemble', 'method': 'magic'"), TRUE, "“magic”"},
         {USUAL("'kind': 'ensemble', 'divergences': ['L1']"), TRUE,
@@ -27,10 +29,19 @@ static void test_words(void)
         {USUAL("'kind': 'ensemble', 'observed': 'f'"), TRUE, "cannot stand for observed counts"},
         {USUAL("'kind': 'ensemble', 'scan_probabilities': {'f': 0}"), TRUE, "weight of “f”"},
         {USUAL("'kind': 'gibbs', 'draws': 1e12"), TRUE, "“draws”"},
-        {ONE("[0.5, 0.5, 0.5, 0.5]", "[0.5, 0.5, 0, 0]", "'kind': 'gibbs'"), TRUE, "row of zeros"},
+        {ONE("[0.5, 0.5, 0.5, 0.5]", "[0.5, 0.5, 0, 0]", "'kind': 'gibbs'"), TRUE,
+         "(A = b), for which “g” has a row of zeros"},
         {ONE("[0.5, 0.5, 0.5, 0.5]", "[0.5, 0.5, 0, 0]",
              "'kind': 'study', 'design': 'monte-carlo'"),
-         TRUE, "row of zeros"},
+         TRUE, "(A = b), for which “g” has a row of zeros"},
+        {ONE("[0.5, 0.5, 0, 0]", "[0.5, 0.5, 0.5, 0.5]",
+             "'kind': 'study', 'design': 'race', 'cycle': ['g', 'f']"),
+         TRUE, "(B = y), for which “f” has a row of zeros"},
+        {LOST("'kind': 'gibbs'"), TRUE, "(A = b), for which “g”"},
+        {LOST("'kind': 'study', 'design': 'race'"), TRUE, "(A = b), for which “g”"},
+        {LOST("'kind': 'study', 'design': 'monte-carlo'"), TRUE, "(A = b), for which “g”"},
+        {USUAL("'kind': 'ensemble', 'method': 'reference'"), FALSE,
+         "is the joint of “random-scan”"},
         {USUAL("'kind': 'study', 'design': 'monte-carlo', 'replications': 100000"), TRUE,
          "updates, and the limit is"},
         {USUAL("'kind': 'study'"), TRUE, "“design”"},
@@ -130,6 +141,184 @@ static void test_renaming(void)
                 1e-15);
 }
 
+/* Tables of binary variables A, B and so on, each the conditional of its joint, and the analyses
+ * "Joint" and "Best". */
+static JtDocument *new_document(guint n, const JtSignature *signatures, JtTable *const *joints,
+                                guint n_tables, const char *reading)
+{
+    g_autoptr(GString) text = g_string_new("'variables': [");
+    for (guint v = 0; v < n; v++)
+        g_string_append_printf(text, "%s{'name': '%c', 'levels': ['0', '1']}", v > 0 ? "," : "",
+                               'A' + v);
+    g_string_append(text, "], 'tables': [");
+    for (guint j = 0; j < n_tables; j++) {
+        const JtSignature signature = signatures[j];
+        g_string_append_printf(text, "%s{'name': 'f%u', 'kind': 'probabilities'", j > 0 ? "," : "",
+                               j);
+        for (guint side = 0; side < 2; side++) {
+            g_string_append(text, side == 0 ? ", 'of': [" : "], 'given': [");
+            JT_FOR_EACH_MEMBER (v, side == 0 ? signature.of : signature.given)
+                g_string_append_printf(text, "%s'%c'", text->str[text->len - 1] == '[' ? "" : ",",
+                                       'A' + v);
+        }
+        g_string_append(text, "], 'values': [");
+        g_autoptr(JtTable) table = jt_table_conditional(joints[j], signature.of, signature.given);
+        g_autofree guint32 *rows = jt_space_map(&table->space, signature.given, table->variables);
+        g_autofree guint32 *steps = jt_space_map(&table->space, signature.of, table->variables);
+        const gsize length = jt_space_size(&table->space, signature.of);
+        for (gsize i = 0; i < table->n_cells; i++) {
+            char number[G_ASCII_DTOSTR_BUF_SIZE];
+            g_ascii_dtostr(number, sizeof number,
+                           table->cells[rows[i / length] + steps[i % length]]);
+            g_string_append_printf(text, "%s%s", i > 0 ? "," : "", number);
+        }
+        g_string_append(text, "]}");
+    }
+    g_string_append_printf(
+        text,
+        "], 'analyses': [{'name': 'Joint', 'kind': 'synthesis', 'reading': '%s'}, "
+        "{'name': 'Best', 'kind': 'ensemble', 'reading': '%s', 'divergences': ['L2']}]",
+        reading, reading);
+    return support_document(text->str);
+}
+
+/* Of three variables. In every other round, all tables come from one joint. */
+static JtDocument *draw_document(GRand *random, guint round, double zeros)
+{
+    const JtSpace space = {{2, 2, 2}};
+    const guint n_tables = (guint)g_rand_int_range(random, 2, 5);
+    g_autoptr(GPtrArray) joints = jt_table_array_new();
+    JtSignature signatures[4];
+    for (guint j = 0; j < n_tables; j++) {
+        const JtVarSet of = jt_set_of((guint)g_rand_int_range(random, 0, 3));
+        const JtVarSet likely = g_rand_int(random);
+        signatures[j] = (JtSignature){of, 7 & ~of & (likely | g_rand_int(random))};
+        g_ptr_array_add(joints, j > 0 && round % 2 == 0
+                                    ? jt_table_ref(joints->pdata[0])
+                                    : support_random_joint(random, &space, 7, zeros));
+    }
+    return new_document(3, signatures, (JtTable **)joints->pdata, n_tables,
+                        round % 5 == 4 ? "neighbours" : "as-written");
+}
+
+static void test_follows_the_verdict(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(21);
+    guint compatible = 0;
+    for (guint round = 0; round < 120; round++) {
+        g_autoptr(JtDocument) document = draw_document(random, round, round % 3 * 0.2);
+        g_autoptr(JtResult) joint = support_run(document, "Joint");
+        g_autoptr(JtResult) best = support_run(document, "Best");
+        g_assert_false(jt_result_failed(best));
+        g_autofree char *words = support_words(best);
+        const gboolean is_compatible =
+            g_str_equal(json_string_value(support_value(joint, "verdict")), "compatible");
+        g_assert_cmpint(strstr(words, "no conflict") != NULL, ==, is_compatible);
+        g_assert_null(strstr(words, "This joint is unsound"));
+        if (!is_compatible)
+            continue;
+        compatible++;
+        support_assert_close(best->yield, joint->yield, 0);
+        assert_near(
+            support_number(best, "errors", support_find_row(best, "errors", "optimum L2"), "L2"), 0,
+            0);
+        g_assert_cmpint(strstr(words, "Many joints") != NULL, ==,
+                        json_is_false(support_value(joint, "unique")));
+    }
+    g_assert_cmpuint(compatible, >, 40);
+    g_assert_cmpuint(compatible, <, 100);
+}
+
+/* f(A) and g(B | A) are those of one joint, but read as neighbours they conflict. */
+static void test_conflict_without_error(void)
+{
+    g_autoptr(JtTable) joint = jt_table_new(&(JtSpace){{2, 2}}, 3);
+    memcpy(joint->cells, (const double[]){0.09, 0.21, 0.42, 0.28}, 4 * sizeof(double));
+    g_autoptr(JtDocument) document = new_document(2, (const JtSignature[]){{1, 0}, {2, 1}},
+                                                  (JtTable *[]){joint, joint}, 2, "neighbours");
+    g_autoptr(JtResult) best = support_run(document, "Best");
+    g_autofree char *words = support_words(best);
+    assert_contains(words, "Small as the error is, the tables conflict");
+    /* 0.21 / 0.49 − 0.3 */
+    assert_contains(words, "by up to 0.129");
+}
+
+static void test_offered_methods_exist(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(22);
+    for (guint round = 0; round < 80; round++) {
+        g_autoptr(JtDocument) document = draw_document(random, round, 0);
+        g_autoptr(JtResult) best = support_run(document, "Best");
+        g_autoptr(JtRun) run = jt_run_new(document, NULL);
+        g_auto(JtNamedModel) named = {0};
+        g_assert_true(jt_named_model_read(&named, run, best->analysis, NULL));
+        g_autoptr(GPtrArray) offered =
+            jt_foresee_methods(&named, run, &(JtDivergences){1, {JT_DIVERGENCE_L2}});
+        g_autoptr(GString) errors =
+            jt_csv_from_frame(jt_result_find_frame(best, "errors"), JT_SEPARATOR_COMMA);
+        for (guint i = 0; i < offered->len; i++) {
+            g_autofree char *row = g_strdup_printf("\n%s,", (const char *)offered->pdata[i]);
+            assert_contains(errors->str, row);
+        }
+        g_assert_cmpint(g_ptr_array_find_with_equal_func(offered, "mixture L2", g_str_equal, NULL),
+                        ==, strstr(errors->str, "\nmixture L2,") != NULL);
+    }
+}
+
+/* The most of the reference in one table's rows to which a method gives under a hundredth of it.
+ * Table v is that of variable v given the two others. */
+static double find_starved_share(const JtResult *result, const char *method)
+{
+    double worst = 0;
+    for (gsize bit = 1; bit < 8; bit *= 2) {
+        double share = 0;
+        for (gsize i = 0; i < 8; i++) {
+            const double due = support_number(result, "joints", i, "random-scan") +
+                               support_number(result, "joints", i | bit, "random-scan");
+            const double found = support_number(result, "joints", i, method) +
+                                 support_number(result, "joints", i | bit, method);
+            share += (i & bit) == 0 && found < due / 100 ? due : 0;
+        }
+        worst = fmax(worst, share);
+    }
+    return worst;
+}
+
+static void test_default_is_sound(void)
+{
+    static const JtSignature full[] = {{1, 6}, {2, 5}, {4, 3}};
+    g_autoptr(GRand) random = g_rand_new_with_seed(23);
+    guint replaced = 0;
+    for (guint round = 0; round < 40; round++) {
+        g_autoptr(GPtrArray) joints = jt_table_array_new();
+        for (guint j = 0; j < 3; j++) {
+            JtTable *joint = support_random_joint(random, &(JtSpace){{2, 2, 2}}, 7, 0);
+            for (gsize i = 0; i < joint->n_cells; i++)
+                joint->cells[i] = pow(joint->cells[i], 3);
+            g_ptr_array_add(joints, joint);
+        }
+        g_autoptr(JtDocument) document =
+            new_document(3, full, (JtTable **)joints->pdata, 3, "as-written");
+        g_autoptr(JtResult) best = support_run(document, "Best");
+        const char *method = json_string_value(support_value(best, "method"));
+        g_autofree char *words = support_words(best);
+        g_assert_cmpfloat(find_starved_share(best, method), <=, 0.001);
+        g_assert_null(strstr(words, "“lp” is zero"));
+        if (find_starved_share(best, "optimum L2") <= 0.001) {
+            g_assert_cmpstr(method, ==, "optimum L2");
+            continue;
+        }
+        replaced++;
+        assert_contains(words, "“optimum L2” was passed over");
+        jt_edit_set_setting(document, 1, "method", json_string("optimum L2"));
+        g_autoptr(JtResult) asked = support_run(document, "Best");
+        g_autofree char *warning = support_words(asked);
+        g_autofree char *advice = g_strdup_printf("“%s” is sound", method);
+        assert_contains(warning, advice);
+    }
+    g_assert_cmpuint(replaced, >, 0);
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -139,5 +328,9 @@ int main(int argc, char **argv)
     g_test_add_func("/comparison/monte-carlo", test_monte_carlo);
     g_test_add_func("/comparison/race", test_race);
     g_test_add_func("/comparison/renaming", test_renaming);
+    g_test_add_func("/comparison/follows-the-verdict", test_follows_the_verdict);
+    g_test_add_func("/comparison/conflict-without-error", test_conflict_without_error);
+    g_test_add_func("/comparison/offered-methods-exist", test_offered_methods_exist);
+    g_test_add_func("/comparison/default-is-sound", test_default_is_sound);
     return g_test_run();
 }

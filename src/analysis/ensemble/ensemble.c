@@ -1,8 +1,11 @@
 /* The analysis `ensemble`: the joint that departs least from tables that conflict. */
-#include "analysis/ensemble/report.h"
+#include "analysis/ensemble/choice.h"
 #include "analysis/shared/references.h"
 #include "analysis/shared/scan-name.h"
 #include "base/number.h"
+
+/* An L2 error that could be mistaken for a perfect fit. */
+static const double SLIGHT_ERROR = 1e-6;
 
 typedef struct {
     const char *method;
@@ -38,32 +41,18 @@ static const JtValueInfo LP_EPSILON = {
     "lp_epsilon", N_("ε of the linear programme"),
     N_("The least bound on |p(a, b) − f(a | b) p(b)| that any joint can keep.")};
 
-static gboolean choose(JtEnsembleReport *report, const char *name, GError **error)
+/* Whether the verdict is that a joint fits, and the chosen one does. */
+static gboolean chosen_fits(const JtEnsembleReport *report)
 {
-    if (name != NULL) {
-        return g_ptr_array_find_with_equal_func((GPtrArray *)report->names, name, g_str_equal,
-                                                &report->chosen) ||
-               JT_REFUSE(error,
-                         _("There is no method “%s” for this model and these divergences. Choose "
-                           "another."),
-                         name);
-    }
-    static const JtMethodKind preferred[] = {JT_METHOD_OPTIMUM, JT_METHOD_MIXTURE,
-                                             JT_METHOD_RANDOM_SCAN};
-    for (gsize i = 0; i < G_N_ELEMENTS(preferred); i++) {
-        const int position =
-            jt_ensemble_find(report->ensemble, preferred[i], report->divergences.items[0]);
-        report->chosen = (guint)position;
-        if (position >= 0)
-            return TRUE;
-    }
-    return JT_REFUSE(
-        error,
-        _("No method applies: the tables have no cycle, and the joint has more than %d cells."),
-        JT_OPTIMUM_MOST_CELLS);
+    const JtMethod *method = jt_ensemble_method(report->ensemble, report->chosen);
+    return report->synthesis->is_compatible == JT_ANSWER_YES &&
+           method->errors[JT_DIVERGENCE_L2] == 0 &&
+           (method->kind == JT_METHOD_OPTIMUM ||
+            jt_model_fit_as_read(&report->named->model, method->joint).largest_gap <=
+                JT_RATIO_TOLERANCE);
 }
 
-static void give_answer(const JtEnsembleReport *report)
+static void give_answer(const JtEnsembleReport *report, gboolean fits)
 {
     const JtEnsemble *ensemble = report->ensemble;
     const JtMethod *method = jt_ensemble_method(ensemble, report->chosen);
@@ -80,7 +69,7 @@ static void give_answer(const JtEnsembleReport *report)
     g_autofree char *error = jt_number_format(method->errors[d], 3);
     g_autofree char *percent = jt_number_format(fabs(reduction), 3);
     char *answer = NULL;
-    if (method->errors[JT_DIVERGENCE_L2] == 0)
+    if (fits)
         answer = g_strdup_printf(_("The joint of “%s” has all the tables as its conditionals: "
                                    "there is no conflict to settle."),
                                  name);
@@ -132,59 +121,78 @@ static void mention_omissions(const JtEnsembleReport *report)
                       JT_OPTIMUM_MOST_CELLS);
 }
 
-/* Whether a joint all but leaves out a row that some table defines. */
-static gboolean neglects_a_row(const JtModel *model, const JtTable *joint)
+static void mention_verdict(const JtEnsembleReport *report, gboolean fits)
 {
-    for (guint j = 0; j < model->outline.n_tables; j++) {
-        g_autoptr(JtTable) mass = jt_table_margin(joint, jt_model_typed_given(model, j));
-        g_autoptr(JtTable) defined = jt_table_margin(model->tables[j], mass->variables);
-        for (gsize row = 0; row < mass->n_cells; row++) {
-            if (defined->cells[row] > 0 && mass->cells[row] * (double)mass->n_cells < 1e-6)
-                return TRUE;
-        }
+    JtResult *result = report->result;
+    const JtSynthesis *synthesis = report->synthesis;
+    const JtModel *model = &report->named->model;
+    const JtMethod *chosen = jt_ensemble_method(report->ensemble, report->chosen);
+    if (fits && synthesis->is_unique == JT_ANSWER_NO) {
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            _("Many joints have all the tables as their conditionals, and this is one of them."));
+    } else if (fits && synthesis->is_unique == JT_ANSWER_UNKNOWN) {
+        jt_result_say(result, JT_MESSAGE_NOTE,
+                      _("A joint has all the tables as its conditionals. Whether others do too "
+                        "could not be settled."));
+    } else if (!fits && synthesis->is_compatible == JT_ANSWER_YES) {
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            _("The tables are compatible, but this joint does not reproduce them exactly."));
+    } else if (synthesis->is_compatible == JT_ANSWER_UNKNOWN) {
+        jt_result_say(result, JT_MESSAGE_NOTE,
+                      _("Whether the tables conflict could not be settled."));
+    } else if (!fits && chosen->errors[JT_DIVERGENCE_L2] < SLIGHT_ERROR) {
+        jt_result_say(result, JT_MESSAGE_NOTE,
+                      _("Small as the error is, the tables conflict: no joint fits them exactly."));
     }
-    return FALSE;
+
+    if (fits || report->named->reading != JT_READING_NEIGHBOURS ||
+        jt_model_count_table_cells(model) == model->outline.n_tables * chosen->joint->n_cells)
+        return;
+    g_autofree char *gap =
+        jt_number_format(jt_model_fit_as_read(model, chosen->joint).largest_gap, 3);
+    jt_result_say(result, JT_MESSAGE_NOTE,
+                  _("The errors compare each table as it was typed. Read as full conditionals, the "
+                    "tables differ from this joint by up to %s."),
+                  gap);
 }
 
+static gboolean rests_on_iteration(const JtEnsembleReport *report)
+{
+    const JtMethod *chosen = jt_ensemble_method(report->ensemble, report->chosen);
+    return chosen->kind != JT_METHOD_OPTIMUM && chosen->kind != JT_METHOD_LP &&
+           chosen->kind != JT_METHOD_LP_CELL;
+}
+
+/* A doubt is a warning only if it touches the chosen joint. */
 static void mention_doubts(const JtEnsembleReport *report)
 {
     JtResult *result = report->result;
     const JtEnsemble *ensemble = report->ensemble;
     const JtMethod *chosen = jt_ensemble_method(ensemble, report->chosen);
     if (!ensemble->converged)
-        jt_result_say(result, JT_MESSAGE_WARNING,
+        jt_result_say(result, rests_on_iteration(report) ? JT_MESSAGE_WARNING : JT_MESSAGE_NOTE,
                       _("An iteration did not converge, so some scans are last iterates and not "
                         "stationary joints."));
-    g_autoptr(GString) hopeless = g_string_new(NULL);
-    JT_FOR_EACH_MEMBER (d, ensemble->hopeless)
-        g_string_append_printf(hopeless, "%s%s", hopeless->len > 0 ? ", " : "",
-                               JT_DIVERGENCES[d].name);
-    if (hopeless->len > 0)
+    if (chosen->kind == JT_METHOD_WEIGHTED && jt_set_has(ensemble->hopeless, chosen->divergence))
         jt_result_say(
             result, JT_MESSAGE_WARNING,
             _("Every member has an infinite error under %s, so there they are weighted equally."),
-            hopeless->str);
-
-    g_autoptr(JtTable) allowed = jt_model_allowed_cells(&report->named->model);
-    for (guint i = 0; i < report->names->len; i++) {
-        const JtMethod *method = jt_ensemble_method(ensemble, i);
-        if (method->kind != JT_METHOD_LP && method->kind != JT_METHOD_LP_CELL)
-            continue;
-        g_autoptr(JtTable) kept = jt_table_product(allowed, method->joint);
+            JT_DIVERGENCES[chosen->divergence].name);
+    if (chosen->kind == JT_METHOD_LP || chosen->kind == JT_METHOD_LP_CELL) {
+        g_autoptr(JtTable) allowed = jt_model_allowed_cells(&report->named->model);
+        g_autoptr(JtTable) kept = jt_table_product(allowed, chosen->joint);
         if (jt_table_count_positive(kept) < jt_table_count_positive(allowed))
             jt_result_say(result, JT_MESSAGE_WARNING,
                           _("The joint of “%s” is zero in cells that no table rules out."),
-                          (const char *)report->names->pdata[i]);
+                          (const char *)report->names->pdata[report->chosen]);
     }
-    if (chosen->kind != JT_METHOD_OPTIMUM || chosen->errors[chosen->divergence] == 0)
-        return;
-    if (neglects_a_row(&report->named->model, chosen->joint))
-        jt_result_say(result, JT_MESSAGE_WARNING,
-                      _("This optimum makes some rows of the tables all but impossible, which the "
-                        "error does not punish. A mixture may serve you better."));
-    jt_result_say(
-        result, JT_MESSAGE_NOTE,
-        _("It is the best found from several starts. A better joint cannot be ruled out."));
+    if (chosen->kind == JT_METHOD_OPTIMUM && chosen->errors[chosen->divergence] > 0 &&
+        report->synthesis->is_compatible != JT_ANSWER_YES)
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            _("It is the best found from several starts. A better joint cannot be ruled out."));
 }
 
 static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
@@ -205,22 +213,29 @@ static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
         return JT_REFUSE(error,
                          _("The joint has %zu cells, and the limit for comparing methods is %d."),
                          cells, JT_ENSEMBLE_MOST_CELLS);
+    GCancellable *cancellable = jt_run_cancellable(run);
+    g_autoptr(JtSynthesis) synthesis = jt_synthesise(&named.model, &named.cycle, NULL, cancellable);
+    if (synthesis == NULL)
+        return FALSE;
     options.seed = (guint64)settings.seed;
-    g_autoptr(JtEnsemble) ensemble =
-        jt_ensemble_new(&named.model, &options, jt_run_cancellable(run));
+    options.fitting = synthesis->is_compatible == JT_ANSWER_YES ? synthesis->joint : NULL;
+    g_autoptr(JtEnsemble) ensemble = jt_ensemble_new(&named.model, &options, cancellable);
     if (ensemble == NULL)
         return FALSE;
 
     g_autoptr(GPtrArray) names = jt_name_methods(&named, ensemble->members, ensemble);
     JtEnsembleReport report = {.result = result,
                                .named = &named,
+                               .synthesis = synthesis,
                                .ensemble = ensemble,
                                .names = names,
                                .divergences = options.divergences,
                                .observed = observed};
-    if (!choose(&report, settings.method, error))
+    if (!jt_choose_method(&report, ensemble, names, settings.method, cancellable, error))
         return FALSE;
-    give_answer(&report);
+    const gboolean fits = chosen_fits(&report);
+    give_answer(&report, fits);
+    mention_verdict(&report, fits);
     mention_doubts(&report);
     mention_omissions(&report);
     jt_report_ensemble(&report);

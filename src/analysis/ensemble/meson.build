@@ -1,4 +1,5 @@
 core_sources += files(
+  'choice.c',
   'ensemble.c',
   'report.c',
 )

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "analysis/shared/methods.h"
+#include "conditional/synthesis.h"
 
 typedef struct {
     JtResult *result;
     const JtNamedModel *named;
+    const JtSynthesis *synthesis;
     const JtEnsemble *ensemble;
     const GPtrArray *names; /* of the methods */
     guint chosen;

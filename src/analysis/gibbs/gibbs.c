@@ -68,6 +68,11 @@ static gboolean read_setup(Setup *setup, JtRun *run, JtResult *result, GError **
                               "the neighbours reading."));
 }
 
+static const JtModel *sampled_model(const Setup *setup)
+{
+    return setup->scan == JT_SCAN_FIXED ? &setup->cycle : &setup->named.model;
+}
+
 static JtTable *find_exact(const Setup *setup, JtResult *result, GCancellable *cancellable)
 {
     const JtModel *model = &setup->named.model;
@@ -118,14 +123,14 @@ static JtTable *sample(const Setup *setup, const JtTable *exact, JtPlotSeries *e
                        GCancellable *cancellable, GError **error)
 {
     g_autoptr(gsl_rng) rng = jt_random_new((guint64)setup->seed, 0);
-    g_autoptr(JtSampler) sampler = jt_sampler_new(
-        setup->scan == JT_SCAN_FIXED ? &setup->cycle : &setup->named.model, setup->scan,
-        setup->scan == JT_SCAN_RANDOM ? setup->probabilities : NULL, rng);
-    if (!jt_sampler_run(sampler, setup->sampling.burn_in, FALSE, cancellable, error))
+    g_autoptr(JtSampler) sampler =
+        jt_sampler_new(sampled_model(setup), setup->scan,
+                       setup->scan == JT_SCAN_RANDOM ? setup->probabilities : NULL, rng);
+    if (!jt_take_draws(&setup->named, sampler, setup->sampling.burn_in, FALSE, cancellable, error))
         return NULL;
     for (gint64 drawn = 0; drawn < setup->sampling.draws;) {
         const gint64 goal = jt_next_checkpoint(drawn, setup->sampling.draws);
-        if (!jt_sampler_run(sampler, goal - drawn, TRUE, cancellable, error))
+        if (!jt_take_draws(&setup->named, sampler, goal - drawn, TRUE, cancellable, error))
             return NULL;
         drawn = goal;
         g_autoptr(JtTable) estimate = jt_sampler_estimate(sampler);
@@ -143,8 +148,8 @@ static gboolean run_gibbs(JtRun *run, JtResult *result, GError **error)
     if (g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error))
         return FALSE;
     if (exact == NULL)
-        return JT_REFUSE(error,
-                         _("Every chain ends in a row of zeros, so there is nothing to sample."));
+        return jt_refuse_lost_scan(&setup.named, sampled_model(&setup), setup.scan,
+                                   jt_run_cancellable(run), error);
     g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_LINES, "error", _("How the error shrinks"),
                                          _("A hundred times the draws buy about one more digit."));
     plot->x = (JtPlotAxis){.title = g_strdup(_("Draws")), .is_logarithmic = TRUE};

@@ -1,9 +1,12 @@
 #include "analysis/shared/methods.h"
 
 #include "analysis/shared/scan-name.h"
+#include "ensemble/programme.h"
+#include "numeric/random.h"
 
 enum {
-    MOST_LISTED_CYCLES = 24
+    MOST_LISTED_CYCLES = 24,
+    DRAWS_TO_A_DEAD_END = 10000,
 };
 
 const JtChoice JT_DIVERGENCES[] = {
@@ -118,6 +121,34 @@ gboolean jt_find_sampled_cycle(const JtNamedModel *named, JtModel *cycle, GError
     return TRUE;
 }
 
+gboolean jt_take_draws(const JtNamedModel *named, JtSampler *sampler, gint64 draws, gboolean counts,
+                       GCancellable *cancellable, GError **error)
+{
+    JtDeadEnd dead_end = {0};
+    if (jt_sampler_run(sampler, draws, counts, cancellable, &dead_end))
+        return TRUE;
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+        return FALSE;
+    guint j = 0;
+    while (named->model.tables[j] != dead_end.table)
+        j++;
+    g_autofree char *row = jt_document_describe_point(named->document, &dead_end.row);
+    return JT_REFUSE(error,
+                     _("The sampler reached (%s), for which “%s” has a row of zeros. It cannot go "
+                       "on from there."),
+                     row, (const char *)named->names->pdata[j]);
+}
+
+gboolean jt_refuse_lost_scan(const JtNamedModel *named, const JtModel *model, JtScan scan,
+                             GCancellable *cancellable, GError **error)
+{
+    g_autoptr(gsl_rng) rng = jt_random_new(1, 0);
+    g_autoptr(JtSampler) sampler = jt_sampler_new(model, scan, NULL, rng);
+    return jt_take_draws(named, sampler, DRAWS_TO_A_DEAD_END, FALSE, cancellable, error) &&
+           JT_REFUSE(error,
+                     _("Every chain ends in a row of zeros, so there is nothing to sample."));
+}
+
 char *jt_name_method(JtMethodKind kind, JtDivergence divergence)
 {
     static const char *const names[] = {
@@ -125,18 +156,18 @@ char *jt_name_method(JtMethodKind kind, JtDivergence divergence)
         [JT_METHOD_EQUAL] = "equal",       [JT_METHOD_ROTATIONS] = "rotations",
         [JT_METHOD_WEIGHTED] = "weighted", [JT_METHOD_MIXTURE] = "mixture",
         [JT_METHOD_OPTIMUM] = "optimum",   [JT_METHOD_LP] = "lp",
-        [JT_METHOD_LP_CELL] = "lp-cell"};
+        [JT_METHOD_LP_CELL] = "lp-cell",   [JT_METHOD_REFERENCE] = "reference"};
     return jt_method_has_divergence(kind)
                ? g_strconcat(names[kind], " ", JT_DIVERGENCES[divergence].name, NULL)
                : g_strdup(names[kind]);
 }
 
-void jt_list_scan_names(const JtNamedModel *named, GPtrArray *names)
+static void list_scan_names(const JtNamedModel *named, guint most_cycles, GPtrArray *names)
 {
     const JtOutline *outline = &named->model.outline;
     JtOrder order = {0};
     JtAnswer more = jt_cycle_complete(outline, &order);
-    for (guint listed = 0; more == JT_ANSWER_YES && listed < MOST_LISTED_CYCLES; listed++) {
+    for (guint listed = 0; more == JT_ANSWER_YES && listed < most_cycles; listed++) {
         for (guint first = 0; first < order.length; first++) {
             g_autoptr(GString) name = g_string_new(JT_SCAN_WORD);
             for (guint i = 0; i < order.length; i++)
@@ -149,6 +180,77 @@ void jt_list_scan_names(const JtNamedModel *named, GPtrArray *names)
         }
         more = jt_cycle_advance(outline, &order);
     }
+}
+
+/* The cycles through all the tables, counted no further than one past `most`. */
+static guint count_cycles(const JtOutline *outline, guint most)
+{
+    JtOrder order = {0};
+    guint count = 0;
+    JtAnswer more = jt_cycle_complete(outline, &order);
+    for (; more == JT_ANSWER_YES && count <= most; more = jt_cycle_advance(outline, &order))
+        count++;
+    return count;
+}
+
+static gboolean has_cycle_phase(const JtPlan *plan)
+{
+    for (guint p = 0; p < plan->phases->len; p++) {
+        if (jt_plan_phase(plan, p)->kind == JT_PHASE_CYCLE)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static double count_typed_cells(const JtNamedModel *named, JtRun *run, const JtSpace *space)
+{
+    double cells = 0;
+    for (guint j = 0; j < named->names->len; j++) {
+        JtShape shape = {0};
+        jt_run_shape(run, named->names->pdata[j], &shape, NULL);
+        cells += (double)jt_space_size(space, jt_signature_variables(shape.signature));
+    }
+    return cells;
+}
+
+GPtrArray *jt_foresee_methods(const JtNamedModel *named, JtRun *run,
+                              const JtDivergences *divergences)
+{
+    const JtOutline *outline = &named->model.outline;
+    const JtSpace space = jt_document_space(named->document);
+    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+    if (!jt_space_is_tabulable(&space, outline->variables))
+        return names;
+    const gsize cells = jt_space_size(&space, outline->variables);
+    g_autoptr(JtPlan) plan = jt_plan_new(outline, NULL);
+    const gboolean has_members = has_cycle_phase(plan);
+    const guint affordable = jt_members_count_affordable_cycles((double)cells, outline->n_tables);
+    const guint cycles =
+        has_members && plan->phases->len == 1 ? count_cycles(outline, affordable) : 0;
+    const gboolean has_programmes =
+        cells <= JT_PROGRAMME_MOST_CELLS &&
+        count_typed_cells(named, run, &space) <= JT_PROGRAMME_MOST_TABLE_CELLS;
+    const struct {
+        JtMethodKind kind;
+        gboolean applies;
+    } kinds[] = {
+        {JT_METHOD_OPTIMUM, cells <= JT_OPTIMUM_MOST_CELLS},
+        {JT_METHOD_MIXTURE, has_members},
+        {JT_METHOD_WEIGHTED, has_members},
+        {JT_METHOD_EQUAL, has_members},
+        {JT_METHOD_ROTATIONS, MIN(cycles, affordable) > 1},
+        {JT_METHOD_RANDOM_SCAN, jt_outline_is_saturated(outline)},
+        {JT_METHOD_LP, has_programmes},
+        {JT_METHOD_LP_CELL, has_programmes},
+    };
+    for (gsize k = 0; k < G_N_ELEMENTS(kinds); k++) {
+        const guint n = jt_method_has_divergence(kinds[k].kind) ? divergences->n : 1;
+        for (guint i = 0; i < n && kinds[k].applies; i++)
+            g_ptr_array_add(names, jt_name_method(kinds[k].kind, divergences->items[i]));
+    }
+    /* Of a sample of the cycles, only the first is sure to be run. */
+    list_scan_names(named, cycles > affordable ? 1 : MIN(cycles, MOST_LISTED_CYCLES), names);
+    return names;
 }
 
 GPtrArray *jt_name_methods(const JtNamedModel *named, const JtMembers *members,

@@ -4,6 +4,7 @@
 
 #include "analysis/shared/named-model.h"
 #include "ensemble/ensemble.h"
+#include "ensemble/sampler.h"
 
 /* Over all chains and replications of one analysis. */
 #define JT_MOST_UPDATES 1e10
@@ -65,6 +66,15 @@ gint64 jt_next_checkpoint(gint64 drawn, gint64 draws);
 /* Fills an empty model with the named or the automatic cycle, if a fixed scan can sample it. */
 gboolean jt_find_sampled_cycle(const JtNamedModel *named, JtModel *cycle, GError **error);
 
+/* jt_sampler_run() for a sampler of the model's tables. The error names a row of zeros. */
+gboolean jt_take_draws(const JtNamedModel *named, JtSampler *sampler, gint64 draws, gboolean counts,
+                       GCancellable *cancellable, GError **error);
+
+/* Refuses a scan of the model's tables that has no exact joint, since it loses all its probability.
+ * The error names a row of zeros in which a chain ends. */
+gboolean jt_refuse_lost_scan(const JtNamedModel *named, const JtModel *model, JtScan scan,
+                             GCancellable *cancellable, GError **error);
+
 /* "weighted L2". A scan has no such name. */
 char *jt_name_method(JtMethodKind kind, JtDivergence divergence);
 
@@ -78,6 +88,7 @@ void jt_frame_add_error_columns(JtFrame *frame, gboolean has_observed);
 /* Says so if the members come from only some of the cycles. */
 void jt_mention_sampled_cycles(JtResult *result, const JtMembers *members);
 
-/* Adds the names of the scans of a model's first cycles through all its tables, without computing
- * their joints. */
-void jt_list_scan_names(const JtNamedModel *named, GPtrArray *names);
+/* The names of the methods that apply to a model of this shape, without looking at its cells. Of
+ * the scans, it lists those of the first cycles through all the tables. */
+GPtrArray *jt_foresee_methods(const JtNamedModel *named, JtRun *run,
+                              const JtDivergences *divergences);

@@ -20,8 +20,11 @@ typedef struct {
     JtMembers *members;
     JtEnsemble *exact;
     gboolean has_random_scan;
-    GError *failure; /* set by the first replication that fails */
+    GError *failure; /* of the replication with the lowest number, whichever thread is first */
+    guint failed;
 } Study;
+
+G_LOCK_DEFINE_STATIC(failure);
 
 static void clear_study(Study *study)
 {
@@ -39,8 +42,9 @@ static JtTable *sample(const Study *study, const JtModel *model, JtScan scan, gs
 {
     GCancellable *cancellable = jt_run_cancellable(study->base.run);
     g_autoptr(JtSampler) sampler = jt_sampler_new(model, scan, NULL, rng);
-    if (!jt_sampler_run(sampler, study->sampling.burn_in, FALSE, cancellable, error) ||
-        !jt_sampler_run(sampler, study->sampling.draws, TRUE, cancellable, error))
+    if (!jt_take_draws(&study->named, sampler, study->sampling.burn_in, FALSE, cancellable,
+                       error) ||
+        !jt_take_draws(&study->named, sampler, study->sampling.draws, TRUE, cancellable, error))
         return NULL;
     return jt_sampler_estimate(sampler);
 }
@@ -77,15 +81,34 @@ static double measure(const Study *study, const JtMethod *method, guint field)
                                    : NAN;
 }
 
+static gboolean follows_a_failure(const Study *study, guint replication)
+{
+    G_LOCK(failure);
+    const gboolean follows = study->failure != NULL && study->failed < replication;
+    G_UNLOCK(failure);
+    return follows;
+}
+
+static void note_failure(Study *study, guint replication, const GError *error)
+{
+    G_LOCK(failure);
+    if (study->failure == NULL || replication < study->failed) {
+        g_clear_error(&study->failure);
+        study->failure = g_error_copy(error);
+        study->failed = replication;
+    }
+    G_UNLOCK(failure);
+}
+
 static void work(JtBatch *batch, guint replication)
 {
     Study *study = (Study *)batch;
-    if (g_atomic_pointer_get(&study->failure) != NULL)
+    if (follows_a_failure(study, replication))
         return;
-    GError *error = NULL;
+    g_autoptr(GError) error = NULL;
     g_autoptr(JtEnsemble) ensemble = sample_ensemble(study, replication, &error);
-    if (ensemble == NULL && !g_atomic_pointer_compare_and_exchange(&study->failure, NULL, error))
-        g_error_free(error);
+    if (ensemble == NULL)
+        note_failure(study, replication, error);
     for (guint m = 0; ensemble != NULL && m < ensemble->methods->len; m++) {
         for (guint field = 0; field < JT_STUDY_FIELDS; field++)
             jt_study_numbers(&study->base, replication, m)[field] =
@@ -181,7 +204,7 @@ static gboolean check_sampling(const Study *study, guint n_scans, GError **error
                              (double)study->base.batch.n * (n_scans + 1), error);
 }
 
-static gboolean find_exact(Study *study, GError **error)
+static gboolean find_exact(Study *study, const JtModel *cycle, GError **error)
 {
     const JtModel *model = &study->named.model;
     GCancellable *cancellable = jt_run_cancellable(study->base.run);
@@ -200,8 +223,7 @@ static gboolean find_exact(Study *study, GError **error)
     study->members = jt_members_find(model, study->base.seed, cancellable);
     GArray *members = study->members->members;
     if (members->len == 0)
-        return JT_REFUSE(error,
-                         _("Every chain ends in a row of zeros, so there is nothing to sample."));
+        return jt_refuse_lost_scan(&study->named, cycle, JT_SCAN_FIXED, cancellable, error);
     if (members->len > MOST_SCANS) {
         g_array_set_size(members, MOST_SCANS);
         jt_result_say(study->base.result, JT_MESSAGE_NOTE,
@@ -237,7 +259,7 @@ gboolean jt_study_monte_carlo(JtRun *run, JtResult *result, const JtStudySetting
         !jt_named_model_load(&study.named, run, result, error) ||
         !jt_find_sampled_cycle(&study.named, &cycle, error) ||
         !jt_read_observed(run, result, settings->observed, &study.named, &study.observed, error) ||
-        !find_exact(&study, error) || !jt_study_replicate(&study.base, error))
+        !find_exact(&study, &cycle, error) || !jt_study_replicate(&study.base, error))
         return FALSE;
     if (study.failure == NULL)
         return TRUE;

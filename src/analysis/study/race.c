@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     JtRun *run;
     const JtResult *result;
+    const JtNamedModel *named;
     JtModel cycle;
     JtTable *exact;
     GArray *laps;
@@ -200,11 +201,11 @@ static gboolean race_sampler(Race *race, const JtSampling *sampling, gint64 seed
     g_autoptr(gsl_rng) rng = jt_random_new((guint64)seed, 0);
     start_clock(race, 0);
     g_autoptr(JtSampler) sampler = jt_sampler_new(&race->cycle, JT_SCAN_FIXED, NULL, rng);
-    if (!jt_sampler_run(sampler, sampling->burn_in, FALSE, cancellable, error))
+    if (!jt_take_draws(race->named, sampler, sampling->burn_in, FALSE, cancellable, error))
         return FALSE;
     for (gint64 drawn = 0; drawn < sampling->draws;) {
         const gint64 goal = jt_next_checkpoint(drawn, sampling->draws);
-        if (!jt_sampler_run(sampler, goal - drawn, TRUE, cancellable, error))
+        if (!jt_take_draws(race->named, sampler, goal - drawn, TRUE, cancellable, error))
             return FALSE;
         drawn = goal;
         g_autoptr(JtTable) estimate = jt_sampler_estimate(sampler);
@@ -224,8 +225,10 @@ gboolean jt_study_race(JtRun *run, JtResult *result, const JtStudySettings *sett
                        GError **error)
 {
     g_auto(JtNamedModel) named = {0};
-    g_auto(Race) race = {
-        .run = run, .result = result, .laps = g_array_new(FALSE, FALSE, sizeof(Lap))};
+    g_auto(Race) race = {.run = run,
+                         .result = result,
+                         .named = &named,
+                         .laps = g_array_new(FALSE, FALSE, sizeof(Lap))};
     if (!jt_named_model_load(&named, run, result, error) ||
         !jt_find_sampled_cycle(&named, &race.cycle, error) ||
         !jt_check_sampling(&settings->sampling, &named.model, 1, error) ||
@@ -233,7 +236,10 @@ gboolean jt_study_race(JtRun *run, JtResult *result, const JtStudySettings *sett
         return FALSE;
     gboolean converged = FALSE;
     race.exact = jt_fixed_scan_joint(&race.cycle, &converged, jt_run_cancellable(run));
-    if (race.exact == NULL || !converged)
+    if (race.exact == NULL)
+        return jt_refuse_lost_scan(&named, &race.cycle, JT_SCAN_FIXED, jt_run_cancellable(run),
+                                   error);
+    if (!converged)
         return JT_REFUSE(
             error,
             _("The exact joint of this cycle could not be found, so there is nothing to race to."));
