@@ -1,5 +1,10 @@
 #include "ensemble/soundness.h"
 
+#include "ranges/fit.h"
+#include "ranges/repair.h"
+
+#include <math.h>
+
 static const double STARVED_RATIO = 0.01;
 static const double MOST_STARVED_SHARE = 0.001;
 
@@ -8,10 +13,26 @@ JtReference jt_reference_find(const JtEnsemble *ensemble)
     int method = jt_ensemble_find(ensemble, JT_METHOD_RANDOM_SCAN, 0);
     if (method < 0)
         method = jt_ensemble_find(ensemble, JT_METHOD_EQUAL, 0);
-    if (method >= 0)
-        return (JtReference){jt_table_ref(jt_ensemble_method(ensemble, (guint)method)->joint),
-                             method};
-    return (JtReference){NULL, -1};
+    if (method < 0)
+        return (JtReference){.method = -1};
+    return (JtReference){.joint = jt_table_ref(jt_ensemble_method(ensemble, (guint)method)->joint),
+                         .method = method};
+}
+
+JtReference jt_reference_of_ranges(const JtRanges *ranges, GCancellable *cancellable)
+{
+    JtReference reference = {.method = -1};
+    if (!jt_ranges_can_repair(ranges))
+        return reference;
+    reference.change =
+        jt_ranges_least_change(ranges, JT_CHANGE_PRECISION, cancellable) + JT_REFERENCE_ALLOWANCE;
+    if (!isfinite(reference.change))
+        return reference;
+    g_autoptr(JtRanges) wide = jt_ranges_widen(ranges, reference.change);
+    g_auto(JtRangeFit) fit = jt_ranges_fit(wide, cancellable);
+    if (fit.fits == JT_ANSWER_YES && fit.has_most_entropy)
+        reference.joint = g_steal_pointer(&fit.joint);
+    return reference;
 }
 
 void jt_reference_clear(JtReference *reference)

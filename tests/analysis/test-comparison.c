@@ -258,7 +258,13 @@ static void test_offered_methods_exist(void)
             jt_csv_from_frame(jt_result_find_frame(best, "errors"), JT_SEPARATOR_COMMA);
         for (guint i = 0; i < offered->len; i++) {
             g_autofree char *row = g_strdup_printf("\n%s,", (const char *)offered->pdata[i]);
-            assert_contains(errors->str, row);
+            if (strstr(errors->str, row) != NULL)
+                continue;
+            /* The reference is listed only once it is chosen. */
+            g_autoptr(JtDocument) asking = jt_document_copy(document);
+            jt_edit_set_setting(asking, 1, "method", json_string(offered->pdata[i]));
+            g_autoptr(JtResult) asked = support_run(asking, "Best");
+            g_assert_false(jt_result_failed(asked));
         }
         g_assert_cmpint(g_ptr_array_find_with_equal_func(offered, "mixture L2", g_str_equal, NULL),
                         ==, strstr(errors->str, "\nmixture L2,") != NULL);
@@ -319,6 +325,50 @@ static void test_default_is_sound(void)
     g_assert_cmpuint(replaced, >, 0);
 }
 
+#define OPINIONS(first, second, settings)                                                          \
+    "'variables': [{'name': 'A', 'levels': ['a', 'b', 'c']}, {'name': 'B', 'levels': ['x', "       \
+    "'y']}], "                                                                                     \
+    "'tables': [{'name': 'f', 'kind': 'probabilities', 'of': ['A'], 'values': " first "},"         \
+    "{'name': 'g', 'kind': 'probabilities', 'of': ['A'], 'values': " second "},"                   \
+    "{'name': 'h', 'kind': 'probabilities', 'of': ['B'], 'given': ['A'], "                         \
+    "'values': [0.5, 0.5, 0.5, 0.5, 0.5, 0.5]}], "                                                 \
+    "'analyses': [{'name': 's', 'kind': 'ensemble'" settings "}]"
+
+/* The least change is 0.1, so P(A = a) may lie between 0.69 and 0.71, and entropy takes the lower
+ * end. The rest is shared equally. */
+static void test_last_reference(void)
+{
+    g_autoptr(JtResult) result = support_run_text(
+        OPINIONS("[0.8, 0.1, 0.1]", "[0.6, 0.2, 0.2]", ", 'method': 'reference'"), "s");
+    for (gsize i = 0; i < 6; i++)
+        assert_near(result->yield->cells[i], i < 2 ? 0.69 / 2 : 0.31 / 4, 1e-6);
+    g_autofree char *words = support_words(result);
+    assert_contains(words, "within 0.11 of every cell");
+    support_assert_plots_draw(result);
+}
+
+/* Both opinions rule out a row that h defines. An optimum starves it at no cost, and the reference
+ * gives it the allowance. */
+static void test_row_at_a_zero_margin(void)
+{
+    g_autoptr(JtResult) result =
+        support_run_text(OPINIONS("[0.5, 0.5, 0]", "[0.5, 0.5, 0]", ""), "s");
+    g_autofree char *words = support_words(result);
+    assert_contains(words, "rows of “h” that hold 1% of the reference");
+    g_assert_null(strstr(words, "no conflict"));
+    g_assert_cmpfloat(result->yield->cells[4] + result->yield->cells[5], >=, 0.01 / 100);
+}
+
+/* No widening moves a structural zero, so no change lets the row occur. */
+static void test_no_reference(void)
+{
+    g_autoptr(JtResult) result =
+        support_run_text(OPINIONS("[0.5, 0.5, null]", "[0.5, 0.5, 0]", ""), "s");
+    g_autofree char *words = support_words(result);
+    assert_contains(words, "rows of “h” all but impossible, and no reference was found");
+    g_assert_null(strstr(words, "A mixture"));
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -332,5 +382,8 @@ int main(int argc, char **argv)
     g_test_add_func("/comparison/conflict-without-error", test_conflict_without_error);
     g_test_add_func("/comparison/offered-methods-exist", test_offered_methods_exist);
     g_test_add_func("/comparison/default-is-sound", test_default_is_sound);
+    g_test_add_func("/comparison/last-reference", test_last_reference);
+    g_test_add_func("/comparison/row-at-a-zero-margin", test_row_at_a_zero_margin);
+    g_test_add_func("/comparison/no-reference", test_no_reference);
     return g_test_run();
 }

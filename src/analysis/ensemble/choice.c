@@ -1,6 +1,8 @@
 #include "analysis/ensemble/choice.h"
 
 #include "base/number.h"
+#include "document/sheet-ranges.h"
+#include "ensemble/programme.h"
 #include "ensemble/soundness.h"
 
 typedef struct {
@@ -49,8 +51,49 @@ static void choose_reference(const Chooser *chooser)
     g_ptr_array_add(chooser->names, jt_name_method(JT_METHOD_REFERENCE, 0));
 }
 
+/* The model's tables, with the structural zeros of those that were typed. */
+static JtRanges *read_ranges(const JtNamedModel *named)
+{
+    const JtModel *model = &named->model;
+    JtRanges *ranges = jt_ranges_new();
+    for (guint j = 0; j < named->names->len; j++) {
+        const int position = jt_document_find_sheet(named->document, named->names->pdata[j]);
+        g_auto(JtSheetRanges) typed = {0};
+        g_autofree char *note = NULL;
+        if (position >= 0)
+            jt_sheet_to_ranges(named->document, jt_document_sheet(named->document, (guint)position),
+                               JT_CELLS_AS_TYPED, &typed, &note, NULL);
+        jt_ranges_add(
+            ranges, (JtSignature){model->outline.signatures[j].of, jt_model_typed_given(model, j)},
+            model->tables[j], model->tables[j], typed.is_impossible);
+    }
+    return ranges;
+}
+
+static JtReference find_reference(const JtEnsembleReport *report, GCancellable *cancellable)
+{
+    const JtReference reference = jt_reference_find(report->ensemble);
+    /* A larger model is past the size of a repair. */
+    if (reference.joint != NULL ||
+        jt_model_count_table_cells(&report->named->model) > JT_PROGRAMME_MOST_TABLE_CELLS)
+        return reference;
+    g_autoptr(JtRanges) ranges = read_ranges(report->named);
+    /* Ranges are read as written, which can give their joint another Δ than neighbours have. */
+    return ranges->outline.delta == report->named->model.outline.delta
+               ? jt_reference_of_ranges(ranges, cancellable)
+               : reference;
+}
+
 static void describe_reference(const Chooser *chooser)
 {
+    if (chooser->reference.method < 0) {
+        g_autofree char *change = jt_number_format(chooser->reference.change, 3);
+        jt_result_say(chooser->report->result, JT_MESSAGE_NOTE,
+                      _("The reference is the joint of greatest entropy among those within %s of "
+                        "every cell of the tables."),
+                      change);
+        return;
+    }
     jt_result_say(chooser->report->result, JT_MESSAGE_NOTE,
                   _("The reference is the joint of “%s”."),
                   (const char *)chooser->names->pdata[chooser->reference.method]);
@@ -135,8 +178,10 @@ gboolean jt_choose_method(JtEnsembleReport *report, JtEnsemble *ensemble, GPtrAr
                                .model = &report->named->model,
                                .ensemble = ensemble,
                                .names = names,
-                               .reference = jt_reference_find(ensemble),
+                               .reference = find_reference(report, cancellable),
                                .cancellable = cancellable};
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+        return FALSE;
     if (wants_reference && chooser.reference.joint == NULL)
         return refuse_name(name, error);
     if (wants_reference) {

@@ -3,6 +3,7 @@
 #include "analysis/shared/scan-name.h"
 #include "ensemble/programme.h"
 #include "numeric/random.h"
+#include "ranges/repair.h"
 
 enum {
     MOST_LISTED_CYCLES = 24,
@@ -213,6 +214,19 @@ static double count_typed_cells(const JtNamedModel *named, JtRun *run, const JtS
     return cells;
 }
 
+/* Whether tables of these shapes can be widened for a reference. They must be small. */
+static gboolean can_widen(const JtNamedModel *named, JtRun *run, const JtSpace *space)
+{
+    g_autoptr(JtRanges) ranges = jt_ranges_new();
+    for (guint j = 0; j < named->names->len; j++) {
+        JtShape shape = {0};
+        jt_run_shape(run, named->names->pdata[j], &shape, NULL);
+        g_autoptr(JtTable) blank = jt_table_new(space, jt_signature_variables(shape.signature));
+        jt_ranges_add(ranges, shape.signature, blank, blank, NULL);
+    }
+    return jt_ranges_can_repair(ranges);
+}
+
 GPtrArray *jt_foresee_methods(const JtNamedModel *named, JtRun *run,
                               const JtDivergences *divergences)
 {
@@ -227,9 +241,12 @@ GPtrArray *jt_foresee_methods(const JtNamedModel *named, JtRun *run,
     const guint affordable = jt_members_count_affordable_cycles((double)cells, outline->n_tables);
     const guint cycles =
         has_members && plan->phases->len == 1 ? count_cycles(outline, affordable) : 0;
-    const gboolean has_programmes =
-        cells <= JT_PROGRAMME_MOST_CELLS &&
+    const gboolean has_small_tables =
         count_typed_cells(named, run, &space) <= JT_PROGRAMME_MOST_TABLE_CELLS;
+    const gboolean has_programmes = has_small_tables && cells <= JT_PROGRAMME_MOST_CELLS;
+    /* Any other reference has a name of its own. */
+    const gboolean has_last_reference = !has_members && !jt_outline_is_saturated(outline) &&
+                                        has_small_tables && can_widen(named, run, &space);
     const struct {
         JtMethodKind kind;
         gboolean applies;
@@ -242,6 +259,7 @@ GPtrArray *jt_foresee_methods(const JtNamedModel *named, JtRun *run,
         {JT_METHOD_RANDOM_SCAN, jt_outline_is_saturated(outline)},
         {JT_METHOD_LP, has_programmes},
         {JT_METHOD_LP_CELL, has_programmes},
+        {JT_METHOD_REFERENCE, has_last_reference},
     };
     for (gsize k = 0; k < G_N_ELEMENTS(kinds); k++) {
         const guint n = jt_method_has_divergence(kinds[k].kind) ? divergences->n : 1;
