@@ -13,6 +13,7 @@
     <file>ui/window.ui</file>
     <file alias="icons/scalable/actions/jointly-conflict-symbolic.svg">icons/jointly-conflict-symbolic.svg</file>
     <file alias="icons/scalable/actions/jointly-done-symbolic.svg">icons/jointly-done-symbolic.svg</file>
+    <file alias="icons/scalable/actions/jointly-nearly-symbolic.svg">icons/jointly-nearly-symbolic.svg</file>
     <file alias="icons/scalable/actions/jointly-table-symbolic.svg">icons/jointly-table-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.jointly.Jointly.svg">icons/org.jointly.Jointly.svg</file>
     <file>data/examples/01-two-opinions.jointly</file>

@@ -15,9 +15,10 @@ typedef struct {
     gboolean is_held;
     double progress;
     /* A job that started by itself is taken as slow after a while. Until then its results so far
-     * are held back, since they would only flicker. */
+     * are held back, since they would only flicker. One that is answered waits far less. */
     JtRunner *runner;
     guint slow_source;
+    guint answer_source;
     gboolean is_slow;
     JtResult *held;
 } Slot;
@@ -41,6 +42,7 @@ typedef struct {
 static const double FINISHED = 2;
 
 static const guint SLOW_MILLISECONDS = 1000;
+static const guint ANSWER_MILLISECONDS = 40;
 
 /* The longest that other analyses give way to the one that is shown. */
 static const guint HEAD_START_MILLISECONDS = 100;
@@ -79,6 +81,7 @@ static void forget_job(Slot *slot)
     g_clear_object(&slot->unstarted);
     g_clear_object(&slot->job);
     g_clear_handle_id(&slot->slow_source, g_source_remove);
+    g_clear_handle_id(&slot->answer_source, g_source_remove);
     g_clear_pointer(&slot->held, jt_discard_result);
 }
 
@@ -116,6 +119,18 @@ static void keep_result(Slot *slot, const JtResult *result)
     }
 }
 
+static gboolean on_answer_due(gpointer data)
+{
+    Slot *slot = data;
+    slot->answer_source = 0;
+    if (slot->held != NULL && slot->held->is_answered) {
+        keep_result(slot, slot->held);
+        g_clear_pointer(&slot->held, jt_discard_result);
+        g_signal_emit_by_name(slot->runner, "updated");
+    }
+    return G_SOURCE_REMOVE;
+}
+
 static gboolean on_job_slow(gpointer data)
 {
     Slot *slot = data;
@@ -142,8 +157,10 @@ static void take_result(GTask *task, const JtResult *result, double progress)
         slot->is_slow = FALSE;
     } else if (slot->slow_source != 0) {
         g_clear_pointer(&slot->held, jt_discard_result);
-        slot->held = jt_result_ref(result);
-        return;
+        if (!result->is_answered || slot->answer_source != 0) {
+            slot->held = jt_result_ref(result);
+            return;
+        }
     }
     keep_result(slot, result);
     g_signal_emit_by_name(self, "updated");
@@ -240,8 +257,10 @@ static Job *prepare_job(JtRunner *self, Slot *slot, guint analysis)
     const JtDocument *document = jt_session_get_document(self->session);
     outdate(self, slot);
     slot->job = g_cancellable_new();
-    if (!waits(jt_document_analysis(document, analysis)))
+    if (!waits(jt_document_analysis(document, analysis))) {
         slot->slow_source = g_timeout_add(SLOW_MILLISECONDS, on_job_slow, slot);
+        slot->answer_source = g_timeout_add(ANSWER_MILLISECONDS, on_answer_due, slot);
+    }
     Job *job = g_new0(Job, 1);
     job->document = jt_document_ref(document);
     job->analysis = analysis;
@@ -381,6 +400,8 @@ JtOutcome jt_runner_get_outcome(JtRunner *self, int analysis)
                                 waits(get_settings(self, (guint)analysis)),
                        .is_held = slot->is_held,
                        .is_outdated = slot->is_outdated,
+                       .is_answered =
+                           slot->latest != NULL && slot->latest->is_answered && !slot->is_outdated,
                        .progress = slot->progress};
 }
 

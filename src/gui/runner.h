@@ -25,7 +25,9 @@ typedef struct {
     gboolean waits;            /* it runs on request, or for so long that it can be stopped */
     gboolean is_held;          /* it is recovered work, and has yet to be asked for */
     gboolean is_outdated;      /* `latest` is for an earlier state of the document */
-    double progress;           /* below 1 if `latest` is from a job that has not finished */
+    gboolean
+        is_answered; /* `latest` is current, and its headline final, though its job may go on */
+    double progress; /* below 1 if `latest` is from a job that has not finished */
 } JtOutcome;
 
 /* Of an analysis of the session's document, or all zeros for -1. */

@@ -67,7 +67,8 @@ static void refresh(JtSidebar *self)
         const Line line = get_line(self->lists[JT_ITEM_ANALYSIS], i,
                                    jt_analysis_name(jt_document_analysis(document, i)));
         const JtOutcome outcome = jt_runner_get_outcome(self->runner, (int)i);
-        const JtResult *result = outcome.waits && outcome.progress < 1 ? NULL : outcome.latest;
+        const JtResult *result =
+            outcome.waits && !outcome.is_answered && outcome.progress < 1 ? NULL : outcome.latest;
         jt_image_set_tone(line.icon, result != NULL ? result->tone : JT_TONE_NEUTRAL);
         if (result == NULL)
             gtk_image_set_from_icon_name(line.icon, outcome.is_pending

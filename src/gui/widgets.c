@@ -207,6 +207,7 @@ void jt_image_set_tone(GtkImage *image, JtTone tone)
         [JT_TONE_BAD] = {"jointly-conflict-symbolic", "error"},
         [JT_TONE_UNSURE] = {"dialog-question-symbolic", "warning"},
         [JT_TONE_FAILED] = {"dialog-warning-symbolic", "warning"},
+        [JT_TONE_NEARLY] = {"jointly-nearly-symbolic", "nearly"},
     };
     gtk_image_set_from_icon_name(image, looks[tone][0]);
     gtk_widget_set_css_classes(GTK_WIDGET(image), (const char *[]){looks[tone][1], NULL});

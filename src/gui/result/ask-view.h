@@ -2,12 +2,18 @@
 #pragma once
 
 #include "analysis/result.h"
+#include "gui/session.h"
 
 #include <gtk/gtk.h>
 
 /* Whether the result has a joint that is small enough to follow a click at once. */
 gboolean jt_ask_view_suits(const JtResult *result);
 
-/* `picked` is a set of strings that it owns, in which the view keeps the selected levels by name.
- * So a question stays while the result is replaced. */
-GtkWidget *jt_ask_view_new(const JtResult *result, GHashTable *picked);
+/* What stays while the result is replaced. */
+typedef struct {
+    GHashTable *picked; /* a set of strings that it owns: the selected levels, by name */
+    gboolean lists_likeliest;
+} JtAskState;
+
+/* The state must outlive the view. */
+GtkWidget *jt_ask_view_new(JtSession *session, const JtResult *result, JtAskState *state);

@@ -24,6 +24,7 @@ struct _JtResultView {
     GtkSpinner *spinner;
     GtkWidget *commands;
     GtkToggleButton *marks;
+    GtkButton *remedy;
     GtkButton *sequel;
     GtkWidget *replay;
     GtkButton *run;
@@ -37,24 +38,27 @@ struct _JtResultView {
     JtResult *shown;
     GSimpleAction *page_action;
     char *wanted_page;
-    GPtrArray *pages;   /* that have tabs */
-    GHashTable *picked; /* the levels that are asked about */
+    GPtrArray *pages; /* that have tabs */
+    JtAskState ask;
     GHashTable *states; /* of JtViewState, by analysis and page */
 };
 
 G_DEFINE_FINAL_TYPE(JtResultView, jt_result_view, GTK_TYPE_BOX)
 
-/* In the order of their first blocks, and the details last. */
+/* In the order of their first blocks, and then Ask and the details. */
 static GPtrArray *list_pages(const JtResult *result)
 {
     GPtrArray *pages = g_ptr_array_new();
+    gboolean has_ask = jt_ask_view_suits(result);
     for (guint i = 0; i < result->blocks->len; i++) {
         const char *page = jt_result_block(result, i)->page;
-        if (page != NULL && !g_str_equal(page, DETAILS) &&
-            !g_ptr_array_find_with_equal_func(pages, page, g_str_equal, NULL))
+        if (g_strcmp0(page, ASK) == 0)
+            has_ask = TRUE;
+        else if (page != NULL && !g_str_equal(page, DETAILS) &&
+                 !g_ptr_array_find_with_equal_func(pages, page, g_str_equal, NULL))
             g_ptr_array_add(pages, (char *)page);
     }
-    if (jt_ask_view_suits(result))
+    if (has_ask)
         g_ptr_array_add(pages, (char *)ASK);
     g_ptr_array_add(pages, (char *)DETAILS);
     return pages;
@@ -109,15 +113,44 @@ static gboolean is_cells_on(const JtResult *result, guint block, const char *pag
            jt_frame_has_cells(candidate->frame);
 }
 
+/* Only the result for the present document knows which cells to change. */
+static void apply_remedy(JtResultView *self)
+{
+    jt_session_flush(self->session);
+    const JtResult *result =
+        jt_runner_get_current(self->runner, jt_session_get_analysis(self->session));
+    if (result == NULL || result->remedy == NULL)
+        return;
+    const char *label = result->remedy->label;
+    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
+    jt_remedy_apply(result->remedy, draft);
+    /* The next conflict is to open on its verdict, and not on its repair. */
+    if (g_strcmp0(self->wanted_page, result->remedy_page) == 0)
+        g_clear_pointer(&self->wanted_page, g_free);
+    jt_session_commit(self->session, draft, label, NULL);
+    jt_toast(GTK_WIDGET(self), _("The cells were changed"), TRUE);
+}
+
+static void add_remedy(JtResultView *self)
+{
+    GtkWidget *button =
+        jt_append(self->page, gtk_button_new_with_label(self->shown->remedy->label));
+    gtk_widget_set_halign(button, GTK_ALIGN_START);
+    gtk_widget_add_css_class(button, "suggested-action");
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(apply_remedy), self);
+}
+
 static void fill_page(JtResultView *self, const char *page, gboolean is_first)
 {
     const JtResult *result = self->shown;
     gboolean owes_notes = is_first;
+    if (result->remedy != NULL && g_strcmp0(result->remedy_page, page) == 0)
+        add_remedy(self);
     add_messages(self, JT_MESSAGE_WARNING);
     if (g_str_equal(page, DETAILS))
         add_values(self);
-    if (g_str_equal(page, ASK))
-        jt_append(self->page, jt_ask_view_new(result, self->picked));
+    if (g_str_equal(page, ASK) && jt_ask_view_suits(result))
+        jt_append(self->page, jt_ask_view_new(self->session, result, &self->ask));
     for (guint i = 0; i < result->blocks->len; i++) {
         const JtBlock *block = jt_result_block(result, i);
         if (g_strcmp0(block->page, page) != 0 && !(is_first && block->is_featured))
@@ -197,19 +230,18 @@ static void show_result(JtResultView *self, const JtResult *result)
 }
 
 /* A study or a slow job has no answer while it is out of date, and none but its result so far until
- * it ends. */
+ * it ends, unless that is answered. */
 static void show_answer(JtResultView *self, const JtOutcome *outcome)
 {
-    static const char *const tones[] = {[JT_TONE_NEUTRAL] = "neutral",
-                                        [JT_TONE_GOOD] = "good",
-                                        [JT_TONE_BAD] = "bad",
-                                        [JT_TONE_UNSURE] = "unsure",
-                                        [JT_TONE_FAILED] = "unsure"};
+    static const char *const tones[] = {
+        [JT_TONE_NEUTRAL] = "neutral", [JT_TONE_GOOD] = "good",     [JT_TONE_BAD] = "bad",
+        [JT_TONE_UNSURE] = "unsure",   [JT_TONE_FAILED] = "unsure", [JT_TONE_NEARLY] = "nearly"};
     const JtResult *result = outcome->waits && outcome->is_outdated ? NULL : outcome->latest;
     const JtTone tone = result != NULL ? result->tone : JT_TONE_NEUTRAL;
     const char *headline = result != NULL ? result->headline : _("Working…");
     const char *answer = result != NULL ? result->answer : "";
-    const gboolean is_unfinished = outcome->waits && (outcome->is_pending || outcome->progress < 1);
+    const gboolean is_unfinished =
+        outcome->waits && !outcome->is_answered && (outcome->is_pending || outcome->progress < 1);
     if (is_unfinished && outcome->is_pending) {
         headline = _("Running…");
     } else if (is_unfinished && result != NULL) {
@@ -235,8 +267,15 @@ static void show_commands(JtResultView *self, const JtOutcome *outcome)
     const gboolean has_marks = outcome->latest != NULL && outcome->latest->marks->len > 0;
     const json_t *sequel = outcome->latest != NULL ? outcome->latest->sequel : NULL;
     const gboolean has_replay = outcome->latest != NULL && outcome->latest->replay != NULL;
-    gtk_widget_set_visible(self->commands,
-                           has_marks || sequel != NULL || has_replay || outcome->waits);
+    const gboolean has_page = outcome->latest != NULL && outcome->latest->remedy_page != NULL;
+    const gboolean has_remedy =
+        has_page || (outcome->latest != NULL && outcome->latest->remedy != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->remedy), has_remedy);
+    if (has_remedy)
+        gtk_button_set_label(self->remedy,
+                             has_page ? _("Repair…") : outcome->latest->remedy->label);
+    gtk_widget_set_visible(self->commands, has_remedy || has_marks || sequel != NULL ||
+                                               has_replay || outcome->waits);
     gtk_widget_set_visible(self->replay, has_replay);
     gtk_widget_set_visible(GTK_WIDGET(self->marks), has_marks);
     gtk_toggle_button_set_active(self->marks, jt_runner_get_shows_marks(self->runner));
@@ -286,6 +325,17 @@ static void on_page_chosen(JtResultView *self, GVariant *page)
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)), 0);
 }
 
+static void on_remedy_clicked(JtResultView *self)
+{
+    const JtResult *result =
+        jt_runner_get_outcome(self->runner, jt_session_get_analysis(self->session)).latest;
+    if (result != NULL && result->remedy_page != NULL)
+        g_action_change_state(G_ACTION(self->page_action),
+                              g_variant_new_string(result->remedy_page));
+    else
+        apply_remedy(self);
+}
+
 static void on_replay_clicked(JtResultView *self)
 {
     const JtResult *result =
@@ -328,7 +378,7 @@ static void jt_result_view_finalize(GObject *object)
     g_object_unref(self->page_action);
     g_free(self->wanted_page);
     g_ptr_array_unref(self->pages);
-    g_hash_table_unref(self->picked);
+    g_hash_table_unref(self->ask.picked);
     g_hash_table_unref(self->states);
     G_OBJECT_CLASS(jt_result_view_parent_class)->finalize(object);
 }
@@ -348,6 +398,7 @@ static void jt_result_view_class_init(JtResultViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtResultView, spinner);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, commands);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, marks);
+    gtk_widget_class_bind_template_child(widget_class, JtResultView, remedy);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, sequel);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, replay);
     gtk_widget_class_bind_template_child(widget_class, JtResultView, run);
@@ -365,11 +416,12 @@ static void jt_result_view_init(JtResultView *self)
     gtk_widget_set_name(self->tabs, "tabs");
     jt_append(self->body, jt_scrolled_column_new(&self->page));
     self->pages = g_ptr_array_new();
-    self->picked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    self->ask.picked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     self->states = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     self->page_action =
         g_simple_action_new_stateful("page", G_VARIANT_TYPE_STRING, g_variant_new_string(""));
     g_signal_connect_swapped(self->page_action, "change-state", G_CALLBACK(on_page_chosen), self);
+    g_signal_connect_swapped(self->remedy, "clicked", G_CALLBACK(on_remedy_clicked), self);
     g_signal_connect_swapped(self->replay, "clicked", G_CALLBACK(on_replay_clicked), self);
     g_signal_connect_swapped(self->marks, "toggled", G_CALLBACK(on_marks_toggled), self);
     g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
