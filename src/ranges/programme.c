@@ -86,19 +86,25 @@ static void add_constraints(const JtRangeProgramme *self)
     }
 }
 
-JtRangeProgramme *jt_range_programme_new(const JtRanges *ranges)
+gboolean jt_range_programme_is_affordable(const JtRanges *ranges)
 {
     if (jt_space_size(jt_ranges_space(ranges), ranges->outline.variables) > JT_RANGES_MOST_CELLS)
+        return FALSE;
+    g_autoptr(GArray) constraints = jt_ranges_list_constraints(ranges);
+    return constraints->len <= JT_RANGES_MOST_CONSTRAINTS;
+}
+
+JtRangeProgramme *jt_range_programme_new(const JtRanges *ranges)
+{
+    if (!jt_range_programme_is_affordable(ranges))
         return NULL;
-    g_autoptr(JtRangeProgramme) self = g_new(JtRangeProgramme, 1);
+    JtRangeProgramme *self = g_new(JtRangeProgramme, 1);
     *self = (JtRangeProgramme){ranges,
                                jt_programme_new(),
                                jt_ranges_allowed_cells(ranges),
                                g_array_new(FALSE, FALSE, sizeof(guint32)),
                                jt_ranges_list_constraints(ranges),
                                g_new0(JtRangeColumns, 1)};
-    if (self->constraints->len > JT_RANGES_MOST_CONSTRAINTS)
-        return NULL;
     self->columns->of_joint = g_new0(guint, self->allowed->n_cells);
     for (guint32 cell = 0; cell < self->allowed->n_cells; cell++) {
         if (self->allowed->cells[cell] <= 0)
@@ -112,7 +118,7 @@ JtRangeProgramme *jt_range_programme_new(const JtRanges *ranges)
         self->columns->of_rows[j] = g_new0(guint, ranges->tables[j].must_occur->n_cells);
     }
     add_constraints(self);
-    return g_steal_pointer(&self);
+    return self;
 }
 
 void jt_range_programme_free(JtRangeProgramme *self)

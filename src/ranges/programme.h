@@ -22,6 +22,8 @@ typedef struct {
     JtRangeColumns *columns;
 } JtRangeProgramme;
 
+gboolean jt_range_programme_is_affordable(const JtRanges *ranges);
+
 /* Without costs. NULL past the limits. The ranges outlive it. */
 JtRangeProgramme *jt_range_programme_new(const JtRanges *ranges);
 void jt_range_programme_free(JtRangeProgramme *self);

@@ -6,7 +6,8 @@
 #include <math.h>
 
 enum {
-    MOST_ROUNDS = 8
+    MOST_ROUNDS = 8,
+    MOST_FAILED_CUTS = 2,
 };
 
 /* A solve takes about rows × coefficients, and a repair with its conflict takes about 50 solves. */
@@ -42,15 +43,22 @@ double jt_ranges_least_change(const JtRanges *ranges, double precision, GCancell
         return is_possible == JT_ANSWER_NO ? INFINITY : NAN;
     double too_little = 0;
     double enough = 1;
+    guint failures = 0;
     while (enough - too_little > precision) {
-        /* Most changes are small, so the first cuts are not in the middle. */
-        const double middle = too_little > 0 ? (too_little + enough) / 2 : enough / 8;
-        const JtAnswer fits = fits_within(ranges, middle, cancellable);
-        if (fits == JT_ANSWER_UNKNOWN)
-            return enough - too_little <= 4 * precision && !g_cancellable_is_cancelled(cancellable)
-                       ? enough
-                       : NAN;
-        *(fits == JT_ANSWER_YES ? &enough : &too_little) = middle;
+        /* Most changes are small, so the first cuts are not in the middle. The programme is
+         * singular only close to the least change itself, so a cut further up avoids that. */
+        const double share = failures > 0     ? 1 - pow(0.5, failures + 1)
+                             : too_little > 0 ? 0.5
+                                              : 0.125;
+        const double cut = too_little + share * (enough - too_little);
+        const JtAnswer fits = fits_within(ranges, cut, cancellable);
+        if (g_cancellable_is_cancelled(cancellable))
+            return NAN;
+        failures = fits == JT_ANSWER_UNKNOWN ? failures + 1 : 0;
+        if (failures > MOST_FAILED_CUTS)
+            return enough - too_little <= 4 * precision ? enough : NAN;
+        if (failures == 0)
+            *(fits == JT_ANSWER_YES ? &enough : &too_little) = cut;
     }
     return enough;
 }
