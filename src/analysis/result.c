@@ -113,7 +113,7 @@ void jt_result_unref(JtResult *result)
 
 void jt_result_set_answer(JtResult *result, JtTone tone, const char *headline, char *answer)
 {
-    g_free(result->headline);
+    g_autofree char *old = result->headline;
     g_free(result->answer);
     result->tone = tone;
     result->headline = g_strdup(headline);

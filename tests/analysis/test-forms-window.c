@@ -7,8 +7,7 @@ static void look_at(JtWindow *window, JtItem item)
 {
     JtSession *session = jt_window_get_session(window);
     jt_session_select(session, item);
-    while (g_main_context_iteration(NULL, FALSE))
-        continue;
+    wait_until(!g_main_context_pending(NULL));
     g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
     gtk_window_set_focus(GTK_WINDOW(window), NULL);
     while (gtk_widget_child_focus(GTK_WIDGET(window), GTK_DIR_TAB_FORWARD) &&

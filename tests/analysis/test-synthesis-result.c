@@ -13,10 +13,10 @@ static void test_words(void)
     } cases[] = {
         {PAIR("['1/4', '3/4', '1/3', '2/3']", "['1/3', '2/3', 0.1, 0.9]", S("")), JT_TONE_BAD,
          "is 2/3 in “f” and 9/2 in “g”"},
-        {PAIR("['1/4', '3/4', '1/3', '2/3']", "[0.33, 0.67, 0.43, 0.57]", S("")), JT_TONE_BAD,
-         "within the rounding"},
+        {PAIR("['1/4', '3/4', '1/3', '2/3']", "[0.33, 0.67, 0.43, 0.57]", S("")), JT_TONE_NEARLY,
+         "round to every one of them"},
         {PAIR(EVEN, "[1, null, 0.5, 0.5]", S("")), JT_TONE_BAD,
-         "(A = a, B = y) has probability 1/2 in “f”, but cannot occur according to “g”"},
+         "(A = a, B = y) has probability 0.5 in “f”, but cannot occur according to “g”"},
         {PAIR(EVEN, "[0.5, 0.5, 0, 0]", S("")), JT_TONE_BAD, "leaks into rows that “g”"},
         {PAIR("[1, 0, 0, 1]", "[1, 0, 0, 1]", S("")), JT_TONE_GOOD, "2 regions"},
         {PAIR("[0.49, 0.49, 0.51, 0.51]", EVEN, S("")), JT_TONE_GOOD, "rescaled"},

@@ -53,13 +53,19 @@ static void test_sweep(void)
 {
     g_autoptr(JtDocument) document = support_document(OPINIONS);
     g_assert_cmpint(jt_cell_sweep_find_analysis(document, 1, -1), ==, 0);
-    g_autoptr(JtPlot) plot = jt_cell_sweep_plot(document, (JtCellSweep){0, 1, 2}, NULL);
-    assert_near(plot->mark, 3.0 / 7, 1e-6);
-    const JtPlotSeries *series = plot->series->pdata[0];
+    g_autoptr(JtSweepOutcome) outcome = jt_cell_sweep(document, (JtCellSweep){0, 1, 2}, NULL);
+    g_assert_cmpstr(outcome->sentence, ==, "The tables are compatible only if this cell is 3/7.");
+    g_assert_cmpstr(outcome->button, ==, "Take 3/7");
+    assert_near(outcome->plot->mark, 0.1, 0);
+    const JtPlotSeries *series = outcome->plot->series->pdata[0];
     for (guint i = 0; i < series->points->len; i++) {
         const JtPlotPoint point = jt_plot_series_point(series, i);
-        g_assert_cmpint(point.y < 1e-6, ==, point.x == plot->mark);
+        g_assert_cmpint(point.y == 0, ==, point.x == 3.0 / 7);
     }
+    g_autoptr(JtDocument) draft = jt_document_copy(document);
+    jt_remedy_apply(outcome->remedy, draft);
+    g_assert_cmpstr(jt_cells_get(jt_document_sheet(draft, 1)->cells, 2).text, ==, "3/7");
+    g_assert_cmpstr(jt_cells_get(jt_document_sheet(draft, 1)->cells, 3).text, ==, "4/7");
 }
 
 static JtPlotPoint point_from_end(const JtResult *result, const char *key, guint back)

@@ -199,9 +199,9 @@ static void test_import_probabilities(void)
 static void test_out(void)
 {
     static const char *const files[] = {
-        "joint.csv",        "trace.csv", "step_1.csv", "step_2.csv", "witness.csv",
-        "plan.csv",         "M.pdf",     "Pi.pdf",     "graph.pdf",  "geometry_above.pdf",
-        "geometry_side.pdf"};
+        "joint.csv",         "trace.csv",    "step_1.csv",  "step_2.csv", "witness.csv",
+        "plan.csv",          "M.pdf",        "Pi.pdf",      "graph.pdf",  "geometry_above.pdf",
+        "geometry_side.pdf", "conflict.csv", "changes.csv", "repair.csv", "margins.csv"};
     g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
     g_auto(Call) call = CALL("run", EXAMPLE, "--out", folder, "--plots", "pdf");
     g_assert_cmpint(call.status, ==, 0);

@@ -7,5 +7,6 @@ core_sources += files(
   'methods.c',
   'named-counts.c',
   'named-model.c',
+  'named-ranges.c',
   'scan-name.c',
 )

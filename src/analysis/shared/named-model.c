@@ -72,6 +72,7 @@ static gboolean read_outline(JtNamedModel *named, JtRun *run, GError **error)
                 name);
         jt_outline_add(&named->model.outline, shape.signature);
     }
+    named->is_written_in_full = jt_outline_is_saturated(&named->model.outline);
     jt_outline_apply_reading(&named->model.outline, named->reading);
     return TRUE;
 }
@@ -118,12 +119,23 @@ static gboolean check_cycle(const JtNamedModel *named, GError **error)
                      (const char *)named->names->pdata[previous], reason);
 }
 
+gboolean jt_named_model_check(const JtNamedModel *named, GError **error)
+{
+    const JtSpace space = jt_document_space(named->document);
+    return check_cycle(named, error) &&
+           jt_space_check_size(&space, named->model.outline.variables, _("The joint"), error);
+}
+
 gboolean jt_named_model_load(JtNamedModel *named, JtRun *run, JtResult *result, GError **error)
 {
-    const JtSpace space = jt_document_space(jt_run_document(run));
-    if (!jt_named_model_read(named, run, result->analysis, error) || !check_cycle(named, error) ||
-        !jt_space_check_size(&space, named->model.outline.variables, _("The joint"), error))
-        return FALSE;
+    return jt_named_model_read(named, run, result->analysis, error) &&
+           jt_named_model_check(named, error) &&
+           jt_named_model_load_tables(named, run, result, error);
+}
+
+gboolean jt_named_model_load_tables(JtNamedModel *named, JtRun *run, JtResult *result,
+                                    GError **error)
+{
     for (guint j = 0; j < named->names->len; j++) {
         const char *name = named->names->pdata[j];
         named->model.tables[j] = jt_run_table(run, name, result, error);

@@ -8,8 +8,9 @@ typedef struct {
     const JtDocument *document;
     GPtrArray *names; /* of the tables, borrowed from the document */
     JtReading reading;
-    JtOrder cycle; /* empty for the automatic plan */
-    JtModel model; /* only its outline, until it is loaded */
+    gboolean is_written_in_full; /* every table has all the variables, whatever the reading */
+    JtOrder cycle;               /* empty for the automatic plan */
+    JtModel model;               /* only its outline, until it is loaded */
 } JtNamedModel;
 
 /* By JtReading. */
@@ -29,7 +30,13 @@ extern const JtChoice JT_READINGS[];
 gboolean jt_named_model_read(JtNamedModel *named, JtRun *run, const json_t *analysis,
                              GError **error);
 
-/* Reads the model with its cells, and refuses an impermissible cycle or too large a joint. */
+/* For one that has been read: refuses an impermissible cycle or too large a joint, and gets the
+ * cells of its tables. */
+gboolean jt_named_model_check(const JtNamedModel *named, GError **error);
+gboolean jt_named_model_load_tables(JtNamedModel *named, JtRun *run, JtResult *result,
+                                    GError **error);
+
+/* All three. */
 gboolean jt_named_model_load(JtNamedModel *named, JtRun *run, JtResult *result, GError **error);
 
 void jt_named_model_clear(JtNamedModel *named);

@@ -13,7 +13,22 @@ typedef struct {
     gsize index; /* of a cell that jt_edit_can_slide_cell() accepts */
 } JtCellSweep;
 
-/* The largest gap against the cell, with its least marked. NULL if cancelled, or if no value gives
- * a joint. */
-JtPlot *jt_cell_sweep_plot(const JtDocument *document, JtCellSweep sweep,
-                           GCancellable *cancellable);
+typedef struct {
+    char *sentence;   /* at which values the model is compatible */
+    JtPlot *plot;     /* with the present value marked; NULL if it would be flat or empty */
+    JtRemedy *remedy; /* takes the nearest compatible value; NULL if it has one, or there is none */
+    char *button;     /* "Take 3/7", with the remedy */
+} JtSweepOutcome;
+
+/* The rest of the cell's row keeps its proportions. NULL if cancelled. */
+JtSweepOutcome *jt_cell_sweep(const JtDocument *document, JtCellSweep sweep,
+                              GCancellable *cancellable);
+void jt_sweep_outcome_free(JtSweepOutcome *outcome);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtSweepOutcome, jt_sweep_outcome_free)
+
+static inline JtPlot *jt_cell_sweep_plot(const JtDocument *document, JtCellSweep sweep,
+                                         GCancellable *cancellable)
+{
+    g_autoptr(JtSweepOutcome) outcome = jt_cell_sweep(document, sweep, cancellable);
+    return outcome != NULL ? g_steal_pointer(&outcome->plot) : NULL;
+}

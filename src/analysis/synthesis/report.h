@@ -1,11 +1,36 @@
 /* The parts of a synthesis's result that have files of their own. */
 #pragma once
 
-#include "analysis/shared/named-model.h"
+#include "analysis/synthesis/findings.h"
 #include "conditional/synthesis.h"
 
-/* The verdict in words, the witness, and every assumption or doubt (verdict.c). */
-void jt_report_verdict(JtResult *result, const JtNamedModel *named, const JtSynthesis *synthesis);
+/* The verdict in words unless rounding has answered, the witness, and every assumption or doubt
+ * (verdict.c). */
+void jt_report_verdict(const JtFindings *findings, const JtSynthesis *synthesis);
+
+/* The table `witness`, still empty (verdict.c). */
+JtFrame *jt_witness_frame_new(void);
+
+/* Each is NaN or UNKNOWN where it is not known. */
+typedef struct {
+    double gap;
+    double period;
+    double regions;
+    JtAnswer converged;
+} JtIterationFacts;
+
+/* Once the answer is set (values.c). */
+void jt_report_values(const JtFindings *findings, const JtIterationFacts *facts);
+
+/* The table `plan`, which is empty for NULL (values.c). */
+void jt_report_plan(JtResult *result, const JtNamedModel *named, const JtPlan *plan);
+
+/* Fills in the findings of a model with unknown cells or ranges, and the result as far as its
+ * verdict (partial.c). */
+gboolean jt_judge_partial(JtFindings *findings, GError **error);
+
+/* An empty table `trace` (trace.c). */
+void jt_report_no_trace(JtResult *result);
 
 /* The outcome from one start. */
 typedef struct {

@@ -6,7 +6,9 @@
 #include <gsl/gsl_randist.h>
 
 enum {
-    MOST_OTHER_STARTS = 8
+    MOST_OTHER_STARTS = 8,
+    /* In the joint, and in all tables, of an exact model that is also read as ranges. */
+    MOST_RANGE_CELLS = 1 << 16,
 };
 
 typedef struct {
@@ -14,6 +16,7 @@ typedef struct {
     const json_t *other_starts;
     gint64 random_starts;
     gint64 seed;
+    const json_t *queries;
 } Settings;
 
 static const JtSetting SETTINGS[] = {
@@ -30,29 +33,8 @@ static const JtSetting SETTINGS[] = {
     {"random_starts", JT_SETTING_WHOLE, N_("Random starts"), N_("Overlaid in the plots"),
      JT_FIELD(Settings, random_starts), .most = MOST_OTHER_STARTS},
     {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(Settings, seed)},
+    {"queries", JT_SETTING_QUERIES, N_("Kept questions"), JT_FIELD(Settings, queries)},
     {0}};
-
-static const JtValueInfo VERDICT = {
-    "verdict", N_("Verdict"), N_("Whether some joint has all the tables as its conditionals.")};
-static const JtValueInfo UNIQUE = {"unique", N_("Unique"),
-                                   N_("Whether one joint alone fits compatible tables.")};
-static const JtValueInfo LARGEST_GAP = {
-    "largest_gap", N_("Largest gap"),
-    N_("The largest difference between a cell of a table and the same conditional of the joint.")};
-static const JtValueInfo CYCLE_COUNT = {
-    "cycle_count", N_("Permissible cycles"),
-    N_("Orders through all the tables that keep Rules A and B, rotations counted once.")};
-static const JtValueInfo GIVEN = {"given", N_("Given throughout"),
-                                  N_("The variables that every table is given. The joint sums to 1 "
-                                     "within each of their combinations.")};
-static const JtValueInfo PERIOD = {
-    "period", N_("Period"),
-    N_("1 if the iterates settle, else the number of cycles after which they repeat.")};
-static const JtValueInfo REGIONS = {"support_regions", N_("Regions of the support"),
-                                    N_("The parts of the possible cells that no update connects.")};
-static const JtValueInfo CONVERGED = {
-    "converged", N_("Converged"),
-    N_("Whether every iteration behind the joint reached its limit, to a checked accuracy.")};
 
 static double find_period(const JtSynthesis *synthesis)
 {
@@ -66,38 +48,24 @@ static double find_period(const JtSynthesis *synthesis)
     return period;
 }
 
-static void add_values(JtResult *result, const JtNamedModel *named, const JtSynthesis *synthesis,
-                       GCancellable *cancellable)
+static JtIterationFacts collect_facts(const JtSynthesis *synthesis)
 {
-    static const char *const verdicts[] = {[JT_ANSWER_UNKNOWN] = "undecided",
-                                           [JT_ANSWER_NO] = "incompatible",
-                                           [JT_ANSWER_YES] = "compatible"};
-    const gboolean is_compatible = synthesis->is_compatible == JT_ANSWER_YES;
-    jt_result_add_value(result, &VERDICT, json_string(verdicts[synthesis->is_compatible]),
-                        result->headline);
-    if (is_compatible)
-        jt_result_add_answer(result, &UNIQUE, synthesis->is_unique);
-    else
-        jt_result_add_value(result, &UNIQUE, json_null(), "—");
-    const double gap = is_compatible ? synthesis->fit.covered_gap : synthesis->fit.largest_gap;
-    jt_result_add_number(result, &LARGEST_GAP, synthesis->joint != NULL ? gap : NAN);
-    jt_result_add_number(result, &CYCLE_COUNT, jt_cycle_count(&named->model.outline, cancellable));
-
-    const JtAxes given = jt_axes_from_set(named->model.outline.delta);
-    jt_result_add_variables(result, &GIVEN, &given);
-    jt_result_add_number(result, &PERIOD, find_period(synthesis));
-    jt_result_add_number(result, &REGIONS, synthesis->regions);
+    const double gap = synthesis->is_compatible == JT_ANSWER_YES ? synthesis->fit.covered_gap
+                                                                 : synthesis->fit.largest_gap;
     const gboolean converged = synthesis->source != JT_SOURCE_PLAN || synthesis->run->converged;
-    jt_result_add_answer(result, &CONVERGED,
-                         synthesis->joint == NULL ? JT_ANSWER_UNKNOWN
-                         : converged              ? JT_ANSWER_YES
-                                                  : JT_ANSWER_NO);
+    return (JtIterationFacts){.gap = synthesis->joint != NULL ? gap : NAN,
+                              .period = find_period(synthesis),
+                              .regions = synthesis->regions,
+                              .converged = synthesis->joint == NULL ? JT_ANSWER_UNKNOWN
+                                           : converged              ? JT_ANSWER_YES
+                                                                    : JT_ANSWER_NO};
 }
 
 static void add_joint(JtResult *result, const JtNamedModel *named, const JtSynthesis *synthesis)
 {
-    JtFrame *frame = jt_frame_new_distribution("joint", _("Joint"), named->document,
-                                               synthesis->joint, named->model.outline.delta);
+    JtFrame *frame = jt_frame_new_distribution(
+        "joint", result->tone == JT_TONE_NEARLY ? _("Where the updates end") : _("Joint"),
+        named->document, synthesis->joint, named->model.outline.delta);
     if (synthesis->is_compatible != JT_ANSWER_YES)
         frame->caption =
             g_strdup(_("This is where the updates end up. It departs from at least one table."));
@@ -146,39 +114,6 @@ static void add_steps(JtResult *result, const JtNamedModel *named, const JtSynth
                       _("The distributions of single steps are left out where they have over %d "
                         "cells in all."),
                       JT_MOST_STEP_CELLS);
-}
-
-static void add_plan(JtResult *result, const JtNamedModel *named, const JtPlan *plan)
-{
-    static const char *const methods[] = {[JT_PHASE_CYCLE] = "cycle",
-                                          [JT_PHASE_PRODUCT] = "product",
-                                          [JT_PHASE_UNIFORM] = "uniform",
-                                          [JT_PHASE_SCALING] = "scaling"};
-    JtFrame *frame = jt_frame_new("plan", _("Plan"));
-    jt_frame_add_column(frame, "phase", _("Phase"), JT_COLUMN_WHOLE);
-    jt_frame_add_column(frame, "method", _("Method"), JT_COLUMN_TEXT);
-    jt_frame_add_column(frame, "inputs", _("Inputs"), JT_COLUMN_TEXT);
-    jt_frame_add_column(frame, "yields", _("Yields"), JT_COLUMN_TEXT);
-    for (guint p = 0; p < plan->phases->len; p++) {
-        const JtPhase *phase = jt_plan_phase(plan, p);
-        g_autoptr(GString) inputs = g_string_new(NULL);
-        g_autoptr(GString) yields = g_string_new(NULL);
-        for (guint i = 0; i < phase->n_inputs; i++) {
-            g_autofree char *name = jt_named_model_piece(named, plan, phase->inputs[i]);
-            g_string_append_printf(inputs, "%s%s", i > 0 ? "; " : "", name);
-        }
-        for (guint piece = 0; piece < plan->pieces->len; piece++) {
-            if (jt_plan_piece(plan, piece)->phase != (int)p || !jt_plan_piece(plan, piece)->is_used)
-                continue;
-            g_autofree char *name = jt_named_model_piece(named, plan, piece);
-            g_string_append_printf(yields, "%s%s", yields->len > 0 ? "; " : "", name);
-        }
-        jt_frame_append_number(frame, p + 1);
-        jt_frame_append_text(frame, methods[phase->kind]);
-        jt_frame_append_text(frame, inputs->str);
-        jt_frame_append_text(frame, yields->str);
-    }
-    jt_result_add_frame(result, plan->phases->len > 1 ? N_("Details") : NULL, frame);
 }
 
 /* Of the plan's first phase, if that is a cycle. Its inputs are then the model's own tables. */
@@ -298,31 +233,90 @@ static json_t *suggest_best_joint(const JtNamedModel *named, const json_t *analy
     return sequel;
 }
 
+static void read_as_ranges(JtFindings *findings)
+{
+    const JtNamedModel *named = findings->named;
+    const gboolean is_needed =
+        findings->is_compatible == JT_ANSWER_NO ||
+        (findings->is_compatible == JT_ANSWER_YES && findings->is_unique != JT_ANSWER_YES);
+    if (is_needed && jt_named_model_suits_ranges(named) &&
+        jt_model_count_joint_cells(&named->model) <= MOST_RANGE_CELLS &&
+        jt_model_count_table_cells(&named->model) <= MOST_RANGE_CELLS)
+        findings->typed =
+            jt_named_model_ranges(named, findings->run, JT_CELLS_AS_TYPED, NULL, NULL);
+}
+
+static gboolean judge_exact(JtFindings *findings, JtNamedModel *named, const Settings *settings,
+                            GError **error)
+{
+    JtRun *run = findings->run;
+    JtResult *result = findings->result;
+    g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(JtStartRun));
+    g_array_set_clear_func(runs, (GDestroyNotify)clear_start_run);
+    if (!jt_named_model_load_tables(named, run, result, error) ||
+        !run_starts(runs, named, settings, run, result, error))
+        return FALSE;
+    const JtSynthesis *synthesis = g_array_index(runs, JtStartRun, 0).synthesis;
+    findings->is_compatible = synthesis->is_compatible;
+    findings->is_unique = synthesis->is_unique;
+    findings->joint = synthesis->joint != NULL ? jt_table_ref(synthesis->joint) : NULL;
+    read_as_ranges(findings);
+    jt_examine_rounding(findings, &synthesis->witness);
+    const gboolean is_rounding = jt_report_rounding(findings);
+
+    if (synthesis->joint != NULL)
+        add_joint(result, named, synthesis);
+    else if (is_rounding)
+        jt_named_model_yield(named, result, findings->unrounded);
+    jt_report_convergence(result, &g_array_index(runs, JtStartRun, 0), runs->len);
+    add_steps(result, named, synthesis);
+    jt_report_geometry(result, named);
+    jt_report_verdict(findings, synthesis);
+    const JtIterationFacts facts = collect_facts(synthesis);
+    jt_report_values(findings, &facts);
+    jt_report_plan(result, named, synthesis->plan);
+    add_replay(run, result, named, synthesis->plan, settings->start);
+    if (synthesis->is_compatible != JT_ANSWER_YES && !is_rounding)
+        result->sequel = suggest_best_joint(named, result->analysis, settings);
+    return TRUE;
+}
+
+/* The verdict does not wait for the many linear programmes of a repair or of bounds. */
+static void show_verdict(const JtFindings *findings, const Settings *settings)
+{
+    if (!jt_run_is_observed(findings->run) || findings->typed == NULL ||
+        (findings->is_compatible != JT_ANSWER_NO && settings->queries == NULL))
+        return;
+    g_autoptr(JtResult) so_far = jt_result_copy(findings->result);
+    so_far->is_answered = TRUE;
+    jt_run_report(findings->run, 0.5, so_far);
+}
+
 static gboolean run_synthesis(JtRun *run, JtResult *result, GError **error)
 {
     g_auto(JtNamedModel) named = {0};
-    g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(JtStartRun));
-    g_array_set_clear_func(runs, (GDestroyNotify)clear_start_run);
+    g_auto(JtFindings) findings = {.run = run, .result = result, .named = &named};
     Settings settings;
     if (!jt_settings_read(SETTINGS, result->analysis, &settings, error) ||
-        !jt_named_model_load(&named, run, result, error) ||
-        !run_starts(runs, &named, &settings, run, result, error))
+        !jt_named_model_read(&named, run, result->analysis, error) ||
+        !jt_named_model_check(&named, error) ||
+        !jt_check_questions(&named, settings.queries, error))
         return FALSE;
-
-    const JtSynthesis *synthesis = g_array_index(runs, JtStartRun, 0).synthesis;
-    if (synthesis->joint != NULL)
-        add_joint(result, &named, synthesis);
-    jt_report_convergence(result, &g_array_index(runs, JtStartRun, 0), runs->len);
-    add_steps(result, &named, synthesis);
-    jt_report_geometry(result, &named);
-    jt_report_verdict(result, &named, synthesis);
-    add_values(result, &named, synthesis, jt_run_cancellable(run));
-    add_plan(result, &named, synthesis->plan);
-    add_replay(run, result, &named, synthesis->plan, settings.start);
-    if (synthesis->is_compatible != JT_ANSWER_YES)
-        result->sequel = suggest_best_joint(&named, result->analysis, &settings);
+    const gboolean is_partial = jt_named_model_is_partial(&named);
+    if (!(is_partial ? jt_judge_partial(&findings, error)
+                     : judge_exact(&findings, &named, &settings, error)))
+        return FALSE;
+    if (is_partial &&
+        (settings.start != NULL || settings.other_starts != NULL || settings.random_starts > 0))
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            _("With unknown cells or ranges nothing is iterated, so the starts play no part."));
     jt_result_add_plot(result, NULL, jt_named_model_graph(&named, run));
-    return TRUE;
+    jt_report_margins(&findings);
+    show_verdict(&findings, &settings);
+    jt_report_answers(&findings, settings.queries);
+    jt_report_conflict(&findings);
+    return !g_cancellable_set_error_if_cancelled(jt_run_cancellable(run), error);
 }
 
 const JtKind JT_SYNTHESIS_KIND = {

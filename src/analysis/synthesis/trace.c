@@ -101,6 +101,20 @@ static void add_distances(JtResult *result, const JtStartRun *runs, guint n_runs
     jt_result_add_frame(result, PAGE, frame);
 }
 
+static void add_last_trace(JtResult *result, const GArray *last)
+{
+    JtFrame *frame = jt_frame_new("trace", _("Trace"));
+    add_trace_columns(frame);
+    for (guint t = 0; last != NULL && t < last->len; t++)
+        append_trace_point(frame, last, t);
+    jt_result_add_frame(result, last != NULL ? PAGE : NULL, frame);
+}
+
+void jt_report_no_trace(JtResult *result)
+{
+    add_last_trace(result, NULL);
+}
+
 void jt_report_convergence(JtResult *result, const JtStartRun *runs, guint n_runs)
 {
     const JtPlanRun *own = runs[0].synthesis->run;
@@ -116,10 +130,5 @@ void jt_report_convergence(JtResult *result, const JtStartRun *runs, guint n_run
         add_traces(result, runs, n_runs, phases);
     if (n_runs > 1)
         add_distances(result, runs, n_runs);
-
-    JtFrame *frame = jt_frame_new("trace", _("Trace"));
-    add_trace_columns(frame);
-    for (guint t = 0; last != NULL && t < last->len; t++)
-        append_trace_point(frame, last, t);
-    jt_result_add_frame(result, last != NULL ? PAGE : NULL, frame);
+    add_last_trace(result, last);
 }

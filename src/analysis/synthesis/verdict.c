@@ -2,14 +2,18 @@
 
 #include "base/number.h"
 #include "conditional/equations.h"
-#include "document/sheet.h"
 
 #include <string.h>
+
+enum {
+    LONGEST_QUOTE = 12
+};
 
 typedef struct {
     JtResult *result;
     const JtNamedModel *named;
     const JtSynthesis *synthesis;
+    const JtFindings *findings;
 } Report;
 
 /* Two numbers that differ, as simple fractions or with enough digits to show it. */
@@ -27,6 +31,39 @@ static void format_apart(double first, double second, char *texts[2])
     }
 }
 
+/* The witness's first cell in a table that is a sheet. */
+static JtCell find_cell(const Report *report, guint j, const JtWitness *witness)
+{
+    const JtSheet *sheet = jt_named_model_sheet(report->named, j);
+    const JtAxes axes = jt_sheet_axes(sheet);
+    return jt_cells_get(sheet->cells, jt_axes_index(&axes, jt_model_space(&report->named->model),
+                                                    &g_array_index(witness->cells, JtPoint, 0)));
+}
+
+/* A cell as it was typed, and not as its row was rescaled. NULL if it is no short text. */
+static char *quote_cell(const Report *report, const JtWitness *witness)
+{
+    const guint j = jt_set_next(witness->first, 0);
+    if ((witness->kind != JT_WITNESS_ZERO && witness->kind != JT_WITNESS_FORCED) ||
+        jt_named_model_sheet(report->named, j) == NULL)
+        return NULL;
+    g_autofree char *text = jt_cell_to_local_text(find_cell(report, j, witness));
+    return strlen(text) <= LONGEST_QUOTE ? g_steal_pointer(&text) : NULL;
+}
+
+/* Beside decimals a 0 may be a small share, and so does not say "cannot occur" as a dash does. */
+static gboolean is_rounded_zero(const Report *report, const JtWitness *witness)
+{
+    gboolean is_rounded = FALSE;
+    JT_FOR_EACH_MEMBER (j, witness->second) {
+        if (jt_named_model_sheet(report->named, j) != NULL &&
+            jt_cell_is_impossible(find_cell(report, j, witness)))
+            return FALSE;
+        is_rounded |= jt_named_model_rounding(report->named, j) > 0;
+    }
+    return is_rounded;
+}
+
 static char *describe_witness(const Report *report)
 {
     const JtWitness *witness = &report->synthesis->witness;
@@ -34,7 +71,9 @@ static char *describe_witness(const Report *report)
     const guint n = witness->cells->len;
     char *numbers[2];
     format_apart(witness->first_value, witness->second_value, numbers);
-    g_autofree char *one = numbers[0];
+    g_autofree char *computed = numbers[0];
+    g_autofree char *quoted = quote_cell(report, witness);
+    const char *one = quoted != NULL ? quoted : computed;
     g_autofree char *other = numbers[1];
     g_autofree char *first = jt_named_model_list(report->named, witness->first);
     g_autofree char *second = jt_named_model_list(report->named, witness->second);
@@ -57,8 +96,10 @@ static char *describe_witness(const Report *report)
                                cell, next, one, first, other, second);
     case JT_WITNESS_ZERO:
         return g_strdup_printf(
-            _("(%s) has probability %s in %s, but cannot occur according to %s."), cell, one, first,
-            second);
+            is_rounded_zero(report, witness)
+                ? _("(%s) has probability %s in %s, but 0 according to %s.")
+                : _("(%s) has probability %s in %s, but cannot occur according to %s."),
+            cell, one, first, second);
     case JT_WITNESS_FORCED:
         return g_strdup_printf(_("The tables leave only one candidate for the joint, and it gives "
                                  "(%s) the probability %s where %s has %s."),
@@ -73,20 +114,30 @@ static char *describe_witness(const Report *report)
                            second, cell);
 }
 
-static void add_witness_cells(const Report *report)
+JtFrame *jt_witness_frame_new(void)
 {
-    const JtWitness *witness = &report->synthesis->witness;
     JtFrame *frame = jt_frame_new("witness", _("Cells that show the conflict"));
     jt_frame_add_column(frame, "table", _("Table"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "cell", _("Cell"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "probability", _("Probability"), JT_COLUMN_PROBABILITY);
+    return frame;
+}
+
+static void add_witness_cells(const Report *report)
+{
+    const JtWitness *witness = &report->synthesis->witness;
+    JtFrame *frame = jt_witness_frame_new();
+    const gboolean marks_cells = report->findings->unrounded == NULL &&
+                                 !report->findings->is_witness_rounding &&
+                                 witness->kind != JT_WITNESS_DUAL;
     const JtSet tables =
         witness->first | (witness->kind >= JT_WITNESS_EQUATIONS ? 0 : witness->second);
     JT_FOR_EACH_MEMBER (j, tables) {
         const JtTable *table = report->named->model.tables[j];
         for (guint i = 0; i < witness->cells->len; i++) {
             const JtPoint *cell = &g_array_index(witness->cells, JtPoint, i);
-            jt_result_mark(report->result, report->named->names->pdata[j], cell);
+            if (marks_cells)
+                jt_result_mark(report->result, report->named->names->pdata[j], cell);
             if (!jt_set_is_within(table->variables, cell->variables))
                 continue;
             g_autofree char *place = jt_document_describe_point(report->named->document, cell);
@@ -125,27 +176,6 @@ static char *describe_undecided(const Report *report)
                                cells);
     return g_strdup(_("No joint that fits was found, but the equations are too delicate to prove "
                       "that there is none."));
-}
-
-/* Each of two tables that disagree may be off by half a unit in its last place. */
-static void mention_rounding(const Report *report)
-{
-    const JtDocument *document = report->named->document;
-    double widest[2] = {0};
-    for (guint j = 0; j < report->named->names->len; j++) {
-        const int position = jt_document_find_sheet(document, report->named->names->pdata[j]);
-        const double rounding =
-            position >= 0 ? jt_sheet_rounding(jt_document_sheet(document, (guint)position)) : 0;
-        widest[1] = fmax(widest[1], fmin(widest[0], rounding));
-        widest[0] = fmax(widest[0], rounding);
-    }
-    if (report->synthesis->fit.largest_gap > widest[0] + widest[1])
-        return;
-    g_autofree char *gap = jt_number_format(report->synthesis->fit.largest_gap, 2);
-    jt_result_say(report->result, JT_MESSAGE_NOTE,
-                  _("The largest gap, %s, is within the rounding of the typed digits. If 0.33 "
-                    "stands for 1/3, type the fraction."),
-                  gap);
 }
 
 static void mention_cycle(const Report *report, const JtPhase *phase,
@@ -289,20 +319,31 @@ static void mention_regions(const Report *report)
     }
 }
 
-void jt_report_verdict(JtResult *result, const JtNamedModel *named, const JtSynthesis *synthesis)
+static void give_answer(const Report *report)
 {
-    const Report report = {.result = result, .named = named, .synthesis = synthesis};
-    if (synthesis->is_compatible == JT_ANSWER_YES) {
-        jt_result_set_answer(result, JT_TONE_GOOD, _("Compatible"), describe_compatible(&report));
-    } else if (synthesis->is_compatible == JT_ANSWER_NO) {
-        jt_result_set_answer(result, JT_TONE_BAD, _("Incompatible"), describe_witness(&report));
+    JtResult *result = report->result;
+    const JtFindings *findings = report->findings;
+    if (findings->is_compatible == JT_ANSWER_YES)
+        jt_result_set_answer(result, JT_TONE_GOOD, _("Compatible"), describe_compatible(report));
+    else if (findings->is_compatible == JT_ANSWER_UNKNOWN)
+        jt_result_set_answer(result, JT_TONE_UNSURE, _("Undecided"), describe_undecided(report));
+    else if (findings->is_witness_rounding && findings->is_within_rounding == JT_ANSWER_NO)
+        jt_result_set_answer(
+            result, JT_TONE_BAD, _("Incompatible"),
+            g_strdup(_("No joint fits these tables, even allowing for their rounding.")));
+    else
+        jt_result_set_answer(result, JT_TONE_BAD, _("Incompatible"), describe_witness(report));
+}
+
+void jt_report_verdict(const JtFindings *findings, const JtSynthesis *synthesis)
+{
+    const Report report = {findings->result, findings->named, synthesis, findings};
+    if (findings->unrounded == NULL)
+        give_answer(&report);
+    if (synthesis->is_compatible == JT_ANSWER_NO)
         add_witness_cells(&report);
-    } else {
-        jt_result_set_answer(result, JT_TONE_UNSURE, _("Undecided"), describe_undecided(&report));
-    }
-    if (synthesis->joint != NULL && synthesis->is_compatible != JT_ANSWER_YES)
-        mention_rounding(&report);
-    mention_source(&report);
+    if (synthesis->joint != NULL || findings->unrounded == NULL)
+        mention_source(&report);
     if (synthesis->joint != NULL)
         mention_regions(&report);
 }
