@@ -35,6 +35,7 @@ window_tests = [
   'gui/test-models',
   'gui/test-saving',
   'gui/test-classroom',
+  'gui/test-inexact',
   'gui/test-guide',
   'gui/test-screens',
   'gui/test-keyboard',

@@ -2,5 +2,6 @@ core_tests += [
   'document/test-document',
   'document/test-count-edits',
   'document/test-fixtures',
+  'document/test-questions',
   'document/test-range-cells',
 ]

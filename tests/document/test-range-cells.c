@@ -44,48 +44,34 @@ static void test_typing(void)
     }
 }
 
+/* The first case is read as typed, and the rest as rounded. */
 static void test_readings(void)
 {
     static const struct {
         const char *values;
-        JtCellReading reading;
         double lower[6];
         double upper[6];
-        gboolean has_note;
     } cases[] = {
         {"'?', '20%..40%', 0.5, 0.33, 0.33, 0.33",
-         JT_CELLS_AS_TYPED,
          {0, 0.2, 0.5, 1 / 3., 1 / 3., 1 / 3.},
-         {1, 0.4, 0.5, 1 / 3., 1 / 3., 1 / 3.},
-         TRUE},
+         {1, 0.4, 0.5, 1 / 3., 1 / 3., 1 / 3.}},
         {"'?', '0.201..0.4', 0.5, 0.3, 0.3, 0.41",
-         JT_CELLS_AS_ROUNDED,
          {0, 0.201, 0.495, 0.295, 0.295, 0.405},
-         {1, 0.4, 0.505, 0.305, 0.305, 0.415},
-         FALSE},
+         {1, 0.4, 0.505, 0.305, 0.305, 0.415}},
         {"1, 0, null, '1/2', '25.0%', '¼'",
-         JT_CELLS_AS_ROUNDED,
          {0.9995, 0, 0, 0.5, 0.2495, 0.25},
-         {1, 0.0005, 0, 0.5, 0.2505, 0.25},
-         FALSE},
-        {"1, 0, 0, '1/2', '1/2', 0",
-         JT_CELLS_AS_ROUNDED,
-         {1, 0, 0, 0.5, 0.5, 0},
-         {1, 0, 0, 0.5, 0.5, 0},
-         FALSE},
-        {"0, '0%', 0, 1e-05, 1, 0",
-         JT_CELLS_AS_ROUNDED,
-         {0, 0, 0, 5e-6, 0.999995, 0},
-         {0, 0, 0, 15e-6, 1, 5e-6},
-         FALSE},
+         {1, 0.0005, 0, 0.5, 0.2505, 0.25}},
+        {"1, 0, 0, '1/2', '1/2', 0", {1, 0, 0, 0.5, 0.5, 0}, {1, 0, 0, 0.5, 0.5, 0}},
+        {"0, '0%', 0, 1e-05, 1, 0", {0, 0, 0, 5e-6, 0.999995, 0}, {0, 0, 0, 15e-6, 1, 5e-6}},
     };
     for (gsize c = 0; c < G_N_ELEMENTS(cases); c++) {
         g_autoptr(JtDocument) document = new_document("probabilities", cases[c].values);
         const JtSheet *sheet = jt_document_sheet(document, 0);
+        const JtCellReading reading = c == 0 ? JT_CELLS_AS_TYPED : JT_CELLS_AS_ROUNDED;
         g_auto(JtSheetRanges) ranges = {0};
         g_autofree char *note = NULL;
-        g_assert_true(jt_sheet_to_ranges(document, sheet, cases[c].reading, &ranges, &note, NULL));
-        g_assert_cmpint(note != NULL, ==, cases[c].has_note);
+        g_assert_true(jt_sheet_to_ranges(document, sheet, reading, &ranges, &note, NULL));
+        g_assert_cmpint(note != NULL, ==, c == 0);
         g_assert_cmpint(jt_sheet_is_partial(sheet), ==, c < 2);
         for (gsize i = 0; i < 6; i++) {
             const gsize place = i % 3 * 2 + i / 3;

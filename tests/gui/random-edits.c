@@ -81,8 +81,8 @@ static gboolean edit_levels(GRand *random, JtDocument *draft)
 
 static gboolean edit_cells(GRand *random, JtDocument *draft)
 {
-    static const char *const texts[] = {"1",   "2",   "7",   "30", "12", "5", "0",
-                                        "1/3", "25%", "0,5", "*",  "",   "x"};
+    static const char *const texts[] = {"1",   "2",   "7", "30", "12", "5", "0",   "1/3",
+                                        "25%", "0,5", "*", "",   "x",  "?", "<0.6"};
     if (draft->sheets->len == 0)
         return FALSE;
     const JtSpace space = jt_document_space(draft);

@@ -47,6 +47,20 @@ static void test_probabilities(void)
     assert_contains(pointed, "\nja,ja,0.10626702997275");
 }
 
+static void test_ranges(void)
+{
+    JtWindow *window = driver_open_window();
+    driver_click("Neues Modell");
+    driver_type("0,2..0,4\t>0,5\n");
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)), "0,1..0,3 0,7-0,9\n");
+    driver_keys("ctrl+v");
+    driver_expect_cells(TRUE, "0,2..0,4 0,5..1; 0,1..0,3 0,7..0,9");
+    const JtCells *cells =
+        jt_document_sheet(jt_session_get_document(jt_window_get_session(window)), 0)->cells;
+    g_assert_cmpstr(jt_cells_get(cells, 0).text, ==, "0.2..0.4");
+    g_assert_cmpstr(jt_cells_get(cells, 3).text, ==, "0.7..0.9");
+}
+
 /* A German writes 1.234 for a thousand and more, so it must not pass for a fraction. */
 static void test_counts(void)
 {
@@ -85,5 +99,6 @@ int main(int argc, char **argv)
     g_test_add_func("/german/probabilities", test_probabilities);
     g_test_add_func("/german/counts", test_counts);
     g_test_add_func("/german/slider", test_slider);
+    g_test_add_func("/german/ranges", test_ranges);
     return g_test_run();
 }

@@ -125,7 +125,7 @@ static void jt_cell_slider_init(JtCellSlider *self)
     self->sweeps = GTK_TOGGLE_BUTTON(sweeps);
     gtk_widget_set_valign(sweeps, GTK_ALIGN_CENTER);
     gtk_widget_add_css_class(sweeps, "small");
-    jt_set_tooltip(sweeps, _("Plot the incompatibility over this cell's whole range"));
+    jt_set_tooltip(sweeps, _("Find the values of this cell at which the tables are compatible"));
     g_signal_connect_swapped(sweeps, "toggled", G_CALLBACK(show_sweep), self);
     jt_on_drag_ends(box, g_cclosure_new_swap(G_CALLBACK(end_drag), self, NULL));
 }

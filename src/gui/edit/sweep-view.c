@@ -8,6 +8,7 @@ struct _JtSweepView {
     GtkBox parent;
     JtSession *session;
     GCancellable *cancellable;
+    JtSweepOutcome *outcome; /* that is shown, or NULL once it is out of date */
 };
 
 G_DEFINE_FINAL_TYPE(JtSweepView, jt_sweep_view, GTK_TYPE_BOX)
@@ -25,6 +26,7 @@ static void free_job(Job *job)
 
 static void show_child(JtSweepView *self, GtkWidget *child)
 {
+    g_free(jt_take_focus_name(GTK_WIDGET(self)));
     jt_remove_children(GTK_WIDGET(self));
     jt_append(GTK_WIDGET(self), child);
     jt_set_class(GTK_WIDGET(self), "stale", FALSE);
@@ -33,27 +35,58 @@ static void show_child(JtSweepView *self, GtkWidget *child)
 static void work(GTask *task, gpointer unused, gpointer data, GCancellable *cancellable)
 {
     const Job *job = data;
-    g_task_return_pointer(task, jt_cell_sweep_plot(job->document, job->sweep, cancellable),
-                          (GDestroyNotify)jt_plot_unref);
+    g_task_return_pointer(task, jt_cell_sweep(job->document, job->sweep, cancellable),
+                          (GDestroyNotify)jt_sweep_outcome_free);
+}
+
+static void on_taken(JtSweepView *self)
+{
+    /* What is still being typed outdates the sweep. */
+    jt_session_flush(self->session);
+    if (self->outcome == NULL || self->outcome->remedy == NULL)
+        return;
+    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
+    jt_remedy_apply(self->outcome->remedy, draft);
+    jt_session_commit(self->session, draft, self->outcome->remedy->label, NULL);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-editor", NULL);
+}
+
+static GtkWidget *new_content(JtSweepView *self)
+{
+    const JtSweepOutcome *outcome = self->outcome;
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+    GtkWidget *line = jt_append(box, g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL));
+    GtkWidget *sentence = jt_paragraph_new(outcome->sentence, NULL);
+    g_object_set(sentence, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+    gtk_grid_attach(GTK_GRID(line), sentence, 0, 0, 1, 1);
+    if (outcome->remedy != NULL) {
+        GtkWidget *take = g_object_new(GTK_TYPE_BUTTON, "label", outcome->button, "valign",
+                                       GTK_ALIGN_CENTER, NULL);
+        jt_add_classes(take, "small suggested-action");
+        g_signal_connect_swapped(take, "clicked", G_CALLBACK(on_taken), self);
+        gtk_grid_attach(GTK_GRID(line), take, 1, 0, 1, 1);
+    }
+    if (outcome->plot != NULL)
+        jt_append(box, jt_plot_view_new(self->session, outcome->plot));
+    return box;
 }
 
 /* The view cancels its job before it goes, so one that was not cancelled still has it. */
 static void on_done(GObject *unused, GAsyncResult *task, gpointer view)
 {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(JtPlot) plot = g_task_propagate_pointer(G_TASK(task), &error);
-    if (error != NULL)
+    JtSweepOutcome *outcome = g_task_propagate_pointer(G_TASK(task), NULL);
+    if (outcome == NULL)
         return;
     JtSweepView *self = view;
-    show_child(self, plot != NULL ? jt_plot_view_new(self->session, plot)
-                                  : jt_paragraph_new(_("No value of this cell gives a joint."),
-                                                     "dim-label"));
+    self->outcome = outcome;
+    show_child(self, new_content(self));
 }
 
 static void cancel(JtSweepView *self)
 {
     g_cancellable_cancel(self->cancellable);
     g_clear_object(&self->cancellable);
+    g_clear_pointer(&self->outcome, jt_sweep_outcome_free);
 }
 
 void jt_sweep_view_show(JtSweepView *self, guint sheet, gsize index)

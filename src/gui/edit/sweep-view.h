@@ -1,5 +1,5 @@
-/* The plot of the incompatibility along one cell. It is computed on a worker thread, and only
- * while the view is visible. */
+/* The values of one cell at which the model is compatible, in words and as a plot. They are
+ * computed on a worker thread, and only while the view is visible. */
 #pragma once
 
 #include "gui/session.h"
