@@ -163,7 +163,7 @@ static void draw_cell(const Painter *painter, gsize row, gsize column)
     if (cell.state == JT_GRID_CELL_NUMBER)
         draw_number(painter, &cell, column, box, 1);
     else if (cell.state == JT_GRID_CELL_BAD)
-        draw_text(painter, *cell.text != '\0' ? cell.text : "?", box,
+        draw_text(painter, *cell.text != '\0' ? cell.text : "!", box,
                   (TextStyle){0.5, TRUE, BAD, 1});
     else
         draw_text(painter, cell.text, box,

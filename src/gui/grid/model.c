@@ -77,6 +77,7 @@ static char *format_range(double lower, double upper)
 /* A range is shaded by its middle, and an unknown cell not at all. */
 static void show_range(JtGridCell *cell, double lower, double upper)
 {
+    cell->state = JT_GRID_CELL_RANGE;
     cell->shade = upper - lower < 1 ? (lower + upper) / 2 : 0;
     if (strlen(cell->text) > LONGEST_RANGE) {
         g_free(cell->text);

@@ -25,6 +25,7 @@ typedef struct {
 typedef enum {
     JT_GRID_CELL_NUMBER,
     JT_GRID_CELL_TEXT,
+    JT_GRID_CELL_RANGE, /* or unknown */
     JT_GRID_CELL_IMPOSSIBLE,
     JT_GRID_CELL_BAD,
     JT_GRID_CELL_GOOD, /* these two are for totals */

@@ -226,12 +226,14 @@ static GtkWidget *add_bar(JtAskView *self, guint variable, guint level)
 {
     const JtDocument *document = self->result->document;
     const char *name = jt_document_level(document, variable, level);
+    /* The name and the number stand level with the bar, above its bounds. */
+    const GtkAlign align = self->result->ranges != NULL ? GTK_ALIGN_START : GTK_ALIGN_FILL;
     GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
     GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", line, NULL);
     gtk_widget_add_css_class(button, "flat");
     jt_set_focus_name(button, "ask-%u-%u", variable, level);
     g_object_set(jt_append(line, jt_label_new(name, NULL)), "width-chars", 10, "max-width-chars",
-                 10, NULL);
+                 10, "valign", align, NULL);
     g_autofree char *tooltip =
         g_strdup_printf("%s = %s", jt_document_variable(document, variable)->name, name);
     jt_set_tooltip(button, tooltip);
@@ -240,7 +242,7 @@ static GtkWidget *add_bar(JtAskView *self, guint variable, guint level)
     bar.bar = JT_BOUNDED_BAR(jt_append(line, jt_bounded_bar_new(self->result->ranges != NULL)));
     bar.share = GTK_LABEL(jt_append(line, jt_label_new("", "numeric")));
     g_object_set(bar.share, "width-chars", 6, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_NONE,
-                 NULL);
+                 "valign", align, NULL);
     g_array_append_val(self->bars, bar);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_clicked), self);
     return button;
@@ -292,10 +294,6 @@ static GtkWidget *new_caption(const JtResult *result)
     g_autoptr(GString) text = g_string_new(
         _("Each bar is the probability of its level in this analysis's result, given all "
           "that is selected. Two levels of one variable mean either of them."));
-    if (result->ranges != NULL)
-        g_string_append_printf(text, " %s",
-                               _("Where it could be otherwise, a line runs from its lowest to its "
-                                 "highest value."));
     if (result->ranges_caption != NULL)
         g_string_append_printf(text, " %s", result->ranges_caption);
     return jt_paragraph_new(text->str, "dim-label caption");
@@ -341,6 +339,7 @@ GtkWidget *jt_ask_view_new(JtSession *session, const JtResult *result, JtAskStat
     g_signal_connect_swapped(self->clear, "clicked", G_CALLBACK(on_cleared), self);
     GtkWidget *list = jt_append(box, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     jt_add_classes(list, "framed values bars");
+    jt_set_class(list, "bounded", result->ranges != NULL);
     JT_FOR_EACH_MEMBER (v, self->joint->variables)
         add_variable(self, list, v);
     jt_append(box, new_caption(result));

@@ -91,7 +91,6 @@ static void jt_bounded_bar_init(JtBoundedBar *self)
 GtkWidget *jt_bounded_bar_new(gboolean has_bounds)
 {
     JtBoundedBar *self = g_object_new(JT_TYPE_BOUNDED_BAR, NULL);
-    jt_set_class(GTK_WIDGET(self), "bounded", has_bounds);
     gtk_widget_set_visible(self->line, has_bounds);
     gtk_widget_set_visible(GTK_WIDGET(self->numbers), has_bounds);
     return GTK_WIDGET(self);
