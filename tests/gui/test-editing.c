@@ -119,7 +119,7 @@ static void test_pivot_and_derive(void)
     driver_expect_cells(TRUE, "1/2 1/2; 3/5 2/5");
     driver_expect("counted in the verdict: “P(X1 | X3)”");
     driver_type("0.4\t0.6\n");
-    driver_expect("gives (X1 = 0, X3 = 0) the probability 1/2 where “P(X1 | X3)” has 2/5");
+    driver_expect("gives (X1 = 0, X3 = 0) the probability 1/2 where “P(X1 | X3)” has 0.4");
     driver_click("Table Menu");
     driver_click("Remove");
     driver_expect("Removed “P(X1 | X3)”");

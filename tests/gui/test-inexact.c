@@ -109,11 +109,12 @@ static void test_kept_question(void)
 
     driver_keys("ctrl+Page_Down ctrl+Page_Down");
     driver_expect("P(Disease = ill | Test = positive)");
-    gtk_widget_grab_focus(driver_find("question-name-0"));
+    driver_expect_gone("Order of updates");
+    driver_expect_gone("Random starts");
+    driver_click("question-name-0");
     driver_keys("ctrl+a");
     driver_type("Risk\n");
-    gtk_widget_grab_focus(driver_find("Remove “Risk”"));
-    driver_keys("space");
+    driver_click("Remove “Risk”");
     driver_expect_gone("P(Disease = ill | Test = positive)");
     g_assert_null(json_object_get(wait_for_result(window)->analysis, "queries"));
 }

@@ -265,6 +265,13 @@ static void test_editors(void)
     driver_click(_("Plot Menu"));
     driver_click(_("Show Data"));
     inspect_dialog("data");
+    driver_click(_("Ask"));
+    driver_click(_("Most Probable"));
+    driver_click(_("Sweep"));
+    driver_find(_("Plot Menu"));
+    inspect("Editor", "sweep and likeliest");
+    driver_click(_("Keep Question…"));
+    inspect_dialog("keep");
     show("data/examples/16-titanic.jointly", JT_ITEM_SHEET, NULL);
     inspect("Editor", "counts");
     driver_click(_("Merge Levels…"));

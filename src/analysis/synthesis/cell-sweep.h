@@ -25,10 +25,3 @@ JtSweepOutcome *jt_cell_sweep(const JtDocument *document, JtCellSweep sweep,
                               GCancellable *cancellable);
 void jt_sweep_outcome_free(JtSweepOutcome *outcome);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtSweepOutcome, jt_sweep_outcome_free)
-
-static inline JtPlot *jt_cell_sweep_plot(const JtDocument *document, JtCellSweep sweep,
-                                         GCancellable *cancellable)
-{
-    g_autoptr(JtSweepOutcome) outcome = jt_cell_sweep(document, sweep, cancellable);
-    return outcome != NULL ? g_steal_pointer(&outcome->plot) : NULL;
-}

@@ -96,6 +96,11 @@ void jt_cell_slider_show(JtCellSlider *self, guint sheet, gsize index)
     self->is_moving = FALSE;
 }
 
+GtkWidget *jt_cell_slider_get_sweep(JtCellSlider *self)
+{
+    return GTK_WIDGET(self->sweep);
+}
+
 static void jt_cell_slider_finalize(GObject *object)
 {
     end_drag(JT_CELL_SLIDER(object));

@@ -13,3 +13,6 @@ GtkWidget *jt_cell_slider_new(JtSession *session);
 
 /* A cell of the session's document. Call it again whenever that changes. */
 void jt_cell_slider_show(JtCellSlider *self, guint sheet, gsize index);
+
+/* The part that is visible only while the user sweeps. */
+GtkWidget *jt_cell_slider_get_sweep(JtCellSlider *self);

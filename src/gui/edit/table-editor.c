@@ -326,8 +326,16 @@ static void show_words(JtTableEditor *self, const JtDocument *document, const Jt
                   : _("Type 0.25, 1/4 or 25%, a range such as 0.2..0.4, ? if you do not know, or * "
                       "for a cell that cannot occur. You can paste a block from a spreadsheet."));
     gtk_label_set_text(self->notes, document->notes);
+}
+
+/* In a small window a sweep needs their room. */
+static void show_asides(JtTableEditor *self)
+{
+    const gboolean sweeps = gtk_widget_get_visible(GTK_WIDGET(self->slider)) &&
+                            gtk_widget_get_visible(jt_cell_slider_get_sweep(self->slider));
+    gtk_widget_set_visible(GTK_WIDGET(self->hint), !sweeps);
     gtk_widget_set_visible(self->notes_card,
-                           *document->notes != '\0' && self->pivoted->rows.count <= 8);
+                           !sweeps && *self->seen->notes != '\0' && self->pivoted->rows.count <= 8);
 }
 
 static void show_slider(JtTableEditor *self)
@@ -375,6 +383,7 @@ static void refresh(JtTableEditor *self)
     show_words(self, document, sheet);
     show_tools(self, sheet);
     show_slider(self);
+    show_asides(self);
 }
 
 /* Most news of the runner is of results, which matter here only through their marks. */
@@ -482,6 +491,8 @@ GtkWidget *jt_table_editor_new(JtRunner *runner)
     g_signal_connect_swapped(self->grid, "edited", G_CALLBACK(on_edited), self);
     g_signal_connect_swapped(self->grid, "moved", G_CALLBACK(show_slider), self);
     g_signal_connect_swapped(self->grid, "allowed", G_CALLBACK(on_allowed), self);
+    g_signal_connect_swapped(jt_cell_slider_get_sweep(self->slider), "notify::visible",
+                             G_CALLBACK(show_asides), self);
     g_signal_connect_swapped(self->chips, "requested", G_CALLBACK(on_pivot_requested), self);
     g_signal_connect_object(self->session, "flush", G_CALLBACK(jt_grid_flush), self->grid,
                             G_CONNECT_SWAPPED);

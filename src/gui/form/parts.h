@@ -20,6 +20,9 @@ extern const JtFormPart JT_COMPARE_PARTS[];
 extern const JtFormPart JT_CONDITIONAL_PARTS[];
 extern const JtFormPart JT_RELATIONAL_PARTS[];
 
+/* Whether a setting that is absent gets no row, since it would change nothing in this model. */
+gboolean jt_synthesis_form_omits(JtForm *form, const JtSetting *setting);
+
 void jt_form_fill(JtForm *form, const JtKind *kind);
 
 /* The row of a setting's type. */

@@ -171,7 +171,8 @@ static void add_heading(JtForm *form, const JtSetting *setting)
 void jt_form_fill(JtForm *form, const JtKind *kind)
 {
     JT_FOR_EACH_SETTING (setting, kind->settings) {
-        if (!jt_setting_is_shown(setting, kind->settings, jt_form_get_analysis(form)))
+        if (!jt_setting_is_shown(setting, kind->settings, jt_form_get_analysis(form)) ||
+            (kind == &JT_SYNTHESIS_KIND && jt_synthesis_form_omits(form, setting)))
             continue;
         if (setting->heading != NULL)
             add_heading(form, setting);

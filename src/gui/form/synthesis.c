@@ -1,5 +1,6 @@
 #include "gui/form/parts.h"
 
+#include "analysis/shared/named-ranges.h"
 #include "gui/form/cycle-builder.h"
 #include "gui/result/plot-view.h"
 
@@ -62,11 +63,26 @@ static void add_order_and_graph(JtForm *form, const JtSetting *setting)
     g_auto(JtNamedModel) named = {0};
     if (!jt_form_read_model(form, &named))
         return;
-    jt_form_add_order(form, &named);
+    if (!jt_named_model_is_partial(&named) || jt_form_get_value(form, setting) != NULL)
+        jt_form_add_order(form, &named);
     g_autoptr(JtPlot) graph = jt_named_model_graph(&named, jt_form_get_run(form));
     GtkWidget *view = jt_plot_view_new(jt_form_get_session(form), graph);
     gtk_widget_add_css_class(view, "section");
     jt_form_add_widget(form, view);
+}
+
+/* A partial model is not iterated. The starts go together, so that their heading stays with any. */
+gboolean jt_synthesis_form_omits(JtForm *form, const JtSetting *setting)
+{
+    static const char *const keys[] = {"start", "other_starts", "random_starts", "seed", NULL};
+    if (!g_strv_contains(keys, setting->key))
+        return FALSE;
+    for (const char *const *key = keys; *key != NULL; key++) {
+        if (jt_setting_get(jt_form_get_analysis(form), *key) != NULL)
+            return FALSE;
+    }
+    g_auto(JtNamedModel) named = {0};
+    return jt_form_read_model(form, &named) && jt_named_model_is_partial(&named);
 }
 
 const JtFormPart JT_SYNTHESIS_PARTS[] = {
