@@ -32,7 +32,9 @@ guint jt_range_programme_cell(const JtRangeProgramme *self, guint table, guint32
     const JtSpace *space = &self->allowed->space;
     const JtVarSet variables = self->ranges->tables[table].lower->variables;
     const JtVarSet rest = self->allowed->variables & ~variables;
-    guint *column = &self->columns->of_cells[find_twin(self->ranges, table)][cell];
+    guint *columns = self->columns->of_cells[find_twin(self->ranges, table)];
+    g_assert(columns != NULL);
+    guint *column = &columns[cell];
     if (*column == 0 && rest == 0)
         *column = self->columns->of_joint[cell];
     if (*column != 0)
@@ -52,6 +54,7 @@ guint jt_range_programme_cell(const JtRangeProgramme *self, guint table, guint32
 
 guint jt_range_programme_mass(const JtRangeProgramme *self, JtRow row)
 {
+    g_assert(self->columns->of_rows[row.table] != NULL);
     guint *column = &self->columns->of_rows[row.table][row.row];
     if (*column != 0)
         return *column - 1;

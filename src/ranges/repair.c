@@ -6,12 +6,13 @@
 #include <math.h>
 
 enum {
-    MOST_ROUNDS = 8,
-    MOST_FAILED_CUTS = 2,
+    MOST_ROUNDS = 8
 };
 
 /* A solve takes about rows × coefficients, and a repair with its conflict takes about 50 solves. */
 static const double MOST_SOLVING_WORK = 4e7;
+
+static const double NO_SLACK = 1e-12;
 
 /* The allowance is 4,000 times the precision. A row whose probability vanishes at the least change
  * thus grows by thousands, where any other changes by a small factor. */
@@ -27,48 +28,59 @@ gboolean jt_ranges_can_repair(const JtRanges *ranges)
            rows * (2 * rows + cells * ranges->outline.n_tables) <= MOST_SOLVING_WORK;
 }
 
-/* Near the least change, multipliers grow too large to be checked, and the programme is believed.
- */
-static JtAnswer fits_within(const JtRanges *ranges, double change, GCancellable *cancellable)
-{
-    g_autoptr(JtRanges) wide = jt_ranges_widen(ranges, change);
-    g_auto(JtDecision) decision = jt_ranges_decide(wide, cancellable);
-    return decision.fits == JT_ANSWER_YES && !decision.is_checked ? JT_ANSWER_NO : decision.fits;
-}
-
-double jt_ranges_least_change(const JtRanges *ranges, double precision, GCancellable *cancellable)
-{
-    const JtAnswer is_possible = fits_within(ranges, 1, cancellable);
-    if (is_possible != JT_ANSWER_YES)
-        return is_possible == JT_ANSWER_NO ? INFINITY : NAN;
-    double too_little = 0;
-    double enough = 1;
-    guint failures = 0;
-    while (enough - too_little > precision) {
-        /* Most changes are small, so the first cuts are not in the middle. The programme is
-         * singular only close to the least change itself, so a cut further up avoids that. */
-        const double share = failures > 0     ? 1 - pow(0.5, failures + 1)
-                             : too_little > 0 ? 0.5
-                                              : 0.125;
-        const double cut = too_little + share * (enough - too_little);
-        const JtAnswer fits = fits_within(ranges, cut, cancellable);
-        if (g_cancellable_is_cancelled(cancellable))
-            return NAN;
-        failures = fits == JT_ANSWER_UNKNOWN ? failures + 1 : 0;
-        if (failures > MOST_FAILED_CUTS)
-            return enough - too_little <= 4 * precision ? enough : NAN;
-        if (failures == 0)
-            *(fits == JT_ANSWER_YES ? &enough : &too_little) = cut;
-    }
-    return enough;
-}
-
 static void require_rows(const JtRangeProgramme *self, const GArray *needed)
 {
     for (guint k = 0; k < needed->len; k++)
         jt_programme_set_bounds(self->programme,
                                 jt_range_programme_mass(self, g_array_index(needed, JtRow, k)), 1,
                                 INFINITY);
+}
+
+/* The least slack that the constraints need while every row has a mass of 1 or more. Unlike the
+ * programme of a decision, this one changes smoothly as the least change is passed. */
+static JtAnswer fits_within(const JtRanges *ranges, double change, GCancellable *cancellable)
+{
+    g_autoptr(JtRanges) wide = jt_ranges_widen(ranges, change);
+    g_autoptr(JtRangeProgramme) self = jt_range_programme_new(wide);
+    if (self == NULL)
+        return JT_ANSWER_UNKNOWN;
+    g_autoptr(GArray) needed = jt_range_programme_list_needed(self);
+    require_rows(self, needed);
+    const guint slack = jt_programme_add_column(self->programme, 0, INFINITY, 1);
+    for (guint k = 0; k < self->constraints->len; k++) {
+        const JtRelation relation = jt_constraint_at(self->constraints, k)->relation;
+        if (relation != JT_EXACTLY)
+            jt_programme_set(self->programme, k, slack, relation == JT_AT_LEAST ? 1 : -1);
+    }
+    jt_programme_prefer_dual(self->programme);
+    if (!jt_programme_solve(self->programme, cancellable, NULL))
+        return JT_ANSWER_UNKNOWN;
+    if (jt_programme_value(self->programme, slack) > NO_SLACK)
+        return JT_ANSWER_NO;
+    g_autoptr(JtTable) joint = jt_range_programme_joint(self);
+    return jt_ranges_misfit(wide, joint).largest <= JT_RANGE_TOLERANCE ? JT_ANSWER_YES
+                                                                       : JT_ANSWER_NO;
+}
+
+double jt_ranges_least_change(const JtRanges *ranges, double precision, GCancellable *cancellable)
+{
+    g_autoptr(JtRanges) widest = jt_ranges_widen(ranges, 1);
+    const JtAnswer is_possible = jt_ranges_can_fit(widest, cancellable);
+    if (is_possible != JT_ANSWER_YES)
+        return is_possible == JT_ANSWER_NO ? INFINITY : NAN;
+    double too_little = 0;
+    double enough = 1;
+    while (enough - too_little > precision) {
+        /* Most changes are small, so the first cuts are not in the middle. */
+        const double middle = too_little > 0 ? (too_little + enough) / 2 : enough / 8;
+        const JtAnswer fits = fits_within(ranges, middle, cancellable);
+        if (fits == JT_ANSWER_UNKNOWN)
+            return enough - too_little <= 4 * precision && !g_cancellable_is_cancelled(cancellable)
+                       ? enough
+                       : NAN;
+        *(fits == JT_ANSWER_YES ? &enough : &too_little) = middle;
+    }
+    return enough;
 }
 
 /* The joint whose rarest row is likeliest, and that row's share. NULL if none was found. */
