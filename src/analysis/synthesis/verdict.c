@@ -31,13 +31,26 @@ static void format_apart(double first, double second, char *texts[2])
     }
 }
 
-/* The witness's first cell in a table that is a sheet. */
-static JtCell find_cell(const Report *report, guint j, const JtWitness *witness)
+/* In a table that is a sheet. */
+static JtCell find_cell(const Report *report, guint j, const JtPoint *point)
 {
     const JtSheet *sheet = jt_named_model_sheet(report->named, j);
     const JtAxes axes = jt_sheet_axes(sheet);
-    return jt_cells_get(sheet->cells, jt_axes_index(&axes, jt_model_space(&report->named->model),
-                                                    &g_array_index(witness->cells, JtPoint, 0)));
+    return jt_cells_get(sheet->cells,
+                        jt_axes_index(&axes, jt_model_space(&report->named->model), point));
+}
+
+static const JtPoint *first_point(const JtWitness *witness)
+{
+    return &g_array_index(witness->cells, JtPoint, 0);
+}
+
+static double read_as_typed(const Report *report, guint j, const JtPoint *point)
+{
+    const JtSheet *sheet = jt_named_model_sheet(report->named, j);
+    return sheet != NULL && sheet->kind == JT_SHEET_PROBABILITIES
+               ? jt_cell_weight(find_cell(report, j, point))
+               : jt_table_at(report->named->model.tables[j], point);
 }
 
 /* A cell as it was typed, and not as its row was rescaled. NULL if it is no short text. */
@@ -47,7 +60,7 @@ static char *quote_cell(const Report *report, const JtWitness *witness)
     if ((witness->kind != JT_WITNESS_ZERO && witness->kind != JT_WITNESS_FORCED) ||
         jt_named_model_sheet(report->named, j) == NULL)
         return NULL;
-    g_autofree char *text = jt_cell_to_local_text(find_cell(report, j, witness));
+    g_autofree char *text = jt_cell_to_local_text(find_cell(report, j, first_point(witness)));
     return strlen(text) <= LONGEST_QUOTE ? g_steal_pointer(&text) : NULL;
 }
 
@@ -57,7 +70,7 @@ static gboolean is_rounded_zero(const Report *report, const JtWitness *witness)
     gboolean is_rounded = FALSE;
     JT_FOR_EACH_MEMBER (j, witness->second) {
         if (jt_named_model_sheet(report->named, j) != NULL &&
-            jt_cell_is_impossible(find_cell(report, j, witness)))
+            jt_cell_is_impossible(find_cell(report, j, first_point(witness))))
             return FALSE;
         is_rounded |= jt_named_model_rounding(report->named, j) > 0;
     }
@@ -77,8 +90,7 @@ static char *describe_witness(const Report *report)
     g_autofree char *other = numbers[1];
     g_autofree char *first = jt_named_model_list(report->named, witness->first);
     g_autofree char *second = jt_named_model_list(report->named, witness->second);
-    g_autofree char *cell =
-        jt_document_describe_point(document, &g_array_index(witness->cells, JtPoint, 0));
+    g_autofree char *cell = jt_document_describe_point(document, first_point(witness));
     g_autofree char *next = jt_document_describe_point(
         document, &g_array_index(witness->cells, JtPoint, MIN(n - 1, 1)));
 
@@ -143,7 +155,7 @@ static void add_witness_cells(const Report *report)
             g_autofree char *place = jt_document_describe_point(report->named->document, cell);
             jt_frame_append_text(frame, report->named->names->pdata[j]);
             jt_frame_append_text(frame, place);
-            jt_frame_append_number(frame, jt_table_at(table, cell));
+            jt_frame_append_number(frame, read_as_typed(report, j, cell));
         }
     }
     jt_result_add_frame(report->result, N_("Details"), frame);
