@@ -113,11 +113,12 @@ void jt_result_unref(JtResult *result)
 
 void jt_result_set_answer(JtResult *result, JtTone tone, const char *headline, char *answer)
 {
-    g_autofree char *old = result->headline;
+    char *old = result->headline; /* which `headline` may be */
     g_free(result->answer);
     result->tone = tone;
     result->headline = g_strdup(headline);
     result->answer = answer;
+    g_free(old);
 }
 
 void jt_result_say(JtResult *result, JtMessageLevel level, const char *format, ...)

@@ -68,6 +68,7 @@ typedef struct {
 
 #define JT_FIELD(type, member) .field = {offsetof(type, member), sizeof(((type *)NULL)->member)}
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): entries give the first four in order */
 typedef struct {
     const char *key;
     JtSettingType type;

@@ -282,7 +282,7 @@ static void work(GCancellable *cancellable, gpointer data)
     bounds = (JtBounds){simplify(bounds.lowest, 1e-11), simplify(bounds.highest, 1e-11)};
     const gboolean is_flat = exists == JT_ANSWER_YES && bounds.lowest == 0 && bounds.highest == 1;
     g_autoptr(JtPlot) plot = is_flat ? NULL : new_plot(sweeper, present);
-    JtPlotSeries *series = plot != NULL ? plot->series->pdata[0] : NULL;
+    JtPlotSeries *series = is_flat ? NULL : plot->series->pdata[0];
     if (exists == JT_ANSWER_YES)
         outcome->sentence = describe_interval(sweeper, bounds, present, fits_now);
     else if (exists == JT_ANSWER_NO && !fits_now)
