@@ -55,6 +55,7 @@ subdir('import')
 subdir('install')
 subdir('numeric')
 subdir('plot')
+subdir('ranges')
 subdir('table')
 
 programs = {}

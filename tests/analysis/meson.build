@@ -9,6 +9,6 @@ core_tests += [
   'analysis/test-settings',
   'analysis/test-synthesis-result',
   'analysis/test-teaching',
+  'analysis/test-typed-tables',
 ]
 window_tests += ['analysis/test-forms-window', 'analysis/test-memory-window']
-core_tests += 'ranges/test-ranges'

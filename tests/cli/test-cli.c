@@ -242,6 +242,7 @@ int main(int argc, char **argv)
     support_init(&argc, &argv);
     add_cases("synthesis", test_case);
     add_cases("ensemble", test_case);
+    add_cases("inexact", test_case);
     add_cases("counts", test_case);
     add_cases("zeros", test_case);
     add_cases("import", test_import_case);

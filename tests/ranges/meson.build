@@ -1,0 +1,2 @@
+core_tests += 'ranges/test-ranges'
+core_benchmarks += 'ranges/bench-ranges'
