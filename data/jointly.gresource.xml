@@ -37,6 +37,9 @@
     <file>data/examples/19-malformations.jointly</file>
     <file>data/examples/20-cancer.jointly</file>
     <file>data/examples/21-five-features.jointly</file>
+    <file>data/examples/22-percentages.jointly</file>
+    <file>data/examples/23-diagnostic-test.jointly</file>
+    <file>data/examples/24-cross-impact.jointly</file>
     <file>docs/bayes.md</file>
     <file>docs/command-line.md</file>
     <file>docs/conditional.md</file>
@@ -52,5 +55,6 @@
     <file>docs/performance.md</file>
     <file>docs/relational.md</file>
     <file>docs/teaching.md</file>
+    <file>docs/inexact.md</file>
   </gresource>
 </gresources>

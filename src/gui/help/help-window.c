@@ -10,6 +10,7 @@ static const struct {
 } PAGES[] = {
     {"guide.md", N_("User guide")},
     {"teaching.md", N_("Teaching")},
+    {"inexact.md", N_("Inexact tables")},
     {"import.md", N_("Importing tables")},
     {"counts.md", N_("Editing counts")},
     {"loglinear.md", N_("Log-linear models")},
