@@ -1,5 +1,6 @@
 #include "ranges/repair.h"
 
+#include "numeric/random.h"
 #include "ranges/decision.h"
 #include "ranges/programme.h"
 
@@ -83,14 +84,17 @@ double jt_ranges_least_change(const JtRanges *ranges, double precision, GCancell
     return enough;
 }
 
-/* The joint whose rarest row is likeliest, and that row's share. NULL if none was found. */
+/* The joint whose rarest row is likeliest, to within 1%, and that row's share. NULL if none was
+ * found. */
 static JtTable *find_evenest(const JtRanges *wide, double *rarest, GCancellable *cancellable)
 {
     g_autoptr(JtRangeProgramme) self = jt_range_programme_new(wide);
     g_autoptr(GArray) needed = jt_range_programme_list_needed(self);
     require_rows(self, needed);
+    /* With equal costs so many pivots tie that the simplex stalls. */
+    g_autoptr(gsl_rng) rng = jt_random_new(1, 0);
     for (guint k = 0; k < self->cells->len; k++)
-        jt_programme_set_cost(self->programme, k, 1);
+        jt_programme_set_cost(self->programme, k, 1 + gsl_rng_uniform(rng) / 100);
     jt_programme_prefer_dual(self->programme);
     *rarest = 0;
     if (!jt_programme_solve(self->programme, cancellable, NULL))
@@ -208,7 +212,7 @@ JtRepair jt_ranges_repair(const JtRanges *ranges, GCancellable *cancellable)
     double rarest[2] = {0};
     g_autoptr(JtTable) at_least = find_evenest(tight, &rarest[0], cancellable);
     g_autoptr(JtTable) beyond = find_evenest(loose, &rarest[1], cancellable);
-    repair.starves = rarest[1] > STARVED_GROWTH * rarest[0];
+    repair.starves = at_least != NULL && rarest[1] > STARVED_GROWTH * rarest[0];
     const JtRanges *wide = repair.starves ? loose : tight;
     const JtTable *joint = repair.starves ? beyond : at_least;
     if (joint != NULL && jt_ranges_misfit(wide, joint).largest <= JT_RANGE_TOLERANCE)
