@@ -17,7 +17,7 @@ typedef struct {
     /* Set by jt_examine_rounding(). */
     JtAnswer is_within_rounding;
     JtRanges *rounded;            /* NULL unless a table is rounded, and `typed` is set */
-    JtTable *unrounded;           /* if it is incompatible, but within rounding */
+    JtTable *unrounded;           /* if it is not known to be compatible, but within rounding */
     gboolean is_witness_rounding; /* rounding could explain the cells of the witness */
 } JtFindings;
 

@@ -50,7 +50,7 @@ static JtAnswer can_witness_fit(const JtFindings *findings, const JtWitness *wit
 void jt_examine_rounding(JtFindings *findings, const JtWitness *witness)
 {
     findings->is_within_rounding = findings->is_compatible;
-    if (findings->is_compatible != JT_ANSWER_NO || !has_rounded_table(findings->named))
+    if (findings->is_compatible == JT_ANSWER_YES || !has_rounded_table(findings->named))
         return;
     findings->is_within_rounding = JT_ANSWER_UNKNOWN;
     if (findings->typed != NULL)
@@ -58,7 +58,8 @@ void jt_examine_rounding(JtFindings *findings, const JtWitness *witness)
             jt_named_model_ranges(findings->named, findings->run, JT_CELLS_AS_ROUNDED, NULL, NULL);
     if (findings->rounded == NULL)
         return;
-    const JtAnswer witness_fits = witness != NULL && witness->kind <= JT_WITNESS_RATIO
+    const JtAnswer witness_fits = witness != NULL && findings->is_compatible == JT_ANSWER_NO &&
+                                          witness->kind <= JT_WITNESS_RATIO
                                       ? can_witness_fit(findings, witness)
                                       : JT_ANSWER_UNKNOWN;
     findings->is_witness_rounding = witness_fits == JT_ANSWER_YES;
@@ -85,9 +86,13 @@ gboolean jt_report_rounding(const JtFindings *findings)
                               "reading “Neighbours”."));
     if (findings->unrounded == NULL)
         return FALSE;
-    jt_result_set_answer(result, JT_TONE_NEARLY, _("Compatible within rounding"),
-                         g_strdup(_("Taken exactly, the numbers do not quite agree. But this joint "
-                                    "has conditionals that round to every one of them.")));
+    jt_result_set_answer(
+        result, JT_TONE_NEARLY, _("Compatible within rounding"),
+        g_strdup(findings->is_compatible == JT_ANSWER_NO
+                     ? _("Taken exactly, the numbers do not quite agree. But this joint has "
+                         "conditionals that round to every one of them.")
+                     : _("This joint has conditionals that round to every typed number. Whether "
+                         "one fits them exactly could not be settled.")));
     JtFrame *frame = jt_frame_new_distribution("unrounded", _("Joint that rounds to the tables"),
                                                result->document, findings->unrounded,
                                                findings->typed->outline.delta);

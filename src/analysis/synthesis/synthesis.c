@@ -237,8 +237,7 @@ static void read_as_ranges(JtFindings *findings)
 {
     const JtNamedModel *named = findings->named;
     const gboolean is_needed =
-        findings->is_compatible == JT_ANSWER_NO ||
-        (findings->is_compatible == JT_ANSWER_YES && findings->is_unique != JT_ANSWER_YES);
+        findings->is_compatible != JT_ANSWER_YES || findings->is_unique != JT_ANSWER_YES;
     if (is_needed && jt_named_model_suits_ranges(named) &&
         jt_model_count_joint_cells(&named->model) <= MOST_RANGE_CELLS &&
         jt_model_count_table_cells(&named->model) <= MOST_RANGE_CELLS)

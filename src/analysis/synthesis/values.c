@@ -33,9 +33,10 @@ void jt_report_values(const JtFindings *findings, const JtIterationFacts *facts)
                                            [JT_ANSWER_YES] = "compatible"};
     JtResult *result = findings->result;
     const JtOutline *outline = &findings->named->model.outline;
+    const char *as_typed =
+        findings->is_compatible == JT_ANSWER_NO ? _("Incompatible as typed") : _("Undecided");
     jt_result_add_value(result, &VERDICT, json_string(verdicts[findings->is_compatible]),
-                        findings->unrounded != NULL ? _("Incompatible as typed")
-                                                    : result->headline);
+                        findings->unrounded != NULL ? as_typed : result->headline);
     jt_result_add_answer(result, &WITHIN_ROUNDING, findings->is_within_rounding);
     if (findings->is_compatible == JT_ANSWER_YES)
         jt_result_add_answer(result, &UNIQUE, findings->is_unique);
