@@ -12,6 +12,7 @@
 typedef enum {
     RING,            /* of binary variables, each given its two neighbours */
     RING_WITH_ZEROS, /* the same, where three neighbours cannot all have their first level */
+    RING_WITH_A_RANGE,
     PAIR_OF_SQUARES,
     BINARY_COUNTS,
     CUBE_OF_COUNTS,
@@ -27,6 +28,7 @@ static const Case CASES[] = {
     {"synthesis", RING, "'kind': 'synthesis', 'reading': 'neighbours', 'random_starts': 1"},
     {"synthesis-zeros", RING_WITH_ZEROS, "'kind': 'synthesis', 'reading': 'neighbours'"},
     {"synthesis-as-written", RING, "'kind': 'synthesis'"},
+    {"synthesis-range", RING_WITH_A_RANGE, "'kind': 'synthesis'"},
     {"synthesis-pair", PAIR_OF_SQUARES, "'kind': 'synthesis'"},
     {"ensemble", PAIR_OF_SQUARES, "'kind': 'ensemble', 'divergences': ['L2']"},
     {"gibbs", PAIR_OF_SQUARES, "'kind': 'gibbs', 'draws': 10"},
@@ -59,7 +61,7 @@ static JtDocument *new_variables(guint n, guint n_levels)
     return document;
 }
 
-static JtDocument *new_ring(gboolean has_zeros)
+static JtDocument *new_ring(Data data)
 {
     const guint n = 17;
     JtDocument *document = new_variables(n, 2);
@@ -67,16 +69,18 @@ static JtDocument *new_ring(gboolean has_zeros)
     for (guint v = 0; v < n; v++) {
         const JtVarSet given = jt_set_of((v + 1) % n) | jt_set_of((v + n - 1) % n);
         g_autoptr(JtTable) joint = jt_table_new_filled(&space, given | jt_set_of(v), 1);
-        joint->cells[0] = has_zeros ? 0 : 1;
+        joint->cells[0] = data == RING_WITH_ZEROS ? 0 : 1;
         g_assert_true(jt_edit_add_sheet(document, jt_set_of(v), given, joint, NULL));
     }
+    if (data == RING_WITH_A_RANGE)
+        support_type_cell(jt_edit_open_sheet(document, 0), 0, "0.4..0.6");
     return document;
 }
 
 static JtDocument *new_data(Data data)
 {
-    if (data == RING || data == RING_WITH_ZEROS)
-        return new_ring(data == RING_WITH_ZEROS);
+    if (data == RING || data == RING_WITH_ZEROS || data == RING_WITH_A_RANGE)
+        return new_ring(data);
     JtDocument *document = data == BINARY_COUNTS    ? new_variables(17, 2)
                            : data == CUBE_OF_COUNTS ? new_variables(3, 14)
                                                     : new_variables(2, 400);
