@@ -42,11 +42,18 @@ static void wait_for_all(JtWindow *window)
 }
 
 /* A count grows by one. A probability moves, and its row still sums to 1 so that there is a result
- * to compute. No state comes twice, since an analysis may remember it. */
+ * to compute. A range narrows. No state comes twice, since an analysis may remember it. */
 static void change_cell(JtDocument *draft, guint position)
 {
     const JtSpace space = jt_document_space(draft);
     JtSheet *sheet = jt_edit_open_sheet(draft, position);
+    double lower = 0;
+    double upper = 0;
+    if (jt_cell_range(jt_cells_get(sheet->cells, 0), &lower, &upper)) {
+        g_autofree char *text = jt_range_to_text(lower, lower + 0.9 * (upper - lower));
+        jt_cells_set(sheet->cells, 0, jt_cell_from_text(text));
+        return;
+    }
     gsize cell = 0;
     while (!(jt_cells_get(sheet->cells, cell).value > 0))
         cell++;
