@@ -32,6 +32,8 @@ static const struct {
     {"18-submodels", "Table 2"},
     {"19-malformations", "Independence"},
     {"20-cancer", "Bayes factor"},
+    {"22-percentages", "Joint"},
+    {"23-diagnostic-test", "Joint"},
 };
 
 static JtWindow *window;

@@ -55,16 +55,13 @@ static GtkWidget *new_content(JtSweepView *self)
 {
     const JtSweepOutcome *outcome = self->outcome;
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    GtkWidget *line = jt_append(box, g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL));
-    GtkWidget *sentence = jt_paragraph_new(outcome->sentence, NULL);
-    g_object_set(sentence, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
-    gtk_grid_attach(GTK_GRID(line), sentence, 0, 0, 1, 1);
+    /* Beside the button, the sentence would ask for the height of one letter on each line. */
+    jt_append(box, jt_paragraph_new(outcome->sentence, NULL));
     if (outcome->remedy != NULL) {
-        GtkWidget *take = g_object_new(GTK_TYPE_BUTTON, "label", outcome->button, "valign",
-                                       GTK_ALIGN_CENTER, NULL);
+        GtkWidget *take = jt_append(box, gtk_button_new_with_label(outcome->button));
+        gtk_widget_set_halign(take, GTK_ALIGN_START);
         jt_add_classes(take, "small suggested-action");
         g_signal_connect_swapped(take, "clicked", G_CALLBACK(on_taken), self);
-        gtk_grid_attach(GTK_GRID(line), take, 1, 0, 1, 1);
     }
     if (outcome->plot != NULL)
         jt_append(box, jt_plot_view_new(self->session, outcome->plot));
