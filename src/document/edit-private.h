@@ -80,6 +80,14 @@ void jt_edit_follow_in_questions(JtDocument *draft, const char *variable, const 
 
 JtVariable *jt_edit_open_variable(JtDocument *draft, guint position);
 
+/* For each sheet whether it still has the name that it was given for its variables. Those that had
+ * it before an edit get the one that now fits. */
+gboolean *jt_edit_find_plain_names(const JtDocument *document);
+void jt_edit_renew_plain_names(JtDocument *draft, const gboolean *was_plain);
+
+/* Sums a sheet over a variable that it is of, or averages it over one that it is given. */
+void jt_edit_merge_over(JtDocument *draft, guint position, guint variable);
+
 /* edit-sheets.c */
 
 /* "P(Vote | Region)" or "Counts of Region, Vote" */

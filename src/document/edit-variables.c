@@ -11,8 +11,7 @@ JtVariable *jt_edit_open_variable(JtDocument *draft, guint position)
     return draft->variables->pdata[position] = copy;
 }
 
-/* For each sheet whether it still has the name that it was given for its variables. */
-static gboolean *find_plain_names(const JtDocument *document)
+gboolean *jt_edit_find_plain_names(const JtDocument *document)
 {
     gboolean *is_plain = g_new0(gboolean, document->sheets->len + 1);
     for (guint i = 0; i < document->sheets->len; i++) {
@@ -26,9 +25,9 @@ static gboolean *find_plain_names(const JtDocument *document)
     return is_plain;
 }
 
-static void renew_plain_names(JtDocument *draft, const gboolean *was_plain)
+void jt_edit_renew_plain_names(JtDocument *draft, const gboolean *was_plain)
 {
-    g_autofree gboolean *is_plain = find_plain_names(draft);
+    g_autofree gboolean *is_plain = jt_edit_find_plain_names(draft);
     for (guint i = 0; i < draft->sheets->len; i++) {
         const JtSheet *sheet = jt_document_sheet(draft, i);
         if (!was_plain[i] || is_plain[i])
@@ -67,7 +66,7 @@ gboolean jt_edit_rename_variable(JtDocument *draft, guint variable, const char *
 {
     if (!check_variable_name(draft, name, error))
         return FALSE;
-    g_autofree gboolean *was_plain = find_plain_names(draft);
+    g_autofree gboolean *was_plain = jt_edit_find_plain_names(draft);
     g_autoptr(JtDocument) before = jt_document_copy(draft);
     JtVariable *renamed = jt_edit_open_variable(draft, variable);
     g_autofree char *old = renamed->name;
@@ -75,7 +74,7 @@ gboolean jt_edit_rename_variable(JtDocument *draft, guint variable, const char *
     jt_edit_rename_in_settings(draft, jt_setting_names_variables, old, name);
     jt_edit_follow_in_questions(draft, old, NULL, name);
     jt_edit_follow_in_texts(draft, before);
-    renew_plain_names(draft, was_plain);
+    jt_edit_renew_plain_names(draft, was_plain);
     return TRUE;
 }
 
@@ -102,7 +101,7 @@ void jt_edit_move_variable(JtDocument *draft, guint from, guint to)
     jt_edit_follow_in_texts(draft, before);
 }
 
-static void merge_over(JtDocument *draft, guint position, guint variable)
+void jt_edit_merge_over(JtDocument *draft, guint position, guint variable)
 {
     g_auto(JtRegrouping) regrouping = jt_regrouping_new(draft, variable);
     const JtSheet *old = jt_document_sheet(draft, position);
@@ -137,14 +136,14 @@ void jt_edit_remove_variable(JtDocument *draft, guint variable)
         if (subject_of(jt_document_sheet(draft, s)) == jt_set_of(variable))
             jt_edit_remove_item(draft, jt_document_sheet(draft, s)->name);
     }
-    g_autofree gboolean *was_plain = find_plain_names(draft);
+    g_autofree gboolean *was_plain = jt_edit_find_plain_names(draft);
     for (guint s = 0; s < draft->sheets->len; s++)
-        merge_over(draft, s, variable);
+        jt_edit_merge_over(draft, s, variable);
     jt_edit_drop_from_settings(draft, jt_document_variable(draft, variable)->name, NULL);
     jt_edit_follow_in_questions(draft, jt_document_variable(draft, variable)->name, NULL, NULL);
     jt_edit_move_variable(draft, variable, draft->variables->len - 1);
     g_ptr_array_remove_index(draft->variables, draft->variables->len - 1);
-    renew_plain_names(draft, was_plain);
+    jt_edit_renew_plain_names(draft, was_plain);
 }
 
 gboolean jt_edit_check_sum(const JtDocument *document, guint position, JtVarSet variables,
@@ -166,13 +165,13 @@ gboolean jt_edit_sum_sheet(JtDocument *draft, guint position, JtVarSet variables
 {
     if (!jt_edit_check_sum(draft, position, variables, error))
         return FALSE;
-    g_autofree gboolean *was_plain = find_plain_names(draft);
+    g_autofree gboolean *was_plain = jt_edit_find_plain_names(draft);
     JT_FOR_EACH_MEMBER (v, variables) {
-        merge_over(draft, position, v);
+        jt_edit_merge_over(draft, position, v);
         jt_edit_drop_from_settings(draft, jt_document_variable(draft, v)->name,
                                    jt_document_sheet(draft, position)->name);
     }
-    renew_plain_names(draft, was_plain);
+    jt_edit_renew_plain_names(draft, was_plain);
     return TRUE;
 }
 
@@ -187,7 +186,7 @@ gboolean jt_edit_add_summed_sheet(JtDocument *draft, guint position, JtVarSet va
     g_ptr_array_add(draft->sheets, jt_sheet_new("", source->kind, &source->of, &source->given,
                                                 jt_cells_copy(source->cells)));
     JT_FOR_EACH_MEMBER (v, variables)
-        merge_over(draft, last, v);
+        jt_edit_merge_over(draft, last, v);
     JtSheet *sum = jt_edit_open_sheet(draft, last);
     g_autofree char *plain = jt_edit_plain_name(draft, sum);
     char *name = jt_edit_free_name(draft, plain);

@@ -26,6 +26,20 @@ gboolean jt_edit_sum_sheet(JtDocument *draft, guint position, JtVarSet variables
 gboolean jt_edit_add_summed_sheet(JtDocument *draft, guint position, JtVarSet variables,
                                   GError **error);
 
+/* Variables as one line of text (edit-typed-variables.c): "Age: young, middle, old". Semicolons, if
+ * there are any, separate the levels in place of commas. */
+
+/* Without levels in the text, the variable has "yes" and "no". */
+gboolean jt_edit_add_variable_from_text(JtDocument *draft, const char *text, GError **error);
+
+/* Renames a variable, and gives it the levels of the text, if that has any. A level that is named
+ * again keeps its cells, and the others are renamed in order, added or removed. */
+gboolean jt_edit_set_variable_from_text(JtDocument *draft, guint variable, const char *text,
+                                        GError **error);
+
+/* A text that leaves the variable as it is. It is only the name if a level holds a semicolon. */
+char *jt_variable_to_text(const JtVariable *variable);
+
 /* Levels (edit-levels.c). Tables, listed scores and the settings with an entry for each cell
  * follow, as do kept questions, unless they can no longer be put and so are removed. A uniform
  * table stays uniform when a level is added or removed. */

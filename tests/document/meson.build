@@ -4,4 +4,5 @@ core_tests += [
   'document/test-fixtures',
   'document/test-questions',
   'document/test-range-cells',
+  'document/test-reshape',
 ]
