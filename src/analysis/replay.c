@@ -171,7 +171,6 @@ JtPlot *jt_replay_plot(const JtReplay *replay, guint step)
         g_autoptr(JtTable) second = jt_table_margin(after, first->variables);
         jt_plot_series_add(series, i + 1, jt_table_distance(first, second));
     }
-    plot->mark_label = g_strdup_printf(_("Step %u"), step + 1);
-    plot->mark = step + 1;
+    jt_plot_add_mark(plot, g_strdup_printf(_("Step %u"), step + 1), step + 1);
     return plot;
 }

@@ -5,6 +5,8 @@
 #include "table/margins.h"
 #include "table/sweep.h"
 
+static const double MOST_POWER = 4096;
+
 /* A margin of the iterate, beside the observed one. */
 typedef struct {
     JtSweep sweep;
@@ -193,6 +195,47 @@ double jt_scaler_root(JtScaler *scaler)
                                                            : (low + high) / 2;
     }
     return alpha;
+}
+
+static gboolean gains(JtScaler *scaler, double alpha)
+{
+    return jt_scaler_try(scaler, alpha).gain > 0;
+}
+
+static gboolean gain_rises(JtScaler *scaler, double alpha)
+{
+    aim(scaler);
+    double slope = 0;
+    const double total = 1 + excess(scaler, alpha, &slope);
+    return scaler->observed_slope > slope / total;
+}
+
+/* The gain is concave and starts at 0, so either condition holds up to one power and no further. */
+static double find_end(JtScaler *scaler, gboolean (*holds)(JtScaler *, double))
+{
+    double low = 0;
+    double high = 1;
+    while (holds(scaler, high)) {
+        if (high >= MOST_POWER)
+            return NAN;
+        low = high;
+        high *= 2;
+    }
+    for (guint i = 0; i < 60 && high - low > 1e-6 * high; i++) {
+        const double middle = (low + high) / 2;
+        *(holds(scaler, middle) ? &low : &high) = middle;
+    }
+    return (low + high) / 2;
+}
+
+double jt_scaler_best_power(JtScaler *scaler)
+{
+    return find_end(scaler, gain_rises);
+}
+
+double jt_scaler_last_power(JtScaler *scaler)
+{
+    return find_end(scaler, gains);
 }
 
 static double choose_power(JtScaler *scaler)

@@ -55,3 +55,8 @@ JtStepEffect jt_scaler_try(JtScaler *scaler, double alpha);
 
 /* The α₀ of the next step. */
 double jt_scaler_root(JtScaler *scaler);
+
+/* Its α₁, which gains most, and its α₂, past which the step loses. They are good to six digits, and
+ * NaN past 4,096. */
+double jt_scaler_best_power(JtScaler *scaler);
+double jt_scaler_last_power(JtScaler *scaler);

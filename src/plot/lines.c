@@ -72,17 +72,51 @@ static void draw_guide(const JtCanvas *canvas, const JtPlot *plot, const Scales 
                              .max_width = data.width});
 }
 
-static void draw_mark(const JtCanvas *canvas, const JtPlot *plot, const Scales *scales, JtRect data)
+static double half_width(const JtCanvas *canvas, JtPlotMark mark)
 {
-    const double x = jt_scale_position(&scales->x, plot->mark);
-    const double half = jt_canvas_text_width(canvas, plot->mark_label, JT_TEXT_SMALL) / 2;
-    jt_canvas_set_ink(canvas, 0.55);
-    jt_canvas_line(canvas, (JtPlotPoint){x, data.y}, (JtPlotPoint){x, data.y + data.height});
-    jt_canvas_text(canvas, plot->mark_label, JT_TEXT_SMALL,
-                   (JtPlace){.x = CLAMP(x, data.x + half, data.x + data.width - half),
-                             .y = data.y - 1,
-                             .align_x = 0.5,
-                             .align_y = 1});
+    return jt_canvas_text_width(canvas, mark.label, JT_TEXT_SMALL) / 2;
+}
+
+/* Each label stands over its line, unless it must give way to a neighbour or to an edge. */
+static double *place_labels(const JtCanvas *canvas, const JtPlot *plot, const JtScale *scale,
+                            JtRect data)
+{
+    const double gap = canvas->line / 4;
+    double *middles = g_new(double, plot->marks->len);
+    double left = data.x;
+    for (guint i = 0; i < plot->marks->len; i++) {
+        const JtPlotMark mark = jt_plot_mark(plot, i);
+        const double half = half_width(canvas, mark);
+        double x = jt_scale_position(scale, mark.x);
+        if (i + 1 < plot->marks->len) {
+            const JtPlotMark next = jt_plot_mark(plot, i + 1);
+            const double room = jt_scale_position(scale, next.x) - x;
+            x -= fmax(0, half + gap + half_width(canvas, next) - room) / 2;
+        }
+        middles[i] = fmax(x, left + half);
+        left = middles[i] + half + gap;
+    }
+    double right = data.x + data.width;
+    for (guint i = plot->marks->len; i-- > 0;) {
+        const double half = half_width(canvas, jt_plot_mark(plot, i));
+        middles[i] = fmin(middles[i], right - half);
+        right = middles[i] - half - gap;
+    }
+    return middles;
+}
+
+static void draw_marks(const JtCanvas *canvas, const JtPlot *plot, const JtScale *scale,
+                       JtRect data)
+{
+    g_autofree double *middles = place_labels(canvas, plot, scale, data);
+    for (guint i = 0; i < plot->marks->len; i++) {
+        const JtPlotMark mark = jt_plot_mark(plot, i);
+        const double x = jt_scale_position(scale, mark.x);
+        jt_canvas_set_ink(canvas, 0.55);
+        jt_canvas_line(canvas, (JtPlotPoint){x, data.y}, (JtPlotPoint){x, data.y + data.height});
+        jt_canvas_text(canvas, mark.label, JT_TEXT_SMALL,
+                       (JtPlace){.x = middles[i], .y = data.y - 1, .align_x = 0.5, .align_y = 1});
+    }
 }
 
 void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot)
@@ -97,11 +131,11 @@ void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot)
     }
     if (plot->guide_label != NULL)
         jt_scale_include(&scales.y, plot->guide);
-    if (plot->mark_label != NULL)
-        jt_scale_include(&scales.x, plot->mark);
+    for (guint i = 0; i < plot->marks->len; i++)
+        jt_scale_include(&scales.x, jt_plot_mark(plot, i).x);
 
     jt_canvas_legend(canvas, plot);
-    jt_canvas_take_top(canvas, canvas->line * (plot->mark_label != NULL ? 1 : 0.5));
+    jt_canvas_take_top(canvas, canvas->line * (plot->marks->len > 0 ? 1 : 0.5));
     JtRect data = canvas->area;
     data.height -= jt_axis_bottom_room(canvas, &plot->x);
     jt_scale_round(&scales.y, &plot->y, data.height / (1.5 * canvas->line));
@@ -116,8 +150,7 @@ void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot)
     jt_axis_draw_bottom(canvas, &scales.x, &plot->x, data);
     if (plot->guide_label != NULL)
         draw_guide(canvas, plot, &scales, data);
-    if (plot->mark_label != NULL)
-        draw_mark(canvas, plot, &scales, data);
+    draw_marks(canvas, plot, &scales.x, data);
     for (guint s = 0; s < plot->series->len; s++)
         draw_series(canvas, plot, &scales, s);
 }

@@ -11,6 +11,11 @@ static void free_series(JtPlotSeries *series)
     g_free(series);
 }
 
+static void clear_mark(JtPlotMark *mark)
+{
+    g_free(mark->label);
+}
+
 JtPlot *jt_plot_new(JtPlotKind kind, const char *key, const char *title, const char *description)
 {
     JtPlot *plot = g_atomic_rc_box_new0(JtPlot);
@@ -20,6 +25,8 @@ JtPlot *jt_plot_new(JtPlotKind kind, const char *key, const char *title, const c
     plot->description = g_strdup(description);
     plot->series = g_ptr_array_new_with_free_func((GDestroyNotify)free_series);
     plot->labels = g_ptr_array_new_with_free_func(g_free);
+    plot->marks = g_array_new(FALSE, FALSE, sizeof(JtPlotMark));
+    g_array_set_clear_func(plot->marks, (GDestroyNotify)clear_mark);
     return plot;
 }
 
@@ -36,7 +43,7 @@ static void clear_plot(JtPlot *plot)
     g_free(plot->x.title);
     g_free(plot->y.title);
     g_free(plot->guide_label);
-    g_free(plot->mark_label);
+    g_array_unref(plot->marks);
     g_ptr_array_unref(plot->series);
     g_ptr_array_unref(plot->labels);
 }
@@ -62,4 +69,12 @@ void jt_plot_series_add(JtPlotSeries *series, double x, double y)
 {
     const JtPlotPoint point = {x, y};
     g_array_append_val(series->points, point);
+}
+
+void jt_plot_add_mark(JtPlot *plot, char *label, double x)
+{
+    guint position = 0;
+    while (position < plot->marks->len && jt_plot_mark(plot, position).x <= x)
+        position++;
+    g_array_insert_vals(plot->marks, position, &(JtPlotMark){label, x}, 1);
 }

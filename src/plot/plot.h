@@ -50,6 +50,12 @@ typedef struct {
     GPtrArray *rows;
 } JtPlotSeries;
 
+/* An upright line in a plot of lines. */
+typedef struct {
+    char *label;
+    double x;
+} JtPlotMark;
+
 typedef struct {
     JtPlotKind kind;
     char *key; /* names the exported file */
@@ -61,8 +67,7 @@ typedef struct {
     GPtrArray *labels;
     char *guide_label; /* if set, a dashed line is drawn across at `guide` */
     double guide;
-    char *mark_label; /* if set, a plot of lines has an upright line at x = `mark` */
-    double mark;
+    GArray *marks; /* of JtPlotMark, from left to right */
     guint pattern_rows;
     guint pattern_columns;
 } JtPlot;
@@ -75,6 +80,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtPlot, jt_plot_unref)
 
 JtPlotSeries *jt_plot_add_series(JtPlot *plot, const char *name);
 void jt_plot_series_add(JtPlotSeries *series, double x, double y);
+
+/* Takes over `label`. */
+void jt_plot_add_mark(JtPlot *plot, char *label, double x);
+
+static inline JtPlotMark jt_plot_mark(const JtPlot *plot, guint i)
+{
+    return g_array_index(plot->marks, JtPlotMark, i);
+}
 
 static inline JtPlotPoint jt_plot_series_point(const JtPlotSeries *series, guint i)
 {

@@ -217,11 +217,36 @@ static void test_formulas(void)
     }
 }
 
+/* From bisection on the paper's g(α) and F(α), written out over the 16 cells. */
+static void test_marked_powers(void)
+{
+    static const struct {
+        const char *label;
+        double alpha;
+    } powers[] = {{"α₀", 0.9450683}, {"α₁", 0.9452073}, {"α₂", 1.8879630}};
+    g_autoptr(JtDocument) document = support_load("data/examples/18-submodels.jointly");
+    g_autoptr(JtResult) result = support_run(document, "Four-cycle");
+    const JtPlot *plot = NULL;
+    for (guint i = 0; i < result->blocks->len; i++) {
+        const JtPlot *candidate = jt_result_block(result, i)->plot;
+        if (candidate != NULL && g_str_equal(candidate->key, "step"))
+            plot = candidate;
+    }
+    g_assert_nonnull(plot);
+    g_assert_cmpuint(plot->marks->len, ==, G_N_ELEMENTS(powers));
+    for (guint i = 0; i < G_N_ELEMENTS(powers); i++) {
+        g_assert_cmpstr(jt_plot_mark(plot, i).label, ==, powers[i].label);
+        assert_near(jt_plot_mark(plot, i).x, powers[i].alpha, 2e-6);
+    }
+    assert_contains(plot->description, "α₂ = 1.888");
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
     g_test_add_func("/count-models/berkeley", test_berkeley);
     g_test_add_func("/count-models/titanic", test_titanic);
+    g_test_add_func("/count-models/marked-powers", test_marked_powers);
     g_test_add_func("/count-models/search", test_search);
     g_test_add_func("/count-models/scores", test_scores);
     g_test_add_func("/count-models/refusals", test_refusals);

@@ -56,7 +56,7 @@ static void test_sweep(void)
     g_autoptr(JtSweepOutcome) outcome = jt_cell_sweep(document, (JtCellSweep){0, 1, 2}, NULL);
     g_assert_cmpstr(outcome->sentence, ==, "The tables are compatible only if this cell is 3/7.");
     g_assert_cmpstr(outcome->button, ==, "Take 3/7");
-    assert_near(outcome->plot->mark, 0.1, 0);
+    assert_near(jt_plot_mark(outcome->plot, 0).x, 0.1, 0);
     const JtPlotSeries *series = outcome->plot->series->pdata[0];
     for (guint i = 0; i < series->points->len; i++) {
         const JtPlotPoint point = jt_plot_series_point(series, i);

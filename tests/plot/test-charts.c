@@ -181,8 +181,7 @@ static void test_lines(gconstpointer setting)
     add_points(plot, "Broken", broken, G_N_ELEMENTS(broken));
     plot->guide_label = g_strdup("Goal");
     plot->guide = 3.3;
-    plot->mark_label = g_strdup("Now");
-    plot->mark = 6.5;
+    jt_plot_add_mark(plot, g_strdup("Now"), 6.5);
     g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
     const Axis axes[] = {read_axis(picture, ACROSS, FALSE), read_axis(picture, DOWN, FALSE)};
     g_assert_cmpfloat(place_of(picture, "Steps").y, >, axes[0].line);
@@ -211,6 +210,25 @@ static void test_lines(gconstpointer setting)
     assert_near(place_of(picture, "Now").x, now.x, ROUNDING);
     assert_hover(plot, setting, (Point){locate(&axes[0], 5) + 3, locate(&axes[1], 0.55)},
                  "Rising\nSteps: 5\nError: 0.55");
+}
+
+static void test_close_marks(gconstpointer setting)
+{
+    static const Point rising[] = {{0, 0}, {10, 3}};
+    static const char *const labels[] = {"Aa", "Bb", "Cc", "Dd"};
+    static const double places[] = {4, 4.01, 9.99, 10};
+    g_autoptr(JtPlot) plot = new_plot(JT_PLOT_LINES);
+    add_points(plot, "Rising", rising, G_N_ELEMENTS(rising));
+    for (guint i = G_N_ELEMENTS(labels); i-- > 0;)
+        jt_plot_add_mark(plot, g_strdup(labels[i]), places[i]);
+    g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
+    const Axis axis = read_axis(picture, ACROSS, FALSE);
+    for (guint i = 1; i < G_N_ELEMENTS(labels); i++)
+        g_assert_cmpfloat(find_text(picture, labels[i - 1])->bounds.right, <,
+                          find_text(picture, labels[i])->bounds.left);
+    g_assert_cmpfloat(place_of(picture, "Aa").x, <, locate(&axis, 4));
+    g_assert_cmpfloat(place_of(picture, "Bb").x, >, locate(&axis, 4.01));
+    assert_near(find_text(picture, "Dd")->bounds.right, locate(&axis, 10), ROUNDING);
 }
 
 static void test_logarithmic_lines(gconstpointer setting)
@@ -389,6 +407,7 @@ int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
     add_in_each_setting("lines", test_lines);
+    add_in_each_setting("close-marks", test_close_marks);
     add_in_each_setting("logarithmic-lines", test_logarithmic_lines);
     add_in_each_setting("bars", test_bars);
     add_in_each_setting("boxes", test_boxes);

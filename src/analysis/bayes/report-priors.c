@@ -70,8 +70,7 @@ static void finish_plot(JtResult *result, JtPlot *plot, const char *symbol, doub
         plot->guide_label = g_strdup(C_("odds", "even"));
     plot->guide = plot->y.is_logarithmic ? 1 : 0;
     g_autofree char *number = jt_number_format(current, 3);
-    plot->mark_label = g_strdup_printf("%s = %s", symbol, number);
-    plot->mark = current;
+    jt_plot_add_mark(plot, g_strdup_printf("%s = %s", symbol, number), current);
     jt_result_add_plot(result, N_("Priors"), plot);
 }
 

@@ -21,8 +21,7 @@ static void report_tail(JtResult *result, const JtExactTest *test, const JtGoodn
     plot->y.title = g_strdup(_("Chance of at least this"));
     JtPlotSeries *exact = jt_plot_add_series(plot, _("Exact"));
     JtPlotSeries *approximate = jt_plot_add_series(plot, _("χ² approximation"));
-    plot->mark_label = g_strdup(_("Observed"));
-    plot->mark = goodness->G2;
+    jt_plot_add_mark(plot, g_strdup(_("Observed")), goodness->G2);
     const double end = 1.05 * fmax(goodness->G2, goodness->df + 4 * sqrt(2 * goodness->df));
     for (guint i = 0; i <= TAIL_POINTS; i++) {
         const double x = end * i / TAIL_POINTS;

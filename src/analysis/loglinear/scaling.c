@@ -132,15 +132,23 @@ static void report_step(JtResult *result, const JtSample *sample, const JtTerms 
     const double root = jt_scaler_root(scaler);
     if (!(jt_scaler_try(scaler, root).gain > 1e-20))
         return;
+    const double best = jt_scaler_best_power(scaler);
+    const double last = jt_scaler_last_power(scaler);
+    if (isnan(best) || isnan(last))
+        return;
     g_autofree char *title = g_strdup_printf(_("Step %u against α"), before + 1);
-    g_autofree char *description = g_strdup_printf(
-        _("The total returns to 1 at α₀ = %.3f, the power that Algorithm 3 takes. Near the fit the "
-          "likelihood gains most there, and loses beyond 2α₀."),
-        root);
+    g_autofree char *description =
+        g_strdup_printf(_("The total returns to 1 at α₀ = %.3f, the power that Algorithm 3 takes. "
+                          "The likelihood gains most at α₁ = %.3f, and loses beyond α₂ = %.3f. "
+                          "Near the fit, α₁ tends to α₀, and α₂ to 2α₀."),
+                        root, best, last);
     JtPlot *plot = jt_plot_new(JT_PLOT_LINES, "step", title, description);
     plot->x.title = g_strdup(_("Power α of the scaling factor"));
     plot->y.title = g_strdup(C_("amount", "Change"));
     plot->guide_label = g_strdup("");
+    jt_plot_add_mark(plot, g_strdup("α₀"), root);
+    jt_plot_add_mark(plot, g_strdup("α₁"), best);
+    jt_plot_add_mark(plot, g_strdup("α₂"), last);
     JtPlotSeries *total = jt_plot_add_series(plot, _("Log of the total"));
     JtPlotSeries *gain = jt_plot_add_series(plot, _("Log-likelihood per case"));
     JtFrame *frame = jt_frame_new("step", title);
@@ -148,7 +156,7 @@ static void report_step(JtResult *result, const JtSample *sample, const JtTerms 
     jt_frame_add_column(frame, "log_total", total->name, JT_COLUMN_NUMBER);
     jt_frame_add_column(frame, "gain", gain->name, JT_COLUMN_NUMBER);
     for (guint i = 0; i < PROFILE_POINTS; i++) {
-        const double alpha = root * i / 10;
+        const double alpha = fmax(root / 10, last / (PROFILE_POINTS - 2)) * i;
         const JtStepEffect effect = jt_scaler_try(scaler, alpha);
         jt_plot_series_add(total, alpha, effect.log_total);
         jt_plot_series_add(gain, alpha, effect.gain);

@@ -201,8 +201,7 @@ static void report_adjustments(JtResult *result, const JtRelational *fit)
     plot->guide = 1;
     JtPlotSeries *totals = jt_plot_add_series(plot, _("Total"));
     g_autofree char *gamma = jt_number_format(fit->gamma, 5);
-    plot->mark_label = g_strdup_printf("γ = %s", gamma);
-    plot->mark = fit->gamma;
+    jt_plot_add_mark(plot, g_strdup_printf("γ = %s", gamma), fit->gamma);
     JtFrame *frame = jt_frame_new("adjustments", plot->title);
     jt_frame_add_column(frame, "gamma", "γ", JT_COLUMN_NUMBER);
     jt_frame_add_column(frame, "total", _("Total"), JT_COLUMN_NUMBER);

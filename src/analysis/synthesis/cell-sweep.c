@@ -248,8 +248,7 @@ static JtPlot *new_plot(const Sweeper *sweeper, double present)
     plot->x.title = g_strdup(_("Probability"));
     plot->y.title = g_strdup(sweeper->plots_changes ? _("Least change") : _("Largest gap"));
     g_autofree char *text = format_value(present);
-    plot->mark_label = g_strdup_printf(_("Now %s"), text);
-    plot->mark = present;
+    jt_plot_add_mark(plot, g_strdup_printf(_("Now %s"), text), present);
     JtPlotSeries *series = jt_plot_add_series(plot, plot->y.title);
     for (guint i = 0; i <= INTERVALS; i++) {
         const JtPlotPoint point = measure(sweeper, (double)i / INTERVALS);
