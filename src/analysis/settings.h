@@ -35,7 +35,7 @@ char *jt_setting_describe(const JtSetting *setting, const json_t *analysis);
 
 /* Settings that several kinds have are macros, which begin an entry of a table. */
 #define JT_SEED_SETTING(words)                                                                     \
-    .key = "seed", .type = JT_SETTING_WHOLE, .title = N_("Seed"), .help = (words), .fallback = 1,  \
-    .most = 0x1p53
+    .key = "seed", .type = JT_SETTING_WHOLE, .title = N_("Random seed"), .help = (words),          \
+    .fallback = 1, .most = 0x1p53, .is_advanced = TRUE
 
 #define JT_SEED_HELP N_("The same seed gives the same result")

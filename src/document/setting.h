@@ -97,6 +97,7 @@ typedef struct {
     const char *heading_help;
     JtCondition is_shown; /* otherwise only a wrong value is */
     gboolean is_hidden;
+    gboolean is_advanced; /* a first-time user need not decide it, so its row is folded away */
     JtOffer offer;
     const char *none; /* what an absent name or list is called */
     double step;      /* of a number's buttons, if not 1 */

@@ -28,9 +28,10 @@ static const JtSetting SETTINGS[] = {
      .slider = {.from = 0.01, .to = 0.99}},
     {JT_TERMS_SETTING, JT_FIELD(Settings, terms)},
     {"possible", JT_SETTING_CELLS, N_("Certainly possible cells"),
-     N_("A cell with 1 is known to be possible, so no instance lacks it."), .most = 1},
+     N_("A cell with 1 is known to be possible, so no instance lacks it."), .most = 1,
+     .is_advanced = TRUE},
     {"cell_alpha", JT_SETTING_CELLS, N_("α cell by cell"), N_("A blank cell has the slider's α."),
-     .fallback = NAN, ALPHA_RANGE},
+     .fallback = NAN, ALPHA_RANGE, .is_advanced = TRUE},
     {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(Settings, seed), .heading = N_("Sampling"),
      .heading_help = N_("Used only where there is no closed form.")},
     {0}};

@@ -22,9 +22,9 @@ static const JtSetting SETTINGS[] = {
                         "The optimum searches all joints, and lp is a linear programme.")},
     {JT_OBSERVED_SETTING, JT_FIELD(Settings, observed)},
     {JT_SEED_SETTING(N_("For the search's random starts")), JT_FIELD(Settings, seed)},
-    {JT_DIVERGENCES_SETTING, JT_FIELD(Settings, divergences)},
     {JT_TABLES_SETTING},
-    {JT_READING_SETTING},
+    {JT_READING_SETTING, .is_advanced = TRUE},
+    {JT_DIVERGENCES_SETTING, JT_FIELD(Settings, divergences)},
     {JT_CYCLE_SETTING, .is_hidden = TRUE},
     {JT_SCAN_WEIGHTS_SETTING, JT_FIELD(Settings, scan_weights)},
     {0}};

@@ -38,11 +38,11 @@ static const JtSetting SETTINGS[] = {
     {JT_DRAWS_SETTING, JT_FIELD(Setup, sampling.draws)},
     {JT_BURN_IN_SETTING, JT_FIELD(Setup, sampling.burn_in)},
     {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(Setup, seed)},
+    {JT_READING_SETTING, .is_advanced = TRUE},
     {JT_CYCLE_SETTING, .is_shown = {"scan", JT_WITH(JT_SCAN_FIXED)}},
     {JT_SCAN_WEIGHTS_SETTING, JT_FIELD(Setup, scan_weights),
      .is_shown = {"scan", JT_WITH(JT_SCAN_RANDOM)}},
     {JT_TABLES_SETTING},
-    {JT_READING_SETTING},
     {0}};
 
 static void clear_setup(Setup *setup)

@@ -14,7 +14,7 @@ extern const JtChoice JT_DIVERGENCES[];
 
 #define JT_DIVERGENCES_SETTING                                                                     \
     .key = "divergences", .type = JT_SETTING_CHOICES, .title = N_("Divergences"),                  \
-    .choices = JT_DIVERGENCES,                                                                     \
+    .choices = JT_DIVERGENCES, .is_advanced = TRUE,                                                \
     .help = N_("An error adds one of these over all cells, where p is a table's value "            \
                "and h the joint's. The first one chosen leads the result.")
 #define JT_OBSERVED_SETTING                                                                        \
@@ -23,13 +23,14 @@ extern const JtChoice JT_DIVERGENCES[];
 #define JT_SCAN_WEIGHTS_SETTING                                                                    \
     .key = "scan_probabilities", .type = JT_SETTING_TABLE_WEIGHTS, .title = N_("Random scan"),     \
     .help = N_("Each table is chosen in proportion to its weight."), .fallback = 1, .least = 1e-6, \
-    .most = 1e6, .step = 0.25
+    .most = 1e6, .step = 0.25, .is_advanced = TRUE
 #define JT_DRAWS_SETTING                                                                           \
     .key = "draws", .type = JT_SETTING_WHOLE, .title = N_("Draws"),                                \
     .help = N_("More give less noise"), .fallback = 100000, .least = 1, .most = 1e9, .step = 1000
 #define JT_BURN_IN_SETTING                                                                         \
     .key = "burn_in", .type = JT_SETTING_WHOLE, .title = N_("Burn-in"),                            \
-    .help = N_("Draws thrown away first"), .fallback = 5000, .most = 1e9, .step = 1000
+    .help = N_("Draws thrown away first"), .fallback = 5000, .most = 1e9, .step = 1000,            \
+    .is_advanced = TRUE
 
 /* What a divergence is, in a few words. */
 const char *jt_describe_divergence(JtDivergence divergence);

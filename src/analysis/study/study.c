@@ -43,9 +43,10 @@ static const JtSetting SETTINGS[] = {
      .fallback = 100, .least = 1, .most = 100000,
      .applies = {"design", RANDOM | MONTE_CARLO | SCALING}},
     {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(JtStudySettings, seed)},
+    {JT_READING_SETTING, .applies = {"design", OWN_MODEL}, .is_advanced = TRUE},
     {"drop_lp_zeros", JT_SETTING_FLAG, N_("Leave out LP joints with zeros"),
      N_("As Chen, Ip and Wang did"), JT_FIELD(JtStudySettings, drops_lp_zeros),
-     .applies = {"design", RANDOM}},
+     .applies = {"design", RANDOM}, .is_advanced = TRUE},
     {JT_OBSERVED_SETTING, JT_FIELD(JtStudySettings, observed), .applies = {"design", MONTE_CARLO}},
     {JT_DIVERGENCES_SETTING, JT_FIELD(JtStudySettings, divergences),
      .applies = {"design", RANDOM | MONTE_CARLO}},
@@ -54,7 +55,6 @@ static const JtSetting SETTINGS[] = {
      JT_FIELD(JtStudySettings, dimensions), .applies = {"design", SCALING}},
     {JT_CYCLE_SETTING, .applies = {"design", OWN_MODEL}, .is_shown = {"design", RACE}},
     {JT_TABLES_SETTING, .applies = {"design", OWN_MODEL}},
-    {JT_READING_SETTING, .applies = {"design", OWN_MODEL}},
     {0}};
 
 static const double MOST_ROWS = 5e6;

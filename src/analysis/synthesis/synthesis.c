@@ -24,14 +24,14 @@ static const JtSetting SETTINGS[] = {
     {JT_TABLES_SETTING},
     {JT_READING_SETTING},
     {"start", JT_SETTING_TABLE, N_("Start from"), JT_FIELD(Settings, start), .none = N_("Uniform"),
-     .heading = N_("Start"),
+     .is_advanced = TRUE, .heading = N_("Start"),
      .heading_help = N_(
          "It matters only where the tables leave something open: the shares of separate regions, "
          "or a higher interaction. Any table that is given nothing can serve.")},
     {"other_starts", JT_SETTING_TABLES, N_("Other starts"), JT_FIELD(Settings, other_starts),
-     .most = MOST_OTHER_STARTS},
+     .most = MOST_OTHER_STARTS, .is_advanced = TRUE},
     {"random_starts", JT_SETTING_WHOLE, N_("Random starts"), N_("Overlaid in the plots"),
-     JT_FIELD(Settings, random_starts), .most = MOST_OTHER_STARTS},
+     JT_FIELD(Settings, random_starts), .most = MOST_OTHER_STARTS, .is_advanced = TRUE},
     {JT_SEED_SETTING(JT_SEED_HELP), JT_FIELD(Settings, seed)},
     {"queries", JT_SETTING_QUERIES, N_("Kept questions"), JT_FIELD(Settings, queries)},
     {0}};

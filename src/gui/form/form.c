@@ -5,16 +5,24 @@
 #include "gui/form/parts.h"
 #include "gui/widgets.h"
 
+typedef enum {
+    FOLD_UNDECIDED,
+    FOLD_CLOSED,
+    FOLD_OPEN,
+} Fold;
+
 struct _JtForm {
     GtkBox parent;
     JtRunner *runner;
     JtSession *session;
     GtkLabel *description;
     GtkWidget *body;
-    GtkWidget *group; /* that rows are added to */
-    JtRun *run;       /* of the document that the form shows */
+    GtkWidget *section; /* the body, or the inside of Advanced */
+    GtkWidget *group;   /* that rows are added to */
+    JtRun *run;         /* of the document that the form shows */
     guint position;
     int place;
+    Fold advanced;
     gboolean keeps_rows;
     guint rebuild_source;
 };
@@ -89,15 +97,36 @@ void jt_form_add_title(JtForm *self, const JtSetting *setting)
 
 void jt_form_add_widget(JtForm *self, GtkWidget *widget)
 {
-    jt_append(self->body, widget);
+    jt_append(self->section, widget);
     self->group = NULL;
+}
+
+static void on_advanced_toggled(GtkExpander *expander, GParamSpec *spec, JtForm *self)
+{
+    self->advanced = gtk_expander_get_expanded(expander) ? FOLD_OPEN : FOLD_CLOSED;
+}
+
+void jt_form_begin_advanced(JtForm *self, gboolean is_used, gboolean is_wrong)
+{
+    if (self->advanced == FOLD_UNDECIDED || is_wrong)
+        self->advanced = is_used || is_wrong ? FOLD_OPEN : FOLD_CLOSED;
+    GtkWidget *inside = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
+    GtkWidget *expander =
+        g_object_new(GTK_TYPE_EXPANDER, "label-widget", jt_label_new(_("Advanced"), "heading"),
+                     "child", inside, "expanded", self->advanced == FOLD_OPEN, NULL);
+    jt_add_classes(expander, "section advanced");
+    jt_set_accessible_label(expander, _("Advanced"));
+    jt_set_focus_name(expander, "advanced");
+    g_signal_connect(expander, "notify::expanded", G_CALLBACK(on_advanced_toggled), self);
+    jt_form_add_widget(self, expander);
+    self->section = inside;
 }
 
 AdwActionRow *jt_form_add_plain_row(JtForm *self, const char *title, const char *help)
 {
     if (self->group == NULL) {
-        self->group = jt_append(self->body, g_object_new(GTK_TYPE_LIST_BOX, "selection-mode",
-                                                         GTK_SELECTION_NONE, NULL));
+        self->group = jt_append(self->section, g_object_new(GTK_TYPE_LIST_BOX, "selection-mode",
+                                                            GTK_SELECTION_NONE, NULL));
         gtk_widget_add_css_class(self->group, "boxed-list");
     }
     GtkWidget *row =
@@ -118,8 +147,10 @@ GtkWidget *jt_form_add_row(JtForm *self, const char *title, const char *help, Gt
 
 static void take_document(JtForm *self)
 {
-    if (self->position != jt_session_get_selection(self->session).position)
+    if (self->position != jt_session_get_selection(self->session).position) {
         self->place = 0;
+        self->advanced = FOLD_UNDECIDED;
+    }
     g_clear_pointer(&self->run, jt_run_free);
     self->run = jt_run_new(jt_session_get_document(self->session), NULL);
     self->position = jt_session_get_selection(self->session).position;
@@ -131,9 +162,11 @@ static gboolean rebuild(gpointer data)
     self->rebuild_source = 0;
     g_autofree char *focus = jt_take_focus_name(self->body);
     jt_remove_children(self->body);
+    self->section = self->body;
     self->group = NULL;
     if (jt_session_get_selection(self->session).kind != JT_ITEM_ANALYSIS) {
         g_clear_pointer(&self->run, jt_run_free);
+        self->advanced = FOLD_UNDECIDED;
         return G_SOURCE_REMOVE;
     }
     take_document(self);

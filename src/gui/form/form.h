@@ -42,6 +42,11 @@ void jt_form_add_heading(JtForm *self, const char *title, const char *help);
 void jt_form_add_title(JtForm *self, const JtSetting *setting);
 void jt_form_add_widget(JtForm *self, GtkWidget *widget);
 
+/* Whatever is added after this goes into the section Advanced. That stays as the user left it while
+ * the analysis is selected. It starts open if a setting in it `is_used`, and opens whenever one
+ * `is_wrong`. */
+void jt_form_begin_advanced(JtForm *self, gboolean is_used, gboolean is_wrong);
+
 /* A row in the current group, and one with a control at its end. */
 AdwActionRow *jt_form_add_plain_row(JtForm *self, const char *title, const char *help);
 GtkWidget *jt_form_add_row(JtForm *self, const char *title, const char *help, GtkWidget *control);

@@ -168,16 +168,44 @@ static void add_heading(JtForm *form, const JtSetting *setting)
     jt_form_add_heading(form, _(setting->heading), help != NULL ? _(help) : NULL);
 }
 
+static gboolean has_row(JtForm *form, const JtKind *kind, const JtSetting *setting)
+{
+    return jt_setting_is_shown(setting, kind->settings, jt_form_get_analysis(form)) &&
+           !(kind == &JT_SYNTHESIS_KIND && jt_synthesis_form_omits(form, setting));
+}
+
+static void add_part(JtForm *form, const JtKind *kind, const JtSetting *setting)
+{
+    if (setting->heading != NULL)
+        add_heading(form, setting);
+    const JtFormPart *part = find_part(kind, setting->key);
+    (part != NULL ? part->add : jt_form_add_setting)(form, setting);
+}
+
+static void add_advanced(JtForm *form, const JtKind *kind)
+{
+    g_autoptr(GPtrArray) settings = g_ptr_array_new();
+    gboolean is_used = FALSE;
+    gboolean is_wrong = FALSE;
+    JT_FOR_EACH_SETTING (setting, kind->settings) {
+        if (!setting->is_advanced || !has_row(form, kind, setting))
+            continue;
+        g_ptr_array_add(settings, (JtSetting *)setting);
+        is_used |= jt_form_get_value(form, setting) != NULL;
+        is_wrong |= !jt_setting_check(setting, jt_form_get_analysis(form), NULL);
+    }
+    if (settings->len > 0)
+        jt_form_begin_advanced(form, is_used, is_wrong);
+    for (guint i = 0; i < settings->len; i++)
+        add_part(form, kind, settings->pdata[i]);
+}
+
 void jt_form_fill(JtForm *form, const JtKind *kind)
 {
     JT_FOR_EACH_SETTING (setting, kind->settings) {
-        if (!jt_setting_is_shown(setting, kind->settings, jt_form_get_analysis(form)) ||
-            (kind == &JT_SYNTHESIS_KIND && jt_synthesis_form_omits(form, setting)))
+        if (setting->is_advanced || !has_row(form, kind, setting))
             continue;
-        if (setting->heading != NULL)
-            add_heading(form, setting);
-        const JtFormPart *part = find_part(kind, setting->key);
-        (part != NULL ? part->add : jt_form_add_setting)(form, setting);
+        add_part(form, kind, setting);
         /* Nothing else can be chosen before the counts are. */
         if (setting->offer == JT_OFFER_COUNTS && jt_form_get_variables(form) == 0)
             return;
@@ -185,4 +213,5 @@ void jt_form_fill(JtForm *form, const JtKind *kind)
     const JtFormPart *last = find_part(kind, NULL);
     if (last != NULL && last->add != NULL)
         last->add(form, NULL);
+    add_advanced(form, kind);
 }
