@@ -5,7 +5,11 @@
 
 static void compare(const json_t *found, const json_t *expected, const json_t *check)
 {
-    if (json_is_number(expected) && json_is_number(found))
+    const json_t *ends = json_object_get(check, "between");
+    if (ends != NULL && json_is_number(found)) {
+        g_assert_cmpfloat(json_number_value(found), >=, json_number_value(json_array_get(ends, 0)));
+        g_assert_cmpfloat(json_number_value(found), <=, json_number_value(json_array_get(ends, 1)));
+    } else if (json_is_number(expected) && json_is_number(found))
         assert_near(json_number_value(found), json_number_value(expected),
                     json_number_value(json_object_get(check, "within")));
     else if (!json_equal(found, expected))
@@ -18,11 +22,11 @@ static const json_t *field(const json_t *table, const json_t *row, const char *c
                           (gsize)jt_json_find_string(json_object_get(table, "columns"), column));
 }
 
-static void check_column(const json_t *table, const json_t *check)
+/* The fields of a column, in the rows that a check selects. */
+static json_t *select_fields(const json_t *table, const json_t *check, const char *column)
 {
-    const json_t *expected = json_object_get(check, "equals");
     const json_t *rows = json_object_get(table, "rows");
-    gsize matched = 0;
+    json_t *fields = json_array();
     for (gsize i = 0; i < json_array_size(rows); i++) {
         gboolean is_wanted = TRUE;
         const char *key = NULL;
@@ -30,11 +34,52 @@ static void check_column(const json_t *table, const json_t *check)
         json_object_foreach (json_object_get(check, "where"), key, value)
             is_wanted &= json_equal(field(table, json_array_get(rows, i), key), value);
         if (is_wanted)
-            compare(field(table, json_array_get(rows, i),
-                          json_string_value(json_object_get(check, "column"))),
-                    json_array_get(expected, matched++), check);
+            json_array_append(fields, (json_t *)field(table, json_array_get(rows, i), column));
     }
-    g_assert_cmpuint(matched, ==, json_array_size(expected));
+    return fields;
+}
+
+static void check_column(const json_t *table, const json_t *check)
+{
+    const json_t *expected = json_object_get(check, "equals");
+    g_autoptr(json_t) fields =
+        select_fields(table, check, json_string_value(json_object_get(check, "column")));
+    g_assert_cmpuint(json_array_size(fields), ==, json_array_size(expected));
+    for (gsize i = 0; i < json_array_size(fields); i++)
+        compare(json_array_get(fields, i), json_array_get(expected, i), check);
+}
+
+static void check_sum(const json_t *table, const json_t *check)
+{
+    g_autoptr(json_t) fields =
+        select_fields(table, check, json_string_value(json_object_get(check, "sum")));
+    g_assert_cmpuint(json_array_size(fields), >, 0);
+    double total = 0;
+    for (gsize i = 0; i < json_array_size(fields); i++)
+        total += json_number_value(json_array_get(fields, i));
+    g_autoptr(json_t) sum = json_real(total);
+    compare(sum, json_object_get(check, "equals"), check);
+}
+
+static void check_messages(const json_t *messages, const json_t *check)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    gboolean warns = FALSE;
+    for (gsize i = 0; i < json_array_size(messages); i++) {
+        const json_t *message = json_array_get(messages, i);
+        g_string_append_printf(text, "%s ", json_string_value(json_object_get(message, "text")));
+        warns |= g_str_equal(json_string_value(json_object_get(message, "level")), "warning");
+    }
+    const json_t *said = json_object_get(check, "says");
+    const json_t *unsaid = json_object_get(check, "never_says");
+    const json_t *should_warn = json_object_get(check, "warns");
+    g_assert_true(said != NULL || unsaid != NULL || should_warn != NULL);
+    for (gsize i = 0; i < json_array_size(said); i++)
+        assert_contains(text->str, json_string_value(json_array_get(said, i)));
+    for (gsize i = 0; i < json_array_size(unsaid); i++)
+        g_assert_null(strstr(text->str, json_string_value(json_array_get(unsaid, i))));
+    if (should_warn != NULL)
+        g_assert_cmpint(warns, ==, json_is_true(should_warn));
 }
 
 /* Returns whether the check expects a failure. */
@@ -48,6 +93,7 @@ static gboolean run_check(const json_t *results, const json_t *check)
     }
     const json_t *words = json_object_get(check, "fails_naming");
     const char *value = json_string_value(json_object_get(check, "value"));
+    const char *table = json_string_value(json_object_get(check, "table"));
     g_assert_cmpstr(json_string_value(json_object_get(result, "status")), ==,
                     words != NULL ? "failed" : "ok");
     const char *cause = json_string_value(
@@ -57,10 +103,11 @@ static gboolean run_check(const json_t *results, const json_t *check)
     if (value != NULL)
         compare(json_object_get(json_object_get(result, "values"), value),
                 json_object_get(check, "equals"), check);
+    else if (table != NULL)
+        (json_object_get(check, "sum") != NULL ? check_sum : check_column)(
+            json_object_get(json_object_get(result, "tables"), table), check);
     else if (words == NULL)
-        check_column(json_object_get(json_object_get(result, "tables"),
-                                     json_string_value(json_object_get(check, "table"))),
-                     check);
+        check_messages(json_object_get(result, "messages"), check);
     return words != NULL;
 }
 
