@@ -1,5 +1,6 @@
 #include "document/edit-private.h"
 
+#include "document/places.h"
 #include "document/sheet.h"
 
 #include <string.h>
@@ -73,6 +74,7 @@ gboolean jt_edit_rename_variable(JtDocument *draft, guint variable, const char *
     renamed->name = g_strdup(name);
     jt_edit_rename_in_settings(draft, jt_setting_names_variables, old, name);
     jt_edit_follow_in_questions(draft, old, NULL, name);
+    jt_edit_follow_in_places(draft, old, name);
     jt_edit_follow_in_texts(draft, before);
     jt_edit_renew_plain_names(draft, was_plain);
     return TRUE;
@@ -141,6 +143,7 @@ void jt_edit_remove_variable(JtDocument *draft, guint variable)
         jt_edit_merge_over(draft, s, variable);
     jt_edit_drop_from_settings(draft, jt_document_variable(draft, variable)->name, NULL);
     jt_edit_follow_in_questions(draft, jt_document_variable(draft, variable)->name, NULL, NULL);
+    jt_edit_follow_in_places(draft, jt_document_variable(draft, variable)->name, NULL);
     jt_edit_move_variable(draft, variable, draft->variables->len - 1);
     g_ptr_array_remove_index(draft->variables, draft->variables->len - 1);
     jt_edit_renew_plain_names(draft, was_plain);

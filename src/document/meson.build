@@ -1,4 +1,5 @@
 core_sources += files(
+  'arrows.c',
   'axes.c',
   'cells.c',
   'decode.c',
@@ -13,6 +14,7 @@ core_sources += files(
   'features.c',
   'footprint.c',
   'pivot.c',
+  'places.c',
   'question.c',
   'range-text.c',
   'read.c',

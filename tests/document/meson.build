@@ -1,4 +1,5 @@
 core_tests += [
+  'document/test-arrows',
   'document/test-document',
   'document/test-count-edits',
   'document/test-fixtures',
