@@ -88,6 +88,9 @@ void jt_draw_balance(JtCanvas *canvas, const JtPlot *plot);
 /* The height that gives every pattern its full size. */
 double jt_patterns_height(const JtPlot *plot, double width);
 
+/* The height that gives every row of a graph its room. */
+double jt_graph_height(const JtPlot *plot, double width);
+
 /* How many small graphs stand side by side. */
 guint jt_subgraphs_across(const JtPlot *plot, double width);
 

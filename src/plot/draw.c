@@ -48,7 +48,7 @@ void jt_plot_draw(const JtPlot *plot, cairo_t *cr, double width, double height,
 double jt_plot_natural_height(const JtPlot *plot, double width)
 {
     if (plot->kind == JT_PLOT_GRAPH)
-        return plot->labels->len <= 2 ? 92 : fmin(120 + 22.0 * plot->labels->len, 420);
+        return jt_graph_height(plot, width);
     if (plot->kind == JT_PLOT_BARS || plot->kind == JT_PLOT_BOXES)
         return 84 + (plot->kind == JT_PLOT_BARS ? 22.0 : 31.0) * plot->series->len;
     if (plot->kind == JT_PLOT_MOSAIC)

@@ -5,6 +5,8 @@ core_sources += files(
   'boxes.c',
   'canvas.c',
   'draw.c',
+  'graph-geometry.c',
+  'graph-layout.c',
   'graph.c',
   'heat.c',
   'lines.c',

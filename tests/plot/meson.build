@@ -1,1 +1,1 @@
-core_tests += ['plot/test-charts', 'plot/test-diagrams']
+core_tests += ['plot/test-charts', 'plot/test-diagrams', 'plot/test-graph-layout']
