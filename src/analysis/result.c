@@ -24,6 +24,12 @@ static void clear_mark(JtMark *mark)
     g_free(mark->table);
 }
 
+static void clear_working(JtWorking *working)
+{
+    g_free(working->table);
+    g_free(working->text);
+}
+
 static GArray *new_array(guint element_size, GDestroyNotify clear)
 {
     GArray *array = g_array_new(FALSE, FALSE, element_size);
@@ -40,6 +46,7 @@ JtResult *jt_result_new(const JtDocument *document, const json_t *analysis)
     result->values = new_array(sizeof(JtValue), (GDestroyNotify)clear_value);
     result->blocks = new_array(sizeof(JtBlock), (GDestroyNotify)clear_block);
     result->marks = new_array(sizeof(JtMark), (GDestroyNotify)clear_mark);
+    result->workings = new_array(sizeof(JtWorking), (GDestroyNotify)clear_working);
     return result;
 }
 
@@ -67,6 +74,10 @@ static void copy_lists(JtResult *copy, const JtResult *result)
     for (guint i = 0; i < result->marks->len; i++) {
         const JtMark *mark = &g_array_index(result->marks, JtMark, i);
         jt_result_mark(copy, mark->table, &mark->cell);
+    }
+    for (guint i = 0; i < result->workings->len; i++) {
+        const JtWorking *working = &g_array_index(result->workings, JtWorking, i);
+        jt_result_add_working(copy, working->table, working->text);
     }
 }
 
@@ -97,6 +108,7 @@ static void clear_result(JtResult *result)
     g_array_unref(result->values);
     g_array_unref(result->blocks);
     g_array_unref(result->marks);
+    g_array_unref(result->workings);
     jt_table_unref(result->yield);
     jt_table_unref(result->asked);
     g_clear_pointer(&result->ranges, jt_ranges_unref);
@@ -174,6 +186,12 @@ void jt_result_add_plot(JtResult *result, const char *page, JtPlot *plot)
 void jt_result_feature(JtResult *result)
 {
     g_array_index(result->blocks, JtBlock, result->blocks->len - 1).is_featured = TRUE;
+}
+
+void jt_result_add_working(JtResult *result, const char *table, const char *text)
+{
+    const JtWorking working = {g_strdup(table), g_strdup(text)};
+    g_array_append_val(result->workings, working);
 }
 
 void jt_result_mark(JtResult *result, const char *table, const JtPoint *cell)

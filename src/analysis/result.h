@@ -56,6 +56,12 @@ typedef struct {
     JtPoint cell;
 } JtMark;
 
+/* Arithmetic on the marked cells of a table, which a reader can repeat. */
+typedef struct {
+    char *table;
+    char *text;
+} JtWorking;
+
 typedef struct {
     JtDocument *document;
     const json_t *analysis; /* in that document */
@@ -67,6 +73,7 @@ typedef struct {
     GArray *values;
     GArray *blocks;
     GArray *marks;
+    GArray *workings;
     JtTable *yield; /* what the analysis stands for where a table is named; may be NULL */
     JtSignature yield_signature;
     /* Questions are put to `asked`, or else to the yield. With `ranges` their answers have bounds,
@@ -117,6 +124,7 @@ void jt_result_add_plot(JtResult *result, const char *page, JtPlot *plot);
 void jt_result_feature(JtResult *result);
 
 void jt_result_mark(JtResult *result, const char *table, const JtPoint *cell);
+void jt_result_add_working(JtResult *result, const char *table, const char *text);
 
 static inline const JtBlock *jt_result_block(const JtResult *result, guint i)
 {

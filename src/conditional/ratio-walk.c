@@ -166,11 +166,24 @@ static void describe_loop(const Walker *walker, const guint32 *cells, const guin
         .first_value = exp(sign * log_ratio[first]),
         .second_value = exp(sign * log_ratio[1 - first]),
         .cells = g_array_new(FALSE, FALSE, sizeof(JtPoint)),
+        .factors = g_array_new(FALSE, FALSE, sizeof(JtWitnessFactor)),
     };
     for (guint i = 0; i < n; i++) {
         const guint at = lowest % 2 == 0 ? (lowest + i) % n : (lowest + n - i) % n;
         const JtPoint point = jt_space_point(walker->space, walker->variables, cells[at]);
         g_array_append_val(witness.cells, point);
+
+        const guint edge = lowest % 2 == 0 ? at : (at + n - 1) % n;
+        const guint side = alternates ? edge % 2 : MIN(edge, 1);
+        const guint above = (side == 0) == (sign > 0) ? 0 : 1;
+        const JtWitnessFactor factor = {
+            .table = walker->rows[through[edge]].table,
+            .is_second = side != first,
+            .above = jt_space_point(walker->space, walker->variables, cells[(edge + above) % n]),
+            .below =
+                jt_space_point(walker->space, walker->variables, cells[(edge + 1 - above) % n]),
+        };
+        g_array_append_val(witness.factors, factor);
     }
     offer(walker, witness);
 }

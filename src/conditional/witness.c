@@ -14,6 +14,7 @@ void jt_witness_set(JtWitness *witness, JtWitnessKind kind, guint table, JtSet o
 void jt_witness_clear(JtWitness *witness)
 {
     g_clear_pointer(&witness->cells, g_array_unref);
+    g_clear_pointer(&witness->factors, g_array_unref);
     witness->kind = JT_WITNESS_NONE;
 }
 

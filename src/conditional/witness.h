@@ -13,13 +13,22 @@ typedef enum {
     JT_WITNESS_DUAL,       /* those of `second` leave none at all, or none for a row of `first` */
 } JtWitnessKind;
 
+/* The ratio of two cells of one row of a table. */
+typedef struct {
+    guint table;
+    gboolean is_second; /* it is a factor of `second_value`, and not of `first_value` */
+    JtPoint above;
+    JtPoint below;
+} JtWitnessFactor;
+
 typedef struct {
     JtWitnessKind kind;
     JtSet first; /* tables */
     JtSet second;
     double first_value;
     double second_value;
-    GArray *cells; /* of JtPoint */
+    GArray *cells;   /* of JtPoint */
+    GArray *factors; /* of JtWitnessFactor, for a loop; else NULL */
 } JtWitness;
 
 /* Sets a witness of one cell. */

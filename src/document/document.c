@@ -70,6 +70,11 @@ static void clear_sheet(JtSheet *sheet)
     json_decref(sheet->extra);
 }
 
+JtSheet *jt_sheet_ref(const JtSheet *sheet)
+{
+    return g_atomic_rc_box_acquire((JtSheet *)sheet);
+}
+
 void jt_sheet_unref(JtSheet *sheet)
 {
     g_atomic_rc_box_release_full(sheet, (GDestroyNotify)clear_sheet);

@@ -59,6 +59,7 @@ double jt_variable_score(const JtVariable *variable, guint level);
 JtSheet *jt_sheet_new(const char *name, JtSheetKind kind, const JtAxes *of, const JtAxes *given,
                       JtCells *cells);
 JtSheet *jt_sheet_copy(const JtSheet *sheet);
+JtSheet *jt_sheet_ref(const JtSheet *sheet);
 void jt_sheet_unref(JtSheet *sheet);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtSheet, jt_sheet_unref)
 

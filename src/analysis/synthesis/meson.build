@@ -11,4 +11,5 @@ core_sources += files(
   'trace.c',
   'values.c',
   'verdict.c',
+  'workings.c',
 )

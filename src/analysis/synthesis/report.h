@@ -8,6 +8,13 @@
  * (verdict.c). */
 void jt_report_verdict(const JtFindings *findings, const JtSynthesis *synthesis);
 
+/* Its two values, as simple fractions or with enough digits to show that they differ. The caller
+ * frees both (workings.c). */
+void jt_witness_format_values(const JtWitness *witness, char *texts[2]);
+
+/* The arithmetic of a loop of cells, table by table. Other witnesses have none (workings.c). */
+void jt_report_workings(JtResult *result, const JtNamedModel *named, const JtWitness *witness);
+
 /* The table `witness`, still empty (verdict.c). */
 JtFrame *jt_witness_frame_new(void);
 

@@ -1,6 +1,5 @@
 #include "analysis/synthesis/report.h"
 
-#include "base/number.h"
 #include "conditional/equations.h"
 
 #include <string.h>
@@ -15,21 +14,6 @@ typedef struct {
     const JtSynthesis *synthesis;
     const JtFindings *findings;
 } Report;
-
-/* Two numbers that differ, as simple fractions or with enough digits to show it. */
-static void format_apart(double first, double second, char *texts[2])
-{
-    const double values[2] = {first, second};
-    const double relative = fabs(first - second) / fmax(fabs(first), fabs(second));
-    const int digits = relative > 0 ? (int)CLAMP(2 - log10(relative), 3, 12) : 3;
-    for (guint i = 0; i < 2; i++) {
-        texts[i] = jt_number_as_fraction(values[i]);
-        if (texts[i] == NULL || strlen(texts[i]) > 5) {
-            g_free(texts[i]);
-            texts[i] = jt_number_format(values[i], digits);
-        }
-    }
-}
 
 /* In a table that is a sheet. */
 static JtCell find_cell(const Report *report, guint j, const JtPoint *point)
@@ -83,7 +67,7 @@ static char *describe_witness(const Report *report)
     const JtDocument *document = report->named->document;
     const guint n = witness->cells->len;
     char *numbers[2];
-    format_apart(witness->first_value, witness->second_value, numbers);
+    jt_witness_format_values(witness, numbers);
     g_autofree char *computed = numbers[0];
     g_autofree char *quoted = quote_cell(report, witness);
     const char *one = quoted != NULL ? quoted : computed;
@@ -159,6 +143,8 @@ static void add_witness_cells(const Report *report)
         }
     }
     jt_result_add_frame(report->result, N_("Details"), frame);
+    if (marks_cells)
+        jt_report_workings(report->result, report->named, witness);
 }
 
 static char *describe_compatible(const Report *report)
