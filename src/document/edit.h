@@ -90,6 +90,12 @@ typedef struct {
 JtTyped jt_edit_read_typed(const JtSheet *sheet, const char *typed);
 gboolean jt_edit_put_typed(JtSheet *sheet, gsize index, const JtTyped *typed);
 
+/* Puts a typed cell, and lets a row of probabilities complete itself: its one empty cell, or else
+ * its last, takes what is left of 1, written as the others are. A row that now sums nearly to 1 is
+ * taken to be rounded, and left alone unless it was exact before (edit-rest.c). */
+gboolean jt_edit_put_and_complete(JtSheet *sheet, const JtSpace *space, gsize index,
+                                  const JtTyped *typed);
+
 /* Scales each row to sum to 1, or fills its empty cells equally with what is left. Returns the
  * number of rows changed; those with a bad cell, an unknown one or a range are passed over. */
 gsize jt_edit_normalise_rows(JtSheet *sheet, const JtSpace *space);

@@ -6,6 +6,7 @@ core_sources += files(
   'document.c',
   'edit-levels.c',
   'edit-names.c',
+  'edit-rest.c',
   'edit-questions.c',
   'edit-settings.c',
   'edit-sheets.c',

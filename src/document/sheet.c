@@ -154,6 +154,20 @@ char *jt_sheet_explain_row(const JtDocument *document, const JtSheet *sheet, gsi
         place, sum);
 }
 
+char *jt_sheet_explain_first_rows(const JtDocument *document, const JtSheet *sheet)
+{
+    static const gsize most_cells = 200000;
+    const JtSpace space = jt_document_space(document);
+    const gsize length = jt_sheet_row_length(sheet, &space);
+    const gsize n_rows = MIN(jt_cells_count(sheet->cells), most_cells) / length;
+    char *problem = NULL;
+    for (gsize row = 0; problem == NULL && row < n_rows; row++) {
+        const JtRowCheck check = jt_sheet_check_row(sheet, row, length);
+        problem = jt_sheet_explain_row(document, sheet, row, &check);
+    }
+    return problem;
+}
+
 gboolean jt_sheet_accept_row(const JtDocument *document, const JtSheet *sheet, gsize row,
                              const JtRowCheck *check, JtRescaling *rescaling, GError **error)
 {

@@ -37,6 +37,10 @@ gboolean jt_sheet_check_cell(const JtDocument *document, const JtSheet *sheet, g
 char *jt_sheet_explain_row(const JtDocument *document, const JtSheet *sheet, gsize row,
                            const JtRowCheck *check);
 
+/* The same for the first wrong row of a table of probabilities. To be quick enough for each key
+ * press, it reads only the first 200,000 cells. */
+char *jt_sheet_explain_first_rows(const JtDocument *document, const JtSheet *sheet);
+
 /* The rows so far that are noticeably off 1. */
 typedef struct {
     gsize rows;

@@ -20,6 +20,7 @@ gui_sources += files(
   'zoom.c',
 )
 
+subdir('board')
 subdir('edit')
 subdir('files')
 subdir('form')

@@ -67,19 +67,62 @@ static void follow_sheet(JtState *state)
     }
 }
 
+static gboolean is_of_model(const JtDocument *document, guint analysis)
+{
+    const JtKind *kind = jt_kind_of(jt_document_analysis(document, analysis));
+    return kind != NULL && kind->reads_every_table != NULL;
+}
+
+static void follow_model(JtState *state)
+{
+    const JtDocument *document = state->document;
+    if (document->analyses->len == 0 || is_of_model(document, state->analysis))
+        return;
+    for (guint i = 0; i < document->analyses->len; i++) {
+        if (is_of_model(document, i)) {
+            state->analysis = i;
+            return;
+        }
+    }
+}
+
+static gboolean has_board(const JtDocument *document)
+{
+    for (guint i = 0; i < document->sheets->len; i++) {
+        if (jt_document_sheet(document, i)->kind == JT_SHEET_PROBABILITIES)
+            return TRUE;
+    }
+    return document->sheets->len == 0 &&
+           (document->variables->len > 0 || document->analyses->len == 0);
+}
+
 /* Moves the selection onto something that exists. */
 static void place_selection(JtState *state, JtItem item)
 {
     const JtDocument *document = state->document;
     const guint n = (item.kind == JT_ITEM_SHEET ? document->sheets : document->analyses)->len;
-    state->selection = item.kind == JT_ITEM_VARIABLES || n == 0
-                           ? (JtItem){JT_ITEM_VARIABLES, 0}
-                           : (JtItem){item.kind, MIN(item.position, n - 1)};
+    if (item.kind == JT_ITEM_MODEL || item.kind == JT_ITEM_VARIABLES)
+        state->selection = (JtItem){item.kind, 0};
+    else if (n == 0)
+        state->selection = (JtItem){has_board(document) ? JT_ITEM_MODEL : JT_ITEM_VARIABLES, 0};
+    else
+        state->selection = (JtItem){item.kind, MIN(item.position, n - 1)};
     state->analysis = MIN(state->analysis, MAX(document->analyses->len, 1) - 1);
     if (state->selection.kind == JT_ITEM_ANALYSIS)
         state->analysis = state->selection.position;
     else if (state->selection.kind == JT_ITEM_SHEET)
         follow_sheet(state);
+    else if (state->selection.kind == JT_ITEM_MODEL)
+        follow_model(state);
+}
+
+static JtItemKind choose_first_page(const JtDocument *document)
+{
+    if (document->sheets->len == 0)
+        return JT_ITEM_ANALYSIS;
+    const gboolean is_model = jt_document_sheet(document, 0)->kind == JT_SHEET_PROBABILITIES &&
+                              (document->analyses->len == 0 || is_of_model(document, 0));
+    return is_model ? JT_ITEM_MODEL : JT_ITEM_SHEET;
 }
 
 JtSession *jt_session_new(const JtDocument *document, GFile *file)
@@ -93,8 +136,7 @@ JtSession *jt_session_new_unsaved(const JtDocument *document, GFile *file, const
     self->state.document = jt_document_ref(document);
     self->saved = saved != NULL ? jt_document_ref(saved) : NULL;
     g_set_object(&self->file, file);
-    place_selection(&self->state,
-                    (JtItem){document->sheets->len > 0 ? JT_ITEM_SHEET : JT_ITEM_ANALYSIS, 0});
+    place_selection(&self->state, (JtItem){choose_first_page(document), 0});
     return self;
 }
 
@@ -297,6 +339,11 @@ void jt_session_select(JtSession *self, JtItem item)
     jt_session_flush(self);
     place_selection(&self->state, item);
     g_signal_emit_by_name(self, "changed");
+}
+
+gboolean jt_session_has_board(JtSession *self)
+{
+    return self->state.selection.kind == JT_ITEM_MODEL || has_board(self->state.document);
 }
 
 const char *jt_session_get_selected_name(JtSession *self)

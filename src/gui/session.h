@@ -14,6 +14,7 @@
 G_DECLARE_FINAL_TYPE(JtSession, jt_session, JT, SESSION, GObject)
 
 typedef enum {
+    JT_ITEM_MODEL, /* the board */
     JT_ITEM_VARIABLES,
     JT_ITEM_SHEET,
     JT_ITEM_ANALYSIS,
@@ -79,9 +80,12 @@ GFile *jt_session_get_destination(JtSession *self);
 JtItem jt_session_get_selection(JtSession *self);
 void jt_session_select(JtSession *self, JtItem item);
 
+/* Whether there is a board to go to. There is none for counts alone. */
+gboolean jt_session_has_board(JtSession *self);
+
 /* The name of the selected table or analysis, or NULL. */
 const char *jt_session_get_selected_name(JtSession *self);
 
 /* The analysis whose result is shown, or -1 if there is none. It stays while a table is edited,
- * unless only another one reads that table. */
+ * unless only another one reads that table. On the board it is one of a model, if there is any. */
 int jt_session_get_analysis(JtSession *self);

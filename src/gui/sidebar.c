@@ -15,7 +15,7 @@ struct _JtSidebar {
     GtkBox parent;
     JtRunner *runner;
     JtSession *session;
-    GtkListBox *lists[3]; /* by JtItemKind */
+    GtkListBox *lists[JT_ITEM_ANALYSIS + 1]; /* by JtItemKind */
 };
 
 G_DEFINE_FINAL_TYPE(JtSidebar, jt_sidebar, GTK_TYPE_BOX)
@@ -57,6 +57,10 @@ static void finish_list(JtSidebar *self, JtItemKind kind, guint n)
 static void refresh(JtSidebar *self)
 {
     const JtDocument *document = jt_session_get_document(self->session);
+    gtk_image_set_from_icon_name(get_line(self->lists[JT_ITEM_MODEL], 0, _("Model")).icon,
+                                 "view-grid-symbolic");
+    gtk_widget_set_visible(GTK_WIDGET(self->lists[JT_ITEM_MODEL]),
+                           jt_session_has_board(self->session));
     gtk_image_set_from_icon_name(get_line(self->lists[JT_ITEM_VARIABLES], 0, _("Variables")).icon,
                                  "view-list-bullet-symbolic");
     for (guint i = 0; i < document->sheets->len; i++)
@@ -78,6 +82,7 @@ static void refresh(JtSidebar *self)
         jt_set_class(GTK_WIDGET(line.label), "heading",
                      (int)i == jt_session_get_analysis(self->session));
     }
+    finish_list(self, JT_ITEM_MODEL, 1);
     finish_list(self, JT_ITEM_VARIABLES, 1);
     finish_list(self, JT_ITEM_SHEET, document->sheets->len);
     finish_list(self, JT_ITEM_ANALYSIS, document->analyses->len);
@@ -160,6 +165,7 @@ GtkWidget *jt_sidebar_new(JtRunner *runner)
     gtk_box_set_spacing(GTK_BOX(column), 0);
 
     g_autoptr(GMenu) kinds = new_kinds_menu();
+    add_list(self, column, JT_ITEM_MODEL, _("Model"), NULL);
     add_list(self, column, JT_ITEM_VARIABLES, _("Variables"), NULL);
     add_heading(column, _("Tables"),
                 jt_icon_button_new("list-add-symbolic", _("Add Table"), "win.add-table", NULL));

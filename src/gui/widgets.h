@@ -45,7 +45,7 @@ GtkWidget *jt_scroller_new(GtkWidget *child, const char *label);
 GtkWidget *jt_scrolled_column_new(GtkWidget **column);
 
 /* Children flow from left to right, and wrap like words. Those that expand share the rest of their
- * line (wrap-box.c). */
+ * line. The style class `spacious` widens the gaps (wrap-box.c). */
 GtkWidget *jt_wrap_box_new(void);
 void jt_box_wrap(GtkWidget *box);
 

@@ -45,16 +45,19 @@ static void on_step(GSimpleAction *action, GVariant *unused, gpointer window)
 {
     JtSession *session = jt_window_get_session(window);
     const guint n_sheets = jt_session_get_document(session)->sheets->len;
-    const guint n = 1 + n_sheets + jt_session_get_document(session)->analyses->len;
+    const guint n_pages = jt_session_has_board(session) ? 2 : 1;
+    const guint n = n_pages + n_sheets + jt_session_get_document(session)->analyses->len;
     const JtItem item = jt_session_get_selection(session);
-    const guint first[] = {
-        [JT_ITEM_VARIABLES] = 0, [JT_ITEM_SHEET] = 1, [JT_ITEM_ANALYSIS] = 1 + n_sheets};
+    const guint first[] = {[JT_ITEM_MODEL] = 0,
+                           [JT_ITEM_VARIABLES] = n_pages - 1,
+                           [JT_ITEM_SHEET] = n_pages,
+                           [JT_ITEM_ANALYSIS] = n_pages + n_sheets};
     const guint next = (first[item.kind] + item.position +
                         (g_str_equal(g_action_get_name(G_ACTION(action)), "next") ? 1 : n - 1)) %
                        n;
-    const JtItemKind kind = next == 0          ? JT_ITEM_VARIABLES
-                            : next <= n_sheets ? JT_ITEM_SHEET
-                                               : JT_ITEM_ANALYSIS;
+    JtItemKind kind = JT_ITEM_ANALYSIS;
+    while (next < first[kind])
+        kind--;
     jt_session_select(session, (JtItem){kind, next - first[kind]});
     gtk_widget_activate_action(window, "win.focus-editor", NULL);
 }
@@ -279,7 +282,7 @@ void jt_window_update_actions(JtWindow *self)
     enable(self, "export-report present", session != NULL);
     enable(self, "undo", session != NULL && jt_session_get_undo_label(session) != NULL);
     enable(self, "redo", session != NULL && jt_session_get_redo_label(session) != NULL);
-    enable(self, "duplicate remove", kind != JT_ITEM_VARIABLES);
+    enable(self, "duplicate remove", kind == JT_ITEM_SHEET || kind == JT_ITEM_ANALYSIS);
     const JtOutcome outcome =
         session != NULL
             ? jt_runner_get_outcome(jt_window_get_runner(self), jt_session_get_analysis(session))

@@ -1,6 +1,7 @@
 #include "gui/window.h"
 
 #include "base/file.h"
+#include "gui/board/board.h"
 #include "gui/dialog.h"
 #include "gui/edit/editor.h"
 #include "gui/files/autosave.h"
@@ -41,8 +42,10 @@ struct _JtWindow {
 
 G_DEFINE_FINAL_TYPE(JtWindow, jt_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static const char *const EDITOR_NAMES[] = {
-    [JT_ITEM_VARIABLES] = "variables", [JT_ITEM_SHEET] = "table", [JT_ITEM_ANALYSIS] = "analysis"};
+static const char *const EDITOR_NAMES[] = {[JT_ITEM_MODEL] = "board",
+                                           [JT_ITEM_VARIABLES] = "variables",
+                                           [JT_ITEM_SHEET] = "table",
+                                           [JT_ITEM_ANALYSIS] = "analysis"};
 
 JtSession *jt_window_get_session(JtWindow *self)
 {
@@ -143,9 +146,20 @@ static void show_toast(GtkWidget *widget, const char *action, GVariant *target)
 static void focus_editor(GtkWidget *widget, const char *action, GVariant *unused)
 {
     JtWindow *self = JT_WINDOW(widget);
-    if (self->runner != NULL &&
-        jt_session_get_selection(jt_window_get_session(self)).kind == JT_ITEM_SHEET)
+    if (self->runner == NULL)
+        return;
+    const JtItemKind kind = jt_session_get_selection(jt_window_get_session(self)).kind;
+    if (kind == JT_ITEM_MODEL || kind == JT_ITEM_SHEET)
         gtk_widget_grab_focus(gtk_stack_get_visible_child(self->editors));
+}
+
+static void focus_table(GtkWidget *widget, const char *action, GVariant *name)
+{
+    GtkWidget *editor = gtk_stack_get_visible_child(JT_WINDOW(widget)->editors);
+    if (JT_IS_BOARD(editor))
+        jt_board_reach_table(JT_BOARD(editor), g_variant_get_string(name, NULL));
+    else
+        focus_editor(widget, NULL, NULL);
 }
 
 static GtkWidget *new_paned(GtkWidget *start, GtkWidget *end, gboolean resizes_start)
@@ -159,6 +173,7 @@ static GtkWidget *new_workspace(JtWindow *self)
 {
     self->editors = g_object_new(GTK_TYPE_STACK, "width-request", LEAST_PANE_WIDTH, "hhomogeneous",
                                  FALSE, "vhomogeneous", FALSE, NULL);
+    gtk_stack_add_named(self->editors, jt_board_new(self->runner), EDITOR_NAMES[JT_ITEM_MODEL]);
     gtk_stack_add_named(self->editors, jt_variables_editor_new(jt_window_get_session(self)),
                         EDITOR_NAMES[JT_ITEM_VARIABLES]);
     gtk_stack_add_named(self->editors, jt_table_editor_new(self->runner),
@@ -323,6 +338,7 @@ static void jt_window_class_init(JtWindowClass *class)
     gtk_widget_class_install_action(widget_class, "win.shortcuts", NULL, show_shortcuts);
     gtk_widget_class_install_action(widget_class, "win.toast", "(sb)", show_toast);
     gtk_widget_class_install_action(widget_class, "win.focus-editor", NULL, focus_editor);
+    gtk_widget_class_install_action(widget_class, "win.focus-table", "s", focus_table);
 }
 
 static void jt_window_init(JtWindow *self)

@@ -2,7 +2,9 @@
 #include "gui/widgets.h"
 
 enum {
-    WRAP_GAP = 6
+    WRAP_GAP = 6,
+    WIDE_GAP = 12,
+    UNLIMITED = G_MAXINT / 2,
 };
 
 static int child_width(GtkWidget *child, int available)
@@ -13,52 +15,67 @@ static int child_width(GtkWidget *child, int available)
     return MAX(MIN(natural, available), least);
 }
 
-/* Lays out the children from `first` to before `end`. Those that expand share what is spare. */
-static void allocate_line(GtkWidget *first, GtkWidget *end, GtkAllocation line, int spare)
+static int gap_of(GtkWidget *box)
 {
-    int n_expanding = 0;
-    for (GtkWidget *child = first; child != end; child = gtk_widget_get_next_sibling(child))
-        n_expanding += gtk_widget_should_layout(child) && gtk_widget_get_hexpand(child);
-    const int share = MAX(spare, 0) / MAX(n_expanding, 1);
-    GtkAllocation at = line;
-    for (GtkWidget *child = first; child != end; child = gtk_widget_get_next_sibling(child)) {
-        if (!gtk_widget_should_layout(child))
-            continue;
-        at.width = child_width(child, line.width) + (gtk_widget_get_hexpand(child) ? share : 0);
-        gtk_widget_size_allocate(child, &at, -1);
-        at.x += at.width + WRAP_GAP;
-    }
+    return gtk_widget_has_css_class(box, "spacious") ? WIDE_GAP : WRAP_GAP;
 }
 
-/* All lines are as high as the highest child. Returns the height. */
+/* The children from `first` to before `end`. */
+typedef struct {
+    GtkWidget *first;
+    GtkWidget *end;
+    int share; /* of the spare width, for each child that expands */
+    int height;
+} Line;
+
+static int width_in_line(GtkWidget *child, const Line *line, int available)
+{
+    return child_width(child, available) + (gtk_widget_get_hexpand(child) ? line->share : 0);
+}
+
+static Line fill_line(GtkWidget *first, int width, int gap)
+{
+    Line line = {.first = first, .end = first};
+    int used = 0;
+    int n_expanding = 0;
+    for (; line.end != NULL; line.end = gtk_widget_get_next_sibling(line.end)) {
+        if (!gtk_widget_should_layout(line.end))
+            continue;
+        const int own = child_width(line.end, width);
+        if (used > 0 && used + own > width)
+            break;
+        used += own + gap;
+        n_expanding += gtk_widget_get_hexpand(line.end);
+    }
+    line.share = width < UNLIMITED ? MAX(width + gap - used, 0) / MAX(n_expanding, 1) : 0;
+    for (GtkWidget *child = first; child != line.end; child = gtk_widget_get_next_sibling(child)) {
+        int natural = 0;
+        if (gtk_widget_should_layout(child))
+            gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, width_in_line(child, &line, width),
+                               NULL, &natural, NULL, NULL);
+        line.height = MAX(line.height, natural);
+    }
+    return line;
+}
+
+/* Returns the height. */
 static int flow(GtkWidget *box, int width, gboolean allocates)
 {
-    int line = 0;
-    for (GtkWidget *child = gtk_widget_get_first_child(box); child != NULL;
-         child = gtk_widget_get_next_sibling(child)) {
-        int natural = 0;
-        gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, -1, NULL, &natural, NULL, NULL);
-        line = MAX(line, natural);
-    }
-    GtkAllocation at = {.width = width, .height = line};
-    GtkWidget *first = gtk_widget_get_first_child(box);
-    int used = 0;
-    for (GtkWidget *child = first; child != NULL; child = gtk_widget_get_next_sibling(child)) {
-        if (!gtk_widget_should_layout(child))
-            continue;
-        const int own = child_width(child, width);
-        if (used > 0 && used + own > width) {
-            if (allocates)
-                allocate_line(first, child, at, width + WRAP_GAP - used);
-            first = child;
-            used = 0;
-            at.y += line + WRAP_GAP;
+    const int gap = gap_of(box);
+    int y = 0;
+    for (GtkWidget *child = gtk_widget_get_first_child(box); child != NULL;) {
+        const Line line = fill_line(child, width, gap);
+        GtkAllocation at = {.y = y, .height = line.height};
+        for (; child != line.end; child = gtk_widget_get_next_sibling(child)) {
+            if (!allocates || !gtk_widget_should_layout(child))
+                continue;
+            at.width = width_in_line(child, &line, width);
+            gtk_widget_size_allocate(child, &at, -1);
+            at.x += at.width + gap;
         }
-        used += own + WRAP_GAP;
+        y += line.height + gap;
     }
-    if (allocates)
-        allocate_line(first, NULL, at, width + WRAP_GAP - used);
-    return at.y + line;
+    return MAX(y - gap, 0);
 }
 
 static GtkSizeRequestMode wrap_request_mode(GtkWidget *box)
@@ -72,13 +89,13 @@ static void wrap_measure(GtkWidget *box, GtkOrientation orientation, int for_siz
     *least_baseline = *natural_baseline = -1;
     *least = *natural = 0;
     if (orientation == GTK_ORIENTATION_VERTICAL) {
-        *least = *natural = flow(box, for_size >= 0 ? for_size : G_MAXINT / 2, FALSE);
+        *least = *natural = flow(box, for_size >= 0 ? for_size : UNLIMITED, FALSE);
         return;
     }
     for (GtkWidget *child = gtk_widget_get_first_child(box); child != NULL;
          child = gtk_widget_get_next_sibling(child)) {
         *least = MAX(*least, child_width(child, 0));
-        *natural += child_width(child, G_MAXINT) + WRAP_GAP;
+        *natural += child_width(child, G_MAXINT) + gap_of(box);
     }
 }
 

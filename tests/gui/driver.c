@@ -1,6 +1,7 @@
 #include "gui/driver.h"
 
 #include "gui/application.h"
+#include "gui/board/card.h"
 
 #include <X11/extensions/XTest.h>
 #include <gdk/x11/gdkx.h>
@@ -341,7 +342,28 @@ JtGrid *driver_grid(gboolean is_editable)
     return JT_GRID(wait_for(is_editable ? is_editable_grid : is_result_grid, "a grid", TRUE));
 }
 
-static char *read_cells(const JtGridModel *model)
+static gboolean is_card_named(GtkWidget *widget, const char *table)
+{
+    return JT_IS_CARD(widget) && g_str_equal(jt_card_get_name(JT_CARD(widget)), table);
+}
+
+GtkWidget *driver_card(const char *table)
+{
+    return wait_for(is_card_named, table, TRUE);
+}
+
+static gboolean is_grid_of_card(GtkWidget *widget, const char *table)
+{
+    return JT_IS_GRID(widget) &&
+           is_card_named(gtk_widget_get_ancestor(widget, JT_TYPE_CARD), table);
+}
+
+JtGrid *driver_card_grid(const char *table)
+{
+    return JT_GRID(wait_for(is_grid_of_card, table, TRUE));
+}
+
+static char *read_cells(const JtGridModel *model, gboolean with_marks)
 {
     GString *text = g_string_new(NULL);
     for (gsize row = 0; row < model->rows.count; row++) {
@@ -351,23 +373,36 @@ static char *read_cells(const JtGridModel *model)
                                    column > 0 ? " "
                                    : row > 0  ? "; "
                                               : "",
-                                   cell.text, cell.is_marked ? "!" : "");
+                                   cell.text, with_marks && cell.is_marked ? "!" : "");
             g_free(cell.text);
         }
     }
     return g_string_free(text, FALSE);
 }
 
-void driver_expect_cells(gboolean is_editable, const char *cells)
+/* `table` is the name of a card, or NULL. */
+static void expect_cells(gboolean is_editable, const char *table, const char *cells)
 {
     const gint64 end = g_get_monotonic_time() + PATIENCE_FOR_WINDOW;
     for (;; run_for(10)) {
-        g_autofree char *found = read_cells(jt_grid_get_model(driver_grid(is_editable)));
+        JtGrid *grid = table != NULL ? driver_card_grid(table) : driver_grid(is_editable);
+        g_autofree char *found =
+            read_cells(jt_grid_get_model(grid), table != NULL || strchr(cells, '!') != NULL);
         if (g_str_equal(found, cells))
             return;
         if (g_get_monotonic_time() > end)
             g_error("The grid shows “%s”, not “%s”", found, cells);
     }
+}
+
+void driver_expect_cells(gboolean is_editable, const char *cells)
+{
+    expect_cells(is_editable, NULL, cells);
+}
+
+void driver_expect_card(const char *table, const char *cells)
+{
+    expect_cells(TRUE, table, cells);
 }
 
 static gboolean is_title_in_focus(const char *title)

@@ -50,8 +50,16 @@ char *driver_read_file(const char *name);
 /* The grid of the table being edited, or the first of the result. */
 JtGrid *driver_grid(gboolean is_editable);
 
-/* Waits until a grid shows these cells: "1/4 3/4; 1/3 2/3", with ! after a highlighted one. */
+/* Waits until a grid shows these cells: "1/4 3/4; 1/3 2/3", with ! after a highlighted one.
+ * Without any ! the highlights do not count. */
 void driver_expect_cells(gboolean is_editable, const char *cells);
+
+/* A table's card on the board, and its grid. */
+GtkWidget *driver_card(const char *table);
+JtGrid *driver_card_grid(const char *table);
+
+/* As driver_expect_cells(), and the highlights always count. */
+void driver_expect_card(const char *table, const char *cells);
 
 /* Exports a plot through the header's menu, and checks how the file begins. */
 void driver_export_plot(const char *title, const char *format, const char *name, const char *magic);

@@ -93,10 +93,10 @@ static void test_present(void)
     assert_near(measure_font("Incompatible"), size, 0);
 
     driver_keys("F11");
-    driver_expect_gone("Normalise Rows");
+    driver_expect_gone("Odds ratio: ");
     g_assert_true(gtk_window_is_fullscreen(GTK_WINDOW(window)));
     driver_keys("F11");
-    driver_expect("Normalise Rows");
+    driver_expect("Odds ratio: ");
 
     driver_click("Steps");
     driver_expect("Each table allows a line of joints");

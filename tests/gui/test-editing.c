@@ -44,6 +44,7 @@ static void test_grid(void)
 {
     JtWindow *window = driver_open_window();
     driver_click("New Model");
+    driver_click("P(X1 | X2)");
     paste(window, "1\t3\r\n0,2\t20 %\r\n");
     driver_expect_cells(TRUE, "1 3; 0.2 20 %");
     driver_click("Normalise Rows");
@@ -111,6 +112,7 @@ static void test_pivot_and_derive(void)
     driver_expect_cells(FALSE, "0.4000 0.6000; 0.6000 0.4000");
     driver_find("P(X2 | X3)");
 
+    driver_click("Variables");
     driver_click("Add Table");
     driver_click("role-1-2");
     driver_click("Uniform, to be typed");
@@ -197,7 +199,7 @@ static JtWindow *open_counts(void)
         "'variables': [{'name': 'Age', 'levels': ['young', 'middle', 'old']}, "
         "{'name': 'Vote', 'levels': ['yes', 'no']}], 'tables': ["
         "{'name': 'n', 'kind': 'counts', 'of': ['Age', 'Vote'], 'values': [1, 2, 3, 4, 5, 6]}]");
-    jt_session_commit(jt_window_get_session(window), counts, "Open", NULL);
+    jt_session_commit(jt_window_get_session(window), counts, "Open", &(JtItem){JT_ITEM_SHEET, 0});
     return window;
 }
 

@@ -107,7 +107,7 @@ static void test_kept_question(void)
     assert_near(support_number(result, "answers", row, "highest"), 9 / 13.0, 1e-7);
     driver_find(jt_result_find_frame(result, "answers")->title);
 
-    driver_keys("ctrl+Page_Down ctrl+Page_Down");
+    driver_keys("ctrl+Page_Up");
     driver_expect("P(Disease = ill | Test = positive)");
     driver_expect_gone("Order of updates");
     driver_expect_gone("Random starts");

@@ -10,7 +10,7 @@ static void test_type_a_pair(void)
     driver_type("1/4\t0,75\t1/3\t2/3\n");
     driver_expect_cells(TRUE, "1/4 0.75; 1/3 2/3");
     driver_click("P(X2 | X1)");
-    driver_type("1/3\t2/3\n10%\n");
+    driver_type("1/3\t2/3\n10%\t0.5\n");
     driver_expect("the row X1 = no sums to 0.6");
     driver_click_cell(driver_grid(TRUE), 1, 1);
     driver_type("0.9\n");
@@ -23,11 +23,11 @@ static void test_type_a_pair(void)
     driver_type("3/7\t4/7\n");
     driver_expect("Exactly one joint");
     driver_expect_cells(FALSE, "0.1000 0.2000; 0.3000 0.4000");
-    driver_keys("ctrl+z ctrl+z");
+    driver_keys("ctrl+z");
     driver_expect("9/2");
-    driver_keys("ctrl+shift+z ctrl+shift+z");
+    driver_keys("ctrl+shift+z");
     driver_expect("Exactly one joint");
-    driver_keys("ctrl+z ctrl+z ctrl+s");
+    driver_keys("ctrl+z ctrl+s");
     driver_choose_file("pair.jointly");
     driver_expect_gone("•");
     g_assert_false(jt_session_is_modified(jt_window_get_session(window)));
@@ -56,7 +56,7 @@ static void test_unsaved_work(void)
     driver_keys("ctrl+q");
     driver_expect("Save Changes?");
     driver_click("Cancel");
-    driver_expect_cells(TRUE, "0.7 3/4; 1/3 2/3");
+    driver_expect_cells(TRUE, "0.7 0.3; 1/3 2/3");
     driver_click("Start Page");
     driver_click("Save");
     driver_choose_file("unfinished.jointly");
@@ -64,7 +64,7 @@ static void test_unsaved_work(void)
     g_assert_null(jt_window_get_session(window));
 
     driver_click("unfinished.jointly");
-    driver_expect_cells(TRUE, "0.7 3/4; 1/3 2/3");
+    driver_expect_cells(TRUE, "0.7 0.3; 1/3 2/3");
     driver_type("1\n");
     driver_keys("ctrl+w");
     driver_click("Discard");
@@ -109,7 +109,7 @@ static void test_build_a_cycle(void)
 {
     JtWindow *window = driver_open_window();
     driver_click("Five votes");
-    driver_keys("ctrl+Page_Up ctrl+Page_Up");
+    driver_keys("ctrl+Page_Up");
     driver_expect("2 permissible cycles");
     driver_drag(driver_find("card-4"),
                 gtk_widget_get_parent(gtk_widget_get_parent(driver_find("↺"))));

@@ -49,9 +49,9 @@ static void test_grid_and_plot(void)
     driver_open_window();
     press("Two opinions");
     driver_expect("9/2");
-    expect_spoken("Cells of the table", "Region = North; Vote = yes: 1/4");
+    expect_spoken("P(Vote | Region)", "Region = North; Vote = yes: 1/4");
     driver_keys("Down Right");
-    expect_spoken("Cells of the table", "Region = South; Vote = no: 2/3");
+    expect_spoken("P(Vote | Region)", "Region = South; Vote = no: 2/3");
 
     driver_keys("F6");
     g_assert_true(
@@ -74,7 +74,7 @@ static void test_cycle_builder(void)
 {
     open_example("02-divide-and-multiply.jointly");
     JtWindow *window = JT_WINDOW(driver_front());
-    driver_keys("ctrl+Page_Up ctrl+Page_Up ctrl+Page_Up");
+    driver_keys("ctrl+Page_Up ctrl+Page_Up");
     press("card-1");
     expect_spoken("P(X2 | X1, X3)", "Step 1");
     driver_keys("shift+Tab");

@@ -7,6 +7,7 @@ static JtGrid *show_table(const JtDocument *document)
     jt_window_show_document(window, document, NULL);
     jt_session_select(jt_window_get_session(window), (JtItem){JT_ITEM_SHEET, 0});
     JtGrid *grid = driver_grid(TRUE);
+    gtk_widget_grab_focus(GTK_WIDGET(grid));
     driver_settle();
     return grid;
 }

@@ -51,6 +51,18 @@ static void on_moved(JtCellSlider *self)
     self->is_moving = FALSE;
 }
 
+/* "P(yes | yes)" would not say which cell it is. */
+static gboolean is_shared(const JtDocument *document, guint variable, const char *level)
+{
+    for (guint v = 0; v < document->variables->len; v++) {
+        if (v != variable &&
+            g_ptr_array_find_with_equal_func(jt_document_variable(document, v)->levels, level,
+                                             g_str_equal, NULL))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static char *describe_cell(const JtDocument *document, const JtSheet *sheet, gsize index)
 {
     const JtSpace space = jt_document_space(document);
@@ -62,7 +74,10 @@ static char *describe_cell(const JtDocument *document, const JtSheet *sheet, gsi
         const guint v = order.variables[i];
         if (i > 0)
             g_string_append(text, i == sheet->of.n ? " | " : ", ");
-        g_string_append(text, jt_document_level(document, v, point.level[v]));
+        const char *level = jt_document_level(document, v, point.level[v]);
+        if (is_shared(document, v, level))
+            g_string_append_printf(text, "%s = ", jt_document_variable(document, v)->name);
+        g_string_append(text, level);
     }
     return g_string_free(g_string_append_c(text, ')'), FALSE);
 }
@@ -116,8 +131,9 @@ static void jt_cell_slider_class_init(JtCellSliderClass *class)
 static void jt_cell_slider_init(JtCellSlider *self)
 {
     GtkWidget *box = jt_append(GTK_WIDGET(self), gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
-    self->label = GTK_LABEL(jt_append(box, jt_label_new("", NULL)));
-    gtk_label_set_max_width_chars(self->label, 24);
+    self->label = GTK_LABEL(jt_append(box, jt_paragraph_new("", NULL)));
+    g_object_set(self->label, "max-width-chars", 24, "hexpand", FALSE, "lines", 2, "ellipsize",
+                 PANGO_ELLIPSIZE_END, NULL);
     GtkWidget *scale =
         jt_append(box, gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 1, 0.01));
     self->range = GTK_RANGE(scale);

@@ -33,6 +33,9 @@ GtkWidget *jt_item_header_new(JtSession *session, JtItemKind kind)
 
     g_autoptr(GMenu) menu = g_menu_new();
     if (kind == JT_ITEM_SHEET) {
+        g_autoptr(GMenuItem) reshape = g_menu_item_new(_("Change _Of and Given…"), "table.reshape");
+        g_menu_item_set_attribute(reshape, "hidden-when", "s", "action-disabled");
+        g_menu_append_item(menu, reshape);
         g_menu_append(menu, _("_Copy Table"), "table.copy");
         g_menu_append(menu, _("_Export as CSV…"), "win.export-table");
     }

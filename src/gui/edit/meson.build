@@ -7,5 +7,6 @@ gui_sources += files(
   'sweep-view.c',
   'table-dialog.c',
   'table-editor.c',
+  'typist.c',
   'variables-editor.c',
 )

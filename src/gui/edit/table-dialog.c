@@ -2,6 +2,7 @@
 
 #include "analysis/shared/named-model.h"
 #include "document/edit.h"
+#include "document/reshape.h"
 #include "document/sheet.h"
 #include "gui/dialog.h"
 #include "gui/widgets.h"
@@ -34,6 +35,7 @@ struct _JtTableDialog {
     JtSession *session;
     JtDocument *document;
     GArray *sources;
+    int changed; /* the table whose variables are being changed, or -1 for a new one */
 };
 
 G_DEFINE_FINAL_TYPE(JtTableDialog, jt_table_dialog, ADW_TYPE_WINDOW)
@@ -51,7 +53,7 @@ static JtSignature chosen_signature(const JtTableDialog *self)
 
 static const Source *chosen_source(const JtTableDialog *self)
 {
-    const guint selected = gtk_drop_down_get_selected(self->source);
+    const guint selected = self->source != NULL ? gtk_drop_down_get_selected(self->source) : 0;
     return selected > 0 && selected <= self->sources->len
                ? &g_array_index(self->sources, Source, selected - 1)
                : NULL;
@@ -60,7 +62,8 @@ static const Source *chosen_source(const JtTableDialog *self)
 /* The last of the choices. */
 static gboolean wants_counts(const JtTableDialog *self)
 {
-    return gtk_drop_down_get_selected(self->source) == self->sources->len + 1;
+    return self->source != NULL &&
+           gtk_drop_down_get_selected(self->source) == self->sources->len + 1;
 }
 
 static gboolean check_choice(const JtTableDialog *self, GError **error)
@@ -130,9 +133,35 @@ static void join_model(JtDocument *draft, int analysis)
     jt_edit_set_setting(draft, (guint)analysis, "cycle", NULL);
 }
 
-static void add(GtkWidget *widget, const char *action, GVariant *unused)
+/* The board shows the table where it is. From any other page, the table's own is opened. */
+static void finish(JtTableDialog *self, const JtDocument *draft, const char *label, guint position)
 {
-    JtTableDialog *self = JT_TABLE_DIALOG(widget);
+    const gboolean is_on_board = jt_session_get_selection(self->session).kind == JT_ITEM_MODEL &&
+                                 jt_document_sheet(draft, position)->kind == JT_SHEET_PROBABILITIES;
+    jt_session_commit(self->session, draft, label,
+                      is_on_board ? NULL : &(JtItem){JT_ITEM_SHEET, position});
+    gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self))),
+                               "win.focus-table", "s", jt_document_sheet(draft, position)->name);
+    gtk_window_close(GTK_WINDOW(self));
+}
+
+static void change(JtTableDialog *self)
+{
+    const JtSignature signature = chosen_signature(self);
+    const JtSheet *sheet = jt_document_sheet(self->document, (guint)self->changed);
+    g_autoptr(JtDocument) draft = jt_document_copy(self->document);
+    g_autoptr(GError) error = NULL;
+    if (signature.of == jt_axes_set(&sheet->of) && signature.given == jt_axes_set(&sheet->given))
+        gtk_window_close(GTK_WINDOW(self));
+    else if (jt_edit_reshape_sheet(draft, (guint)self->changed, signature.of, signature.given,
+                                   &error))
+        finish(self, draft, _("Change Of and Given"), (guint)self->changed);
+    else
+        show_problem(self, error);
+}
+
+static void add(JtTableDialog *self)
+{
     const JtSignature signature = chosen_signature(self);
     const Source *source = chosen_source(self);
     g_autoptr(GError) error = NULL;
@@ -154,11 +183,13 @@ static void add(GtkWidget *widget, const char *action, GVariant *unused)
     }
     if (!wants_counts(self))
         join_model(draft, jt_session_get_analysis(self->session));
-    jt_session_commit(self->session, draft, _("Add Table"),
-                      &(JtItem){JT_ITEM_SHEET, draft->sheets->len - 1});
-    gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self))),
-                               "win.focus-editor", NULL);
-    gtk_window_close(GTK_WINDOW(self));
+    finish(self, draft, _("Add Table"), draft->sheets->len - 1);
+}
+
+static void accept(GtkWidget *widget, const char *action, GVariant *unused)
+{
+    JtTableDialog *self = JT_TABLE_DIALOG(widget);
+    (self->changed >= 0 ? change : add)(self);
 }
 
 static void add_variable_row(JtTableDialog *self, guint v, Role initial)
@@ -242,7 +273,7 @@ static void jt_table_dialog_class_init(JtTableDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtTableDialog, variables);
     gtk_widget_class_bind_template_child(widget_class, JtTableDialog, source_box);
     gtk_widget_class_bind_template_child(widget_class, JtTableDialog, add);
-    gtk_widget_class_install_action(widget_class, "dialog.add", NULL, add);
+    gtk_widget_class_install_action(widget_class, "dialog.accept", NULL, accept);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -253,23 +284,57 @@ static void jt_table_dialog_init(JtTableDialog *self)
     g_array_set_clear_func(self->sources, (GDestroyNotify)clear_source);
 }
 
-void jt_table_dialog_present(GtkWindow *parent, JtRunner *runner)
+static JtTableDialog *new_dialog(GtkWidget *parent, JtSession *session, int changed)
 {
     JtTableDialog *self = g_object_new(JT_TYPE_TABLE_DIALOG, NULL);
-    jt_dialog_attach(GTK_WINDOW(self), GTK_WIDGET(parent));
-    self->session = g_object_ref(jt_runner_get_session(runner));
-    const JtDocument *document = self->document =
-        jt_document_ref(jt_session_get_document(self->session));
+    jt_dialog_attach(GTK_WINDOW(self), parent);
+    self->session = g_object_ref(session);
+    self->document = jt_document_ref(jt_session_get_document(session));
+    self->changed = changed;
+    return self;
+}
 
-    /* The likeliest wish is the full conditional of the first variable that has none. */
-    JtVarSet unpredicted = jt_set_below(document->variables->len);
-    for (guint i = 0; i < document->sheets->len; i++)
-        unpredicted &= ~jt_axes_set(&jt_document_sheet(document, i)->of);
-    const guint suggested = unpredicted != 0 ? jt_set_next(unpredicted, 0) : 0;
-    for (guint v = 0; v < document->variables->len; v++)
-        add_variable_row(self, v, v == suggested ? ROLE_OF : ROLE_GIVEN);
-    list_sources(self, runner);
+static void present(JtTableDialog *self, JtSignature initial)
+{
+    for (guint v = 0; v < self->document->variables->len; v++)
+        add_variable_row(self, v,
+                         jt_set_has(initial.of, v)      ? ROLE_OF
+                         : jt_set_has(initial.given, v) ? ROLE_GIVEN
+                                                        : ROLE_NONE);
     refresh(self);
     gtk_window_present(GTK_WINDOW(self));
     gtk_widget_grab_focus(self->add);
+}
+
+void jt_table_dialog_present(GtkWindow *parent, JtRunner *runner)
+{
+    JtTableDialog *self = new_dialog(GTK_WIDGET(parent), jt_runner_get_session(runner), -1);
+    const JtDocument *document = self->document;
+
+    /* The likeliest wish is the full conditional of the first variable that has none. */
+    const JtVarSet all = jt_set_below(document->variables->len);
+    JtVarSet unpredicted = all;
+    for (guint i = 0; i < document->sheets->len; i++)
+        unpredicted &= ~jt_axes_set(&jt_document_sheet(document, i)->of);
+    const JtVarSet suggested = jt_set_of(unpredicted != 0 ? jt_set_next(unpredicted, 0) : 0);
+    list_sources(self, runner);
+    present(self, (JtSignature){.of = suggested, .given = all & ~suggested});
+}
+
+void jt_table_dialog_present_change(GtkWidget *parent, JtSession *session, guint position)
+{
+    jt_session_flush(session);
+    JtTableDialog *self = new_dialog(parent, session, (int)position);
+    const JtSheet *sheet = jt_document_sheet(self->document, position);
+    gtk_window_set_title(GTK_WINDOW(self), _("Change Of and Given"));
+    gtk_button_set_label(GTK_BUTTON(self->add), _("C_hange"));
+    jt_remove_children(self->source_box);
+    GtkWidget *note =
+        jt_append(self->source_box,
+                  jt_paragraph_new(
+                      _("The cells follow. Rows are repeated for a variable that is newly given, "
+                        "and averaged over one that is no longer given."),
+                      "dim-label caption"));
+    gtk_label_set_max_width_chars(GTK_LABEL(note), 44);
+    present(self, (JtSignature){jt_axes_set(&sheet->of), jt_axes_set(&sheet->given)});
 }

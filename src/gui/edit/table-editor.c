@@ -1,16 +1,14 @@
 #include "gui/edit/editor.h"
 
-#include "document/edit.h"
 #include "document/sheet.h"
 #include "gui/edit/cell-slider.h"
 #include "gui/edit/count-dialogs.h"
 #include "gui/edit/pivot-memory.h"
+#include "gui/edit/table-dialog.h"
+#include "gui/edit/typist.h"
 #include "gui/grid/grid.h"
 #include "gui/grid/pivot-bar.h"
 #include "gui/widgets.h"
-
-/* Past this the status line leaves checking to the analyses, which run off the main thread. */
-static const gsize MOST_CHECKED_CELLS = 200000;
 
 #define JT_TYPE_TABLE_EDITOR (jt_table_editor_get_type())
 G_DECLARE_FINAL_TYPE(JtTableEditor, jt_table_editor, JT, TABLE_EDITOR, GtkBox)
@@ -24,9 +22,8 @@ struct _JtTableEditor {
     JtPivotMemory *pivots;
     JtPivotBar *chips;
     JtCellSlider *slider;
-    JtDocument *seen;     /* the document at the last refresh */
-    JtCells *covered;     /* what marking cells impossible replaced, else 0; may be NULL */
-    const JtSheet *typed; /* the state of the table that `covered` is true of */
+    JtDocument *seen; /* the document at the last refresh */
+    JtTypist *typist;
     GtkWidget *merge;
     GtkWidget *sum;
     GtkLabel *zeros;
@@ -46,75 +43,16 @@ G_DEFINE_FINAL_TYPE(JtTableEditor, jt_table_editor, GTK_TYPE_BOX)
 
 static void refresh(JtTableEditor *self);
 
-static JtCells *get_covered(JtTableEditor *self, const JtSheet *sheet)
-{
-    if (self->covered == NULL)
-        self->covered = jt_cells_new(jt_cells_count(sheet->cells), (JtCell){.value = 0});
-    return self->covered;
-}
-
-static gboolean type_cell(JtTableEditor *self, JtSheet *sheet, gsize index, const JtTyped *typed)
-{
-    const JtCell old = jt_cells_get(sheet->cells, index);
-    if (jt_cell_is_impossible(typed->cell) && !jt_cell_is_impossible(old))
-        jt_cells_set(get_covered(self, sheet), index, old);
-    return jt_edit_put_typed(sheet, index, typed);
-}
-
-static void commit_cells(JtTableEditor *self, const JtDocument *draft, const char *label)
-{
-    self->typed = jt_document_sheet(draft, (guint)self->shown);
-    jt_session_commit(self->session, draft, label, NULL);
-}
-
 static void on_edited(JtTableEditor *self, const JtGridEdit *edit)
 {
-    if (self->shown < 0)
-        return;
-    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
-    JtSheet *sheet = jt_edit_open_sheet(draft, (guint)self->shown);
-    gboolean changed = FALSE;
-    const char *last_text = NULL;
-    JtTyped typed = {0};
-    for (gsize row = 0; row < edit->range.n_rows; row++) {
-        for (gsize column = 0; column < edit->range.n_columns; column++) {
-            const char *text = jt_grid_edit_text(edit, row, column);
-            const gsize index = jt_pivot_table_index(self->pivoted, edit->range.row + row,
-                                                     edit->range.column + column);
-            if (text == NULL)
-                continue;
-            if (text != last_text) {
-                g_free(typed.text);
-                typed = jt_edit_read_typed(sheet, text);
-                last_text = text;
-            }
-            changed |= type_cell(self, sheet, index, &typed);
-        }
-    }
-    g_free(typed.text);
-    if (changed)
-        commit_cells(self, draft, _("Edit Cells"));
+    if (self->shown >= 0)
+        jt_typist_type(self->typist, (guint)self->shown, self->pivoted, edit);
 }
 
-/* A cell gets back what it held if only typing has changed the table since, else 0. */
 static void on_allowed(JtTableEditor *self, const JtGridRange *range)
 {
-    if (self->shown < 0)
-        return;
-    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
-    JtSheet *sheet = jt_edit_open_sheet(draft, (guint)self->shown);
-    gboolean changed = FALSE;
-    for (gsize row = range->row; row < range->row + range->n_rows; row++) {
-        for (gsize column = range->column; column < range->column + range->n_columns; column++) {
-            const gsize index = jt_pivot_table_index(self->pivoted, row, column);
-            if (jt_cell_is_impossible(jt_cells_get(sheet->cells, index))) {
-                jt_cells_set(sheet->cells, index, jt_cells_get(get_covered(self, sheet), index));
-                changed = TRUE;
-            }
-        }
-    }
-    if (changed)
-        commit_cells(self, draft, _("Make Cells Possible"));
+    if (self->shown >= 0)
+        jt_typist_allow(self->typist, (guint)self->shown, self->pivoted, range);
 }
 
 static void on_pivot_requested(JtTableEditor *self, guint variable, JtPivotRequest request)
@@ -156,17 +94,16 @@ static void sum_over(GtkWidget *widget, const char *action, GVariant *target)
     jt_sum_dialog_present(widget, self->session, (guint)self->shown, g_variant_get_uint64(target));
 }
 
+static void reshape(GtkWidget *widget, const char *action, GVariant *unused)
+{
+    JtTableEditor *self = JT_TABLE_EDITOR(widget);
+    jt_table_dialog_present_change(widget, self->session, (guint)self->shown);
+}
+
 static void normalise(GtkWidget *widget, const char *action, GVariant *unused)
 {
     JtTableEditor *self = JT_TABLE_EDITOR(widget);
-    jt_session_flush(self->session);
-    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
-    const JtSpace space = jt_document_space(draft);
-    if (jt_edit_normalise_rows(jt_edit_open_sheet(draft, (guint)self->shown), &space) > 0)
-        jt_session_commit(self->session, draft, _("Normalise Rows"), NULL);
-    else
-        jt_toast(widget, _("No row needed it. Rows with a cell that is no number are left alone."),
-                 FALSE);
+    jt_typist_normalise(self->typist, (guint)self->shown, widget);
 }
 
 static void make_unknown(GtkWidget *widget, const char *action, GVariant *unused)
@@ -175,9 +112,7 @@ static void make_unknown(GtkWidget *widget, const char *action, GVariant *unused
     jt_session_flush(self->session);
     /* The button is about to go. */
     gtk_widget_grab_focus(widget);
-    g_autoptr(JtDocument) draft = jt_session_draft(self->session);
-    if (jt_edit_make_empty_cells_unknown(jt_edit_open_sheet(draft, (guint)self->shown)) > 0)
-        commit_cells(self, draft, _("Make Empty Cells Unknown"));
+    jt_typist_make_unknown(self->typist, (guint)self->shown);
 }
 
 static void copy_table(GtkWidget *widget, const char *action, GVariant *unused)
@@ -209,22 +144,13 @@ static char *find_problem(const JtDocument *document, const JtSheet *sheet,
                           const JtPivotTable *pivoted)
 {
     g_autoptr(GError) error = NULL;
-    if (sheet->kind == JT_SHEET_COUNTS)
-        return !pivoted->total.is_partial ||
-                       jt_sheet_check_cell(document, sheet, jt_pivot_table_find_bad_cell(pivoted),
-                                           &error)
-                   ? NULL
-                   : g_strdup(error->message);
-    const JtSpace space = jt_document_space(document);
-    const gsize length = jt_sheet_row_length(sheet, &space);
-    char *problem = NULL;
-    for (gsize row = 0; problem == NULL &&
-                        (row + 1) * length <= MIN(jt_cells_count(sheet->cells), MOST_CHECKED_CELLS);
-         row++) {
-        const JtRowCheck check = jt_sheet_check_row(sheet, row, length);
-        problem = jt_sheet_explain_row(document, sheet, row, &check);
-    }
-    return problem;
+    if (sheet->kind != JT_SHEET_COUNTS)
+        return jt_sheet_explain_first_rows(document, sheet);
+    return !pivoted->total.is_partial ||
+                   jt_sheet_check_cell(document, sheet, jt_pivot_table_find_bad_cell(pivoted),
+                                       &error)
+               ? NULL
+               : g_strdup(error->message);
 }
 
 /* Collects this table's marks, and offers a way to each other table that has some. */
@@ -290,10 +216,6 @@ static void lay_out(JtTableEditor *self, const JtDocument *document, gboolean is
     if (is_other_sheet || !jt_document_has_same_variables(document, self->seen) ||
         document->sheets->len != self->seen->sheets->len || axes.n != self->pivoted->axes.n)
         build_chips(self, document, sheet);
-    if (sheet != self->typed) {
-        g_clear_pointer(&self->covered, jt_cells_free);
-        self->typed = NULL;
-    }
     g_clear_pointer(&self->seen, jt_document_unref);
     self->seen = jt_document_ref(document);
     const JtPivot pivot = jt_pivot_memory_recall(self->pivots, document, (guint)self->shown);
@@ -355,6 +277,7 @@ static void show_tools(JtTableEditor *self, const JtSheet *sheet)
     gtk_widget_set_visible(self->merge, is_counts);
     gtk_widget_set_visible(self->sum, is_counts);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "table.sum", self->pivoted->axes.n > 1);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "table.reshape", !is_counts);
     gtk_widget_set_visible(self->normalise, !is_counts);
     gtk_widget_set_visible(self->unknown, !is_counts && self->pivoted->n_empty > 0);
     gtk_button_set_label(GTK_BUTTON(self->normalise),
@@ -407,7 +330,7 @@ static void jt_table_editor_finalize(GObject *object)
     g_clear_pointer(&self->pivoted, jt_pivot_table_unref);
     g_clear_pointer(&self->seen, jt_document_unref);
     jt_pivot_memory_free(self->pivots);
-    g_clear_pointer(&self->covered, jt_cells_free);
+    jt_typist_free(self->typist);
     g_object_unref(self->runner);
     G_OBJECT_CLASS(jt_table_editor_parent_class)->finalize(object);
 }
@@ -419,6 +342,7 @@ static void jt_table_editor_class_init(JtTableEditorClass *class)
     widget_class->grab_focus = jt_table_editor_grab_focus;
     gtk_widget_class_install_action(widget_class, "table.normalise", NULL, normalise);
     gtk_widget_class_install_action(widget_class, "table.make-unknown", NULL, make_unknown);
+    gtk_widget_class_install_action(widget_class, "table.reshape", NULL, reshape);
     gtk_widget_class_install_action(widget_class, "table.copy", NULL, copy_table);
     gtk_widget_class_install_action(widget_class, "table.merge", "t", merge_levels);
     gtk_widget_class_install_action(widget_class, "table.sum", "t", sum_over);
@@ -469,6 +393,7 @@ GtkWidget *jt_table_editor_new(JtRunner *runner)
     GtkWidget *box = GTK_WIDGET(self);
     self->runner = g_object_ref(runner);
     self->session = jt_runner_get_session(runner);
+    self->typist = jt_typist_new(self->session);
     gtk_widget_add_css_class(box, "pane");
 
     GtkWidget *top = jt_append(box, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));

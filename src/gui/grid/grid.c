@@ -33,6 +33,15 @@ static double fixed_size(const JtGridLayout *layout, GtkOrientation orientation)
                : layout->header_height + layout->footer_height;
 }
 
+int jt_grid_find_whole_width(const JtGrid *self)
+{
+    if (!has_cells(self))
+        return 0;
+    return (int)fmin(ceil(fixed_size(&self->natural, GTK_ORIENTATION_HORIZONTAL) +
+                          body_size(self, &self->natural, GTK_ORIENTATION_HORIZONTAL)),
+                     JT_GRID_LARGEST_REQUEST);
+}
+
 /* The natural size is that below which it scrolls. Its frame shows the bars by that. */
 static void jt_grid_measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *least,
                             int *natural, int *least_baseline, int *natural_baseline)
@@ -242,6 +251,7 @@ static void jt_grid_class_init(JtGridClass *class)
     g_object_class_override_property(object_class, PROP_HSCROLL_POLICY, "hscroll-policy");
     g_object_class_override_property(object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
     g_signal_new("moved", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("ran-out", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("edited", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_POINTER);
     g_signal_new("allowed", JT_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,

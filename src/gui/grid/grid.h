@@ -5,6 +5,7 @@
  *   edited (const JtGridEdit *)     the handler changes the document, and sets a new model
  *   allowed (const JtGridRange *)   likewise, to make the structural zeros there possible again
  *   moved                           the cursor or the selection did
+ *   ran-out                         Enter was pressed in the last row
  *
  * The property `impossible` says whether all selected cells are structural zeros. Setting it is an
  * edit. */
@@ -37,6 +38,9 @@ const char *jt_grid_edit_text(const JtGridEdit *edit, gsize row, gsize column);
 
 /* Returns the grid in a frame that scrolls it, and is as high as it up to `most_height`. */
 GtkWidget *jt_grid_new_framed(JtGrid **grid, const char *label, int most_height);
+
+/* The same, in a frame that also asks for the width of all its cells and headings. */
+GtkWidget *jt_grid_new_whole(JtGrid **grid, const char *label, int most_height);
 
 /* Takes ownership. The cursor stays where it was, if it can. */
 void jt_grid_set_model(JtGrid *self, JtGridModel *model);

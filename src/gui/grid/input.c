@@ -112,7 +112,13 @@ static gboolean tab(JtGrid *self, gboolean backwards)
 static void enter(JtGrid *self, gboolean backwards)
 {
     const gsize row = backwards ? step_back(self->cursor.row, 1) : self->cursor.row + 1;
-    jt_grid_move_to(self, row, MIN(self->entry_column, self->cursor.column));
+    if (row < self->model->rows.count) {
+        jt_grid_move_to(self, row, MIN(self->entry_column, self->cursor.column));
+        return;
+    }
+    jt_grid_move_to(self, self->cursor.row, self->cursor.column);
+    self->entry_column = G_MAXSIZE;
+    g_signal_emit_by_name(self, "ran-out");
 }
 
 static void sort(JtGrid *self, gsize column)

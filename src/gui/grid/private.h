@@ -79,4 +79,5 @@ void jt_grid_install_actions(GtkWidgetClass *class);
 GMenuModel *jt_grid_new_menu(void);
 
 /* grid.c */
+int jt_grid_find_whole_width(const JtGrid *self);
 void jt_grid_select(JtGrid *self, JtGridPlace anchor, JtGridPlace cursor);

@@ -11,6 +11,7 @@ struct _JtGridScroller {
     GtkWidget parent;
     GtkWidget *window;
     GtkWidget *grid;
+    gboolean is_whole;
 };
 
 G_DEFINE_FINAL_TYPE(JtGridScroller, jt_grid_scroller, GTK_TYPE_WIDGET)
@@ -30,6 +31,8 @@ static void jt_grid_scroller_measure(GtkWidget *widget, GtkOrientation orientati
 {
     const JtGridScroller *self = JT_GRID_SCROLLER(widget);
     gtk_widget_measure(self->window, orientation, -1, least, natural, NULL, NULL);
+    if (orientation == GTK_ORIENTATION_HORIZONTAL && self->is_whole)
+        *natural = MAX(*natural, jt_grid_find_whole_width(JT_GRID(self->grid)));
     if (orientation == GTK_ORIENTATION_VERTICAL && for_size >= 0 &&
         natural_size(self->grid, GTK_ORIENTATION_HORIZONTAL) > for_size)
         *natural +=
@@ -79,4 +82,11 @@ GtkWidget *jt_grid_new_framed(JtGrid **grid, const char *label, int most_height)
     jt_set_accessible_label(self->grid, label);
     *grid = JT_GRID(self->grid);
     return GTK_WIDGET(self);
+}
+
+GtkWidget *jt_grid_new_whole(JtGrid **grid, const char *label, int most_height)
+{
+    GtkWidget *frame = jt_grid_new_framed(grid, label, most_height);
+    JT_GRID_SCROLLER(frame)->is_whole = TRUE;
+    return frame;
 }

@@ -264,7 +264,9 @@ static void show_answer(JtResultView *self, const JtOutcome *outcome)
 
 static void show_commands(JtResultView *self, const JtOutcome *outcome)
 {
-    const gboolean has_marks = outcome->latest != NULL && outcome->latest->marks->len > 0;
+    /* The board always shows them. */
+    const gboolean has_marks = outcome->latest != NULL && outcome->latest->marks->len > 0 &&
+                               jt_session_get_selection(self->session).kind != JT_ITEM_MODEL;
     const json_t *sequel = outcome->latest != NULL ? outcome->latest->sequel : NULL;
     const gboolean has_replay = outcome->latest != NULL && outcome->latest->replay != NULL;
     const gboolean has_page = outcome->latest != NULL && outcome->latest->remedy_page != NULL;
@@ -360,8 +362,14 @@ static void on_marks_toggled(JtResultView *self)
         first = first >= 0 ? first
                            : jt_document_find_sheet(jt_session_get_document(self->session), table);
     }
-    if (first >= 0)
-        jt_session_select(self->session, (JtItem){JT_ITEM_SHEET, (guint)first});
+    if (first < 0)
+        return;
+    const JtSheet *sheet = jt_document_sheet(jt_session_get_document(self->session), (guint)first);
+    const gboolean is_counts = sheet->kind == JT_SHEET_COUNTS;
+    jt_runner_set_shows_marks(self->runner, is_counts);
+    jt_session_select(self->session,
+                      (JtItem){is_counts ? JT_ITEM_SHEET : JT_ITEM_MODEL, (guint)first});
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-table", "s", sheet->name);
 }
 
 static void jt_result_view_dispose(GObject *object)

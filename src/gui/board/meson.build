@@ -1,0 +1,4 @@
+gui_sources += files(
+  'board.c',
+  'card.c',
+)
