@@ -29,6 +29,7 @@ core_tests = [
 window_tests = [
   'gui/test-journey',
   'gui/test-editing',
+  'gui/test-graph',
   'gui/test-dialogs',
   'gui/test-scrolling',
   'gui/test-contrast',

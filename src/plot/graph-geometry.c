@@ -49,26 +49,43 @@ static guint count_fitting(const JtGraph *graph, const guint *nodes, guint n, do
     return n;
 }
 
-/* Returns the height of the line. */
+/* Each node gives way to those on its left, and then, at the right edge, to those on its right. */
+static void push_right(const double *wanted, const double *spaces, guint n, double last,
+                       double *centres)
+{
+    for (guint i = 0; i < n; i++)
+        centres[i] = fmax(wanted[i], (i > 0 ? centres[i - 1] : 0) + spaces[i]);
+    for (guint i = n; i-- > 0;)
+        centres[i] = fmin(centres[i], (i + 1 < n ? centres[i + 1] : last) - spaces[i + 1]);
+}
+
+/* Neighbours give way equally: their places are the mean of pushing right and pushing left. Returns
+ * the height of the line. */
 static double set_line(const JtGraph *graph, const guint *nodes, guint n, double top,
                        JtGraphBoxes *boxes)
 {
+    /* The second of each is the mirror image. The spaces are between centres, and at both edges. */
+    double wanted[2][JT_SET_CAPACITY];
+    double spaces[2][JT_SET_CAPACITY + 1];
+    double centres[2][JT_SET_CAPACITY];
     double height = 0;
-    for (guint i = 0; i < n; i++)
+    for (guint i = 0; i < n; i++) {
         height = fmax(height, graph->heights[nodes[i]]);
-    double left = 0;
+        wanted[0][i] = graph->places[nodes[i]].x * boxes->width;
+        wanted[1][n - 1 - i] = boxes->width - wanted[0][i];
+        spaces[0][i] = spaces[1][n - i] =
+            graph->widths[nodes[i]] / 2 +
+            (i > 0 ? gap_before(graph, nodes, i) + graph->widths[nodes[i - 1]] / 2 : 0);
+    }
+    spaces[0][n] = spaces[1][0] = graph->widths[nodes[n - 1]] / 2;
+    for (guint side = 0; side < 2; side++)
+        push_right(wanted[side], spaces[side], n, boxes->width, centres[side]);
     for (guint i = 0; i < n; i++) {
         const guint v = nodes[i];
-        const double x = fmax(graph->places[v].x * boxes->width - graph->widths[v] / 2, left);
-        boxes->boxes[v] = (JtRect){x, top + (height - graph->heights[v]) / 2, graph->widths[v],
-                                   graph->heights[v]};
-        left = x + graph->widths[v] + (i + 1 < n ? gap_before(graph, nodes, i + 1) : 0);
-    }
-    double right = boxes->width;
-    for (guint i = n; i-- > 0;) {
-        JtRect *box = &boxes->boxes[nodes[i]];
-        box->x = fmin(box->x, right - box->width);
-        right = box->x - (i > 0 ? gap_before(graph, nodes, i) : 0);
+        const double centre = (centres[0][i] + boxes->width - centres[1][n - 1 - i]) / 2;
+        boxes->boxes[v] =
+            (JtRect){centre - graph->widths[v] / 2, top + (height - graph->heights[v]) / 2,
+                     graph->widths[v], graph->heights[v]};
     }
     return height;
 }

@@ -312,6 +312,18 @@ static void fill_in(Layout *layout)
         insert(layout, v);
 }
 
+static void shift_to_middle(Layout *layout)
+{
+    double left = layout->width;
+    double right = 0;
+    for (guint v = 0; v < layout->graph->n; v++) {
+        left = fmin(left, layout->at[v].x - layout->graph->widths[v] / 2);
+        right = fmax(right, layout->at[v].x + layout->graph->widths[v] / 2);
+    }
+    for (guint v = 0; v < layout->graph->n; v++)
+        layout->at[v].x += (layout->width - left - right) / 2;
+}
+
 /* Nodes keep the document's order unless another may be clearer. */
 static gboolean can_improve(const Layout *layout)
 {
@@ -354,6 +366,8 @@ void jt_graph_arrange(JtGraph *graph, double width, guint n_rows)
         (layout.is_ring ? start_in_ring : start_in_rows)(&layout);
     if (graph->placed == 0 && can_improve(&layout))
         anneal(&layout);
+    if (graph->placed == 0 && !layout.is_ring)
+        shift_to_middle(&layout);
     JT_FOR_EACH_MEMBER (v, unplaced) {
         graph->places[v] = (JtNodePlace){layout.at[v].x / layout.width,
                                          (guint)round(layout.at[v].y / layout.pitch)};

@@ -278,6 +278,20 @@ void driver_drag(GtkWidget *from, GtkWidget *to)
     release_button();
 }
 
+void driver_drag_by(GtkWidget *widget, double across, double down, const char *keys)
+{
+    scroll_to(widget);
+    g_autofree char *start = point_at_centre(widget);
+    g_autofree char *end = point_at(widget, gtk_widget_get_width(widget) / 2.0 + across,
+                                    gtk_widget_get_height(widget) / 2.0 + down);
+    send(start, NULL);
+    press_button();
+    send(end, NULL);
+    if (keys != NULL)
+        driver_keys(keys);
+    release_button();
+}
+
 void driver_type(const char *text)
 {
     /* xdotool presses Return for a carriage return, and another key for a line feed. */

@@ -38,6 +38,10 @@ void driver_click_point(GtkWidget *widget, double x, double y);
 void driver_click_cell(JtGrid *grid, gsize row, gsize column);
 void driver_click_between(GtkWidget *first, GtkWidget *second);
 void driver_drag(GtkWidget *from, GtkWidget *to);
+
+/* Drags a widget's centre so far, and presses the keys, unless NULL, before it lets go. */
+void driver_drag_by(GtkWidget *widget, double across, double down, const char *keys);
+
 void driver_type(const char *text);
 
 /* Keys by their X names, separated by spaces: "ctrl+z Return". */

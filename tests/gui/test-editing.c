@@ -104,10 +104,10 @@ static void test_pivot_and_derive(void)
     driver_open_window();
     driver_click("Divide, then multiply");
     driver_expect_cells(FALSE, "0.0500 0.1500; 0.2000 0.1500; 0.1500 0.1500; 0.1000 0.0500");
-    driver_click("X1");
+    driver_click("chip-X1");
     driver_click("Summed Out");
     driver_expect_cells(FALSE, "0.2000 0.3000; 0.3000 0.2000");
-    driver_click("X3");
+    driver_click("chip-X3");
     driver_click("Given");
     driver_expect_cells(FALSE, "0.4000 0.6000; 0.6000 0.4000");
     driver_find("P(X2 | X3)");

@@ -114,7 +114,7 @@ static void test_extremes(void)
             JtGraphBoxes boxes;
             lay_out(&graph, kind < 2 ? WIDTH : 120, &boxes);
             g_autoptr(GArray) routes = jt_graph_find_routes(&graph, &boxes, 8);
-            g_assert_cmpuint(routes->len, ==, kind % 2 * n * (n - 1));
+            g_assert_cmpuint(routes->len, ==, kind % 2 == 1 ? (gsize)n * (n - 1) : 0);
             if (kind == 1 && n <= 6)
                 g_assert_cmpuint(count_hidden(&graph, &boxes, routes), ==, 0);
         }

@@ -2,6 +2,7 @@
 
 #include "analysis/shared/named-model.h"
 #include "gui/board/card.h"
+#include "gui/board/graph-editor.h"
 #include "gui/edit/cell-slider.h"
 #include "gui/widgets.h"
 
@@ -226,6 +227,8 @@ GtkWidget *jt_board_new(JtRunner *runner)
     self->session = jt_runner_get_session(runner);
     self->typist = jt_typist_new(self->session);
     jt_append(box, jt_scrolled_column_new(&self->column));
+    g_signal_connect_swapped(jt_append(self->column, jt_graph_editor_new(runner)), "table-chosen",
+                             G_CALLBACK(jt_board_reach_table), self);
     self->shelf = jt_append(self->column, jt_wrap_box_new());
     gtk_widget_add_css_class(self->shelf, "spacious");
     self->hint = GTK_LABEL(jt_append(self->column, jt_paragraph_new("", "dim-label caption")));
