@@ -21,6 +21,7 @@ core_sources += files(
   'result.c',
   'run.c',
   'settings.c',
+  'typed.c',
 )
 
 subdir('shared')

@@ -52,9 +52,12 @@ static void list_departures(JtFrame *frame, const JtPlot *plot)
     for (guint s = 0; s < plot->series->len; s++) {
         const JtPlotSeries *panel = series_at(plot, s);
         for (guint i = 0; i < panel->points->len; i++) {
+            const char *row = panel->rows->pdata[i / panel->columns->len];
+            const char *column = panel->columns->pdata[i % panel->columns->len];
+            g_autofree char *both = g_strconcat(row, *row != '\0' ? ", " : "", column, NULL);
             jt_frame_append_text(frame, panel->name);
-            jt_frame_append_text(frame, panel->columns->pdata[i / panel->rows->len]);
-            jt_frame_append_text(frame, panel->rows->pdata[i % panel->rows->len]);
+            jt_frame_append_text(frame, panel->is_given_rows ? row : "");
+            jt_frame_append_text(frame, panel->is_given_rows ? column : both);
             jt_frame_append_number(frame, jt_plot_series_point(panel, i).x);
             jt_frame_append_number(frame, jt_plot_series_point(panel, i).y);
         }

@@ -94,5 +94,5 @@ double jt_graph_height(const JtPlot *plot, double width);
 /* How many small graphs stand side by side. */
 guint jt_subgraphs_across(const JtPlot *plot, double width);
 
-/* The height of a heat map's panel, in lines. */
-double jt_heat_panel_lines(const JtPlotSeries *panel);
+/* The height of a heat map's panels, in lines. */
+double jt_heat_lines(const JtPlot *plot);

@@ -59,12 +59,8 @@ double jt_plot_natural_height(const JtPlot *plot, double width)
         return jt_patterns_height(plot, width);
     if (plot->kind == JT_PLOT_BALANCE)
         return 82 + 19.0 * plot->series->len;
-    if (plot->kind == JT_PLOT_HEAT) {
-        double lines = 0;
-        for (guint i = 0; i < plot->series->len; i++)
-            lines += jt_heat_panel_lines(plot->series->pdata[i]);
-        return 70 + 16 * lines;
-    }
+    if (plot->kind == JT_PLOT_HEAT)
+        return 70 + 16 * jt_heat_lines(plot);
     const double legend_rows = plot->series->len > 1 ? ceil(plot->series->len * 140 / width) : 0;
     return CLAMP(0.48 * width, 210, 400) + 17 * legend_rows;
 }

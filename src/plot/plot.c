@@ -8,6 +8,8 @@ static void free_series(JtPlotSeries *series)
     g_array_unref(series->points);
     g_ptr_array_unref(series->columns);
     g_ptr_array_unref(series->rows);
+    g_free(series->columns_title);
+    g_free(series->rows_title);
     g_free(series);
 }
 
@@ -77,4 +79,10 @@ void jt_plot_add_mark(JtPlot *plot, char *label, double x)
     while (position < plot->marks->len && jt_plot_mark(plot, position).x <= x)
         position++;
     g_array_insert_vals(plot->marks, position, &(JtPlotMark){label, x}, 1);
+}
+
+/* The change is then over three units of the last place. */
+int jt_plot_percent_decimals(double change)
+{
+    return (int)fmax(ceil(0.5 - log10(100 * change)), 0);
 }

@@ -44,10 +44,13 @@ typedef struct {
     char *name; /* for the legend, which a single series does without */
     GArray *points;
     gboolean stands_out; /* a bar or box in the second colour */
-    double mark;         /* drawn on a box, unless it is NaN */
-    /* The headings of a panel, whose points run down each column in turn. */
+    double mark;         /* drawn on a box, or the position of a panel's outlined point; or NaN */
+    /* The headings of a panel, whose points run along each row in turn. */
     GPtrArray *columns;
     GPtrArray *rows;
+    char *columns_title;
+    char *rows_title;
+    gboolean is_given_rows; /* the panel is a conditional, given its rows */
 } JtPlotSeries;
 
 /* An upright line in a plot of lines. */
@@ -88,6 +91,9 @@ static inline JtPlotMark jt_plot_mark(const JtPlot *plot, guint i)
 {
     return g_array_index(plot->marks, JtPlotMark, i);
 }
+
+/* The decimals with which two percentages show a change, given as a positive share of 1. */
+int jt_plot_percent_decimals(double change);
 
 static inline JtPlotPoint jt_plot_series_point(const JtPlotSeries *series, guint i)
 {

@@ -18,7 +18,7 @@ static void test_words(void)
     } cases[] = {
         {USUAL("'kind': 'ensemble', 'method': 'scan f g'"), FALSE, "186% more"},
         {USUAL("'kind': 'ensemble', 'tables': ['f']"), FALSE,
-         "scans, weightings and mixtures are left out"},
+         "orders of updates and their averages are left out"},
         {ONE("[1, 0, 0.5, 0.5]", "[0, 1, 0.5, 0.5]", "'kind': 'ensemble', 'method': 'weighted G2'"),
          FALSE, "weighted equally"},
         {ONE("[1, 0, 0, 1]", "[1, 0, 0, 1]", "'kind': 'gibbs'"), FALSE, "A chain stays in the one"},
@@ -41,7 +41,7 @@ static void test_words(void)
         {LOST("'kind': 'study', 'design': 'race'"), TRUE, "(A = b), for which “g”"},
         {LOST("'kind': 'study', 'design': 'monte-carlo'"), TRUE, "(A = b), for which “g”"},
         {USUAL("'kind': 'ensemble', 'method': 'reference'"), FALSE,
-         "is the joint of “random-scan”"},
+         "is the joint of “Random order”"},
         {USUAL("'kind': 'study', 'design': 'monte-carlo', 'replications': 100000"), TRUE,
          "updates, and the limit is"},
         {USUAL("'kind': 'study'"), TRUE, "“design”"},
@@ -136,7 +136,7 @@ static void test_renaming(void)
         USUAL("'kind': 'ensemble', 'method': 'scan f g', 'scan_probabilities': {'g': 3}"));
     g_assert_true(jt_edit_rename_item(document, "g", "new name", NULL));
     g_autoptr(JtResult) result = support_run(document, "s");
-    assert_contains(result->answer, "“scan f new name”");
+    g_assert_cmpstr(json_string_value(support_value(result, "method")), ==, "scan f new name");
     assert_near(support_number(result, "joints", 0, "random-scan"), (0.75 * 39 + 0.25 * 16) / 367,
                 1e-15);
 }
@@ -309,17 +309,20 @@ static void test_default_is_sound(void)
         const char *method = json_string_value(support_value(best, "method"));
         g_autofree char *words = support_words(best);
         g_assert_cmpfloat(find_starved_share(best, method), <=, 0.001);
-        g_assert_null(strstr(words, "“lp” is zero"));
+        g_assert_null(strstr(words, "is zero in cells"));
         if (find_starved_share(best, "optimum L2") <= 0.001) {
             g_assert_cmpstr(method, ==, "optimum L2");
             continue;
         }
         replaced++;
-        assert_contains(words, "“optimum L2” was passed over");
+        assert_contains(words, "“Nearest joint” was passed over");
         jt_edit_set_setting(document, 1, "method", json_string("optimum L2"));
         g_autoptr(JtResult) asked = support_run(document, "Best");
         g_autofree char *warning = support_words(asked);
-        g_autofree char *advice = g_strdup_printf("“%s” is sound", method);
+        const JtColumn *labels = jt_frame_column(jt_result_find_frame(best, "errors"), 0);
+        g_autofree char *advice = g_strdup_printf(
+            "“%s” is sound",
+            (const char *)labels->texts->pdata[support_find_row(best, "errors", method)]);
         assert_contains(warning, advice);
     }
     g_assert_cmpuint(replaced, >, 0);

@@ -171,7 +171,7 @@ static void test_variables_in_scan(void)
             jt_edit_rename_item(document, jt_document_sheet(document, j)->name, name, NULL));
     }
     g_autoptr(JtResult) all = support_run(document, "E");
-    const char *scan = jt_frame_column(jt_result_find_frame(all, "errors"), 0)->texts->pdata[0];
+    const char *scan = jt_frame_column(jt_result_find_frame(all, "errors"), 0)->fixed->pdata[0];
     assert_contains(scan, " / ");
     assert_contains(scan, "P(");
     g_autoptr(JtDocument) draft = jt_document_copy(document);

@@ -178,7 +178,7 @@ static void test_plot_data(void)
     static const char *const cases[][4] = {
         {"15-berkeley", "Given the department", "mosaic", "\nB,Male,Rejected,207,"},
         {"08-settling-a-conflict", "Best joint", "departures", ",South,yes,0.33333333"},
-        {"08-settling-a-conflict", "Best joint", "errors_L2", "\nlp,0.091"},
+        {"08-settling-a-conflict", "Best joint", "errors_L2", "\nLP on the largest gap,0.091"},
         {"01-two-opinions", "Joint", "graph", "\nRegion,Vote\n"},
         {"20-cancer", "Bayes factor", "jeffreys", ",-0.762"}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

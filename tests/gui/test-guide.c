@@ -40,7 +40,7 @@ static void test_best_joint(void)
     driver_import("tests/data/housing.csv");
     driver_click("Add Analysis");
     driver_click("Every conditional, and their joint");
-    driver_expect("For the joint of");
+    driver_expect("No change is larger");
     driver_take_picture("best-joint.png");
     driver_click("P(Sat | rest)");
     driver_expect("G² = 38.66 on 34 df");

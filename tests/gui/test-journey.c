@@ -144,20 +144,27 @@ static void test_best_joint(void)
     driver_click("Two opinions");
     driver_click("Best joint");
     /* 1 − 0.05404 / 0.09422 */
-    driver_expect("“optimum L2”, the L2 error is 0.054, which is 42.6% less");
+    driver_expect("L2 error of “Nearest joint” is 0.054, which is 42.6% less");
     driver_click("method-");
-    driver_click("mixture L2");
-    driver_expect("error is 0.0698");
+    driver_click("Best mix of orders");
+    driver_expect("is 0.0698");
+    driver_click("Advanced");
+    driver_click("Freeman–Tukey (F2)");
     driver_click("Methods");
-    driver_click_widget(GTK_WIDGET(driver_grid(FALSE)));
+    driver_expect("Error of each method");
+    gtk_widget_grab_focus(GTK_WIDGET(driver_grid(FALSE)));
     driver_keys("ctrl+Home space");
     g_assert_cmpstr(jt_grid_band_label(&jt_grid_get_model(driver_grid(FALSE))->rows.bands[0], 0),
-                    ==, "optimum L2");
+                    ==, "Nearest joint");
 
-    driver_click("Others");
+    /* The tab Joint, whose name an analysis has too. */
+    driver_click_widget(
+        gtk_widget_get_next_sibling(gtk_widget_get_first_child(driver_find("tabs"))));
+    driver_click("Chosen joint");
+    driver_click("Order: Vote, Region");
     driver_click("Keep as a Table");
     driver_expect_cells(TRUE, "39/367 78/367; 25/367 225/367");
-    driver_expect("error is 0.0698");
+    driver_expect("this joint has");
     driver_click("Add Analysis");
     driver_click("Gibbs sampler");
     driver_expect("No permissible cycle");

@@ -31,6 +31,17 @@ static Colour read_key(const Picture *picture, const char *words)
     return sample->colour;
 }
 
+/* Each side is its variable and then its levels. */
+static void add_panel(JtPlot *plot, const char *name, const char *rows, const char *columns)
+{
+    JtPlotSeries *panel = jt_plot_add_series(plot, name);
+    add_words(panel->rows, rows);
+    add_words(panel->columns, columns);
+    panel->rows_title = g_ptr_array_steal_index(panel->rows, 0);
+    panel->columns_title = g_ptr_array_steal_index(panel->columns, 0);
+    panel->is_given_rows = TRUE;
+}
+
 static void test_heat(gconstpointer setting)
 {
     static const struct {
@@ -39,21 +50,20 @@ static void test_heat(gconstpointer setting)
         double table;
         double joint;
         const char *text;
-    } cells[] = {{"north", "yes", 0.5, 0.7, "+0.200"},    {"north", "no", 0.3, 0.15, "−0.150"},
-                 {"north", "maybe", 0.2, 0.15, "−0.050"}, {"south", "yes", 0.1, 0.1, "0.000"},
-                 {"south", "no", 0.4, 0.5, "+0.100"},     {"south", "maybe", 0.5, 0.4, "−0.100"},
-                 {"all", "only", 0.9, 0.92, "+0.020"}};
+    } cells[] = {
+        {"yes", "north", 0.5, 0.7, "50% → 70%"},    {"no", "north", 0.3, 0.15, "30% → 15%"},
+        {"maybe", "north", 0.2, 0.15, "20% → 15%"}, {"yes", "south", 0.1, 0.1, "10% → 10%"},
+        {"no", "south", 0.4, 0.5, "40% → 50%"},     {"maybe", "south", 0.5, 0.4, "50% → 40%"},
+        {"only", "all", 0.9, 0.92, "90% → 92%"}};
     g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_HEAT, "key", "Title", "");
-    JtPlotSeries *panels[] = {jt_plot_add_series(plot, "Upper"), jt_plot_add_series(plot, "Lower")};
-    add_words(panels[0]->columns, "north south");
-    add_words(panels[0]->rows, "yes no maybe");
-    add_words(panels[1]->columns, "all");
-    add_words(panels[1]->rows, "only");
+    add_panel(plot, "Upper", "Region north south", "Vote yes no maybe");
+    add_panel(plot, "Lower", "Group all", "Kind only");
     for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
-        jt_plot_series_add(panels[i / 6], cells[i].table, cells[i].joint);
+        jt_plot_series_add(plot->series->pdata[i / 6], cells[i].table, cells[i].joint);
     g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
-    const Colour key[] = {read_key(picture, "0.2 below the table"), read_key(picture, "0.2 above")};
-    g_assert_false(has_same_hue(key[0], key[1]));
+    const Colour key[] = {read_key(picture, "20 points less"), read_key(picture, "20 points more")};
+    g_assert_cmpfloat(key[0].blue, <, key[0].red);
+    g_assert_cmpfloat(key[1].blue, >, key[1].red);
     for (gsize i = 0; i < G_N_ELEMENTS(cells); i++) {
         const Point middle = crossing(picture, cells[i].column, cells[i].row);
         const Shape *cell = find_over(picture, is_block, middle);
@@ -63,12 +73,28 @@ static void test_heat(gconstpointer setting)
         assert_near(cell->colour.alpha, key[difference > 0].alpha * fabs(difference) / 0.2, 1e-3);
         g_assert_true(difference == 0 || has_same_hue(cell->colour, key[difference > 0]));
     }
-    const char *downwards[] = {"Upper", "north", "yes", "no", "maybe", "Lower", "all", "only"};
+    const char *downwards[] = {"Upper", "Vote", "Region", "north", "south",
+                               "Lower", "Kind", "Group",  "all"};
     for (gsize i = 1; i < G_N_ELEMENTS(downwards); i++)
         g_assert_cmpfloat(place_of(picture, downwards[i - 1]).y, <,
                           place_of(picture, downwards[i]).y);
-    assert_hover(plot, setting, crossing(picture, "south", "no"),
-                 "no | south\nTable: 0.4\nJoint: 0.5");
+    assert_at(place_of(picture, "Vote"), crossing(picture, "no", "Vote"));
+    assert_near(find_text(picture, "Region")->bounds.right,
+                find_text(picture, "north")->bounds.right, 2);
+    assert_hover(plot, setting, crossing(picture, "no", "south"),
+                 "no | south\nTable: 40%\nJoint: 50%");
+}
+
+/* A cell that is too narrow for both values has their difference. */
+static void test_narrow_heat(gconstpointer setting)
+{
+    g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_HEAT, "key", "Title", "");
+    add_panel(plot, "Wide", "Group all", "Level a b c d e f g h i j");
+    for (guint i = 0; i < 10; i++)
+        jt_plot_series_add(plot->series->pdata[0], 0.1, i == 2 ? 0.17 : i == 8 ? 0.03 : 0.1);
+    g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
+    assert_at(place_of(picture, "+7"), crossing(picture, "c", "all"));
+    assert_at(place_of(picture, "−7"), crossing(picture, "i", "all"));
 }
 
 static const char *const NODES[] = {"A", "B", "C", "D", "E"};
@@ -340,6 +366,7 @@ int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
     add_in_each_setting("heat", test_heat);
+    add_in_each_setting("narrow-heat", test_narrow_heat);
     add_in_each_setting("graph", test_graph);
     add_in_each_setting("subgraphs", test_subgraphs);
     add_in_each_setting("mosaic", test_mosaic);

@@ -133,12 +133,14 @@ void support_assert_close(const JtTable *found, const JtTable *expected, double 
 
 gsize support_find_row(const JtResult *result, const char *table, const char *label)
 {
-    guint row = 0;
-    if (!g_ptr_array_find_with_equal_func(
-            jt_frame_column(jt_result_find_frame(result, table), 0)->texts, label, g_str_equal,
-            &row))
-        g_error("no row “%s” in %s", label, table);
-    return row;
+    const JtFrame *frame = jt_result_find_frame(result, table);
+    g_autofree JtDatum *fields = g_new(JtDatum, jt_frame_count_fields(frame));
+    for (gsize row = 0; row < jt_frame_count_rows(frame); row++) {
+        jt_frame_get_row(frame, row, fields);
+        if (g_strcmp0(fields[frame->axes.n].text, label) == 0)
+            return row;
+    }
+    g_error("no row “%s” in %s", label, table);
 }
 
 void support_assert_plots_draw(const JtResult *result)

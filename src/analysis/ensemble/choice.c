@@ -10,6 +10,7 @@ typedef struct {
     const JtModel *model;
     JtEnsemble *ensemble;
     GPtrArray *names;
+    GPtrArray *labels;
     JtReference reference;
     GCancellable *cancellable;
 } Chooser;
@@ -49,6 +50,7 @@ static void choose_reference(const Chooser *chooser)
     chooser->report->chosen =
         jt_ensemble_add_reference(chooser->ensemble, chooser->model, chooser->reference.joint);
     g_ptr_array_add(chooser->names, jt_name_method(JT_METHOD_REFERENCE, 0));
+    g_ptr_array_add(chooser->labels, jt_label_method(JT_METHOD_REFERENCE, 0, 0));
 }
 
 /* The model's tables, with the structural zeros of those that were typed. */
@@ -96,7 +98,7 @@ static void describe_reference(const Chooser *chooser)
     }
     jt_result_say(chooser->report->result, JT_MESSAGE_NOTE,
                   _("The reference is the joint of “%s”."),
-                  (const char *)chooser->names->pdata[chooser->reference.method]);
+                  (const char *)chooser->labels->pdata[chooser->reference.method]);
 }
 
 static int find_sound(const Chooser *chooser)
@@ -114,12 +116,12 @@ static void check_soundness(const Chooser *chooser, gboolean was_asked_for)
                               jt_ensemble_method(chooser->ensemble, report->chosen)->joint);
     if (!starvation.is_unsound)
         return;
-    const char *unsound = chooser->names->pdata[report->chosen];
+    const char *unsound = chooser->labels->pdata[report->chosen];
     const char *table = report->named->names->pdata[starvation.table];
     g_autofree char *percent = jt_number_format(100 * starvation.share, 3);
     const int sound = find_sound(chooser);
-    g_autofree char *better = sound >= 0 ? g_strdup(chooser->names->pdata[sound])
-                                         : jt_name_method(JT_METHOD_REFERENCE, 0);
+    g_autofree char *better = sound >= 0 ? g_strdup(chooser->labels->pdata[sound])
+                                         : jt_label_method(JT_METHOD_REFERENCE, 0, 0);
     if (was_asked_for) {
         jt_result_say(report->result, JT_MESSAGE_WARNING,
                       _("This joint is unsound: rows of “%s” that hold %s%% of the reference get "
@@ -161,7 +163,8 @@ static void check_rows(const JtEnsembleReport *report)
 }
 
 gboolean jt_choose_method(JtEnsembleReport *report, JtEnsemble *ensemble, GPtrArray *names,
-                          const char *name, GCancellable *cancellable, GError **error)
+                          GPtrArray *labels, const char *name, GCancellable *cancellable,
+                          GError **error)
 {
     g_autofree char *reference_name = jt_name_method(JT_METHOD_REFERENCE, 0);
     const gboolean wants_reference = g_strcmp0(name, reference_name) == 0;
@@ -178,6 +181,7 @@ gboolean jt_choose_method(JtEnsembleReport *report, JtEnsemble *ensemble, GPtrAr
                                .model = &report->named->model,
                                .ensemble = ensemble,
                                .names = names,
+                               .labels = labels,
                                .reference = find_reference(report, cancellable),
                                .cancellable = cancellable};
     if (g_cancellable_set_error_if_cancelled(cancellable, error))

@@ -1,4 +1,5 @@
 /* The analysis `ensemble`: the joint that departs least from tables that conflict. */
+#include "analysis/ensemble/changes.h"
 #include "analysis/ensemble/choice.h"
 #include "analysis/shared/references.h"
 #include "analysis/shared/scan-name.h"
@@ -16,14 +17,12 @@ typedef struct {
 } Settings;
 
 static const JtSetting SETTINGS[] = {
-    {"method", JT_SETTING_TEXT, N_("Joint to use"), JT_FIELD(Settings, method),
-     .follow = jt_follow_scan_name, .none = N_("Recommended"), .heading = N_("Method"),
-     .heading_help = N_("A scan updates in one order. Weightings and mixtures combine the scans. "
-                        "The optimum searches all joints, and lp is a linear programme.")},
-    {JT_OBSERVED_SETTING, JT_FIELD(Settings, observed)},
-    {JT_SEED_SETTING(N_("For the search's random starts")), JT_FIELD(Settings, seed)},
+    {"method", JT_SETTING_TEXT, N_("Method"), JT_FIELD(Settings, method),
+     .follow = jt_follow_scan_name, .none = N_("Recommended")},
     {JT_TABLES_SETTING},
+    {JT_OBSERVED_SETTING, JT_FIELD(Settings, observed), .is_advanced = TRUE},
     {JT_READING_SETTING, .is_advanced = TRUE},
+    {JT_SEED_SETTING(N_("For the search's random starts")), JT_FIELD(Settings, seed)},
     {JT_DIVERGENCES_SETTING, JT_FIELD(Settings, divergences)},
     {JT_CYCLE_SETTING, .is_hidden = TRUE},
     {JT_SCAN_WEIGHTS_SETTING, JT_FIELD(Settings, scan_weights)},
@@ -33,10 +32,9 @@ static const JtValueInfo METHOD = {"method", N_("Method"),
                                    N_("The method whose joint this analysis yields.")};
 static const JtValueInfo REDUCTION = {
     "reduction", N_("Reduction (%)"),
-    N_("By how much its error is below that of the best single scan.")};
-static const JtValueInfo MEMBERS = {
-    "members", N_("Members"),
-    N_("The joints of fixed scans that the weightings and mixtures combine.")};
+    N_("By how much its error is below that of the best single order of updates.")};
+static const JtValueInfo MEMBERS = {"members", N_("Orders of updates"),
+                                    N_("The orders whose joints the averages and mixes combine.")};
 static const JtValueInfo LP_EPSILON = {
     "lp_epsilon", N_("ε of the linear programme"),
     N_("The least bound on |p(a, b) − f(a | b) p(b)| that any joint can keep.")};
@@ -52,43 +50,61 @@ static gboolean chosen_fits(const JtEnsembleReport *report)
                 JT_RATIO_TOLERANCE);
 }
 
-static void give_answer(const JtEnsembleReport *report, gboolean fits)
+static void give_answer(const JtEnsembleReport *report, gboolean fits, const JtChange *change)
+{
+    const JtMethod *method = jt_ensemble_method(report->ensemble, report->chosen);
+    g_autofree char *label =
+        jt_label_method(method->kind, method->divergence, report->shown.items[0]);
+    jt_result_set_answer(report->result, JT_TONE_NEUTRAL,
+                         jt_ensemble_chose_nearest(report) ? _("Best joint found") : label,
+                         fits ? g_strdup(_("This joint has all the tables as its conditionals: "
+                                           "there is no conflict to settle."))
+                              : jt_describe_change(report, change));
+}
+
+/* The percentage by which the chosen joint's error is below that of the best scan, or NaN. */
+static double find_reduction(const JtEnsembleReport *report, JtDivergence d)
 {
     const JtEnsemble *ensemble = report->ensemble;
-    const JtMethod *method = jt_ensemble_method(ensemble, report->chosen);
-    const JtDivergence d =
-        jt_method_has_divergence(method->kind) ? method->divergence : report->divergences.items[0];
-    const char *name = report->names->pdata[report->chosen];
     guint best = 0;
     guint worst = 0;
     jt_ensemble_rank_scans(ensemble, d, &best, &worst);
     const double baseline =
         ensemble->members->members->len > 0 ? jt_ensemble_method(ensemble, best)->errors[d] : NAN;
-    const double reduction =
-        baseline > 0 && isfinite(baseline) ? 100 * (1 - method->errors[d] / baseline) : NAN;
-    g_autofree char *error = jt_number_format(method->errors[d], 3);
-    g_autofree char *percent = jt_number_format(fabs(reduction), 3);
-    char *answer = NULL;
-    if (fits)
-        answer = g_strdup_printf(_("The joint of “%s” has all the tables as its conditionals: "
-                                   "there is no conflict to settle."),
-                                 name);
-    else if (reduction > 0)
-        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s, which is %s%% less "
-                                   "than that of the best single scan."),
-                                 name, JT_DIVERGENCES[d].name, error, percent);
-    else if (reduction < 0 && isfinite(reduction))
-        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s, which is %s%% more "
-                                   "than that of the best single scan."),
-                                 name, JT_DIVERGENCES[d].name, error, percent);
-    else
-        answer = g_strdup_printf(_("For the joint of “%s”, the %s error is %s."), name,
-                                 JT_DIVERGENCES[d].name, error);
-    jt_result_set_answer(
-        report->result, JT_TONE_NEUTRAL,
-        method->kind == JT_METHOD_OPTIMUM ? _("Best joint found") : _("Chosen joint"), answer);
+    return baseline > 0 && isfinite(baseline)
+               ? 100 * (1 - jt_ensemble_method(ensemble, report->chosen)->errors[d] / baseline)
+               : NAN;
+}
 
-    jt_result_add_value(report->result, &METHOD, json_string(name), name);
+static void mention_error(const JtEnsembleReport *report, JtDivergence d, double reduction)
+{
+    const char *label = report->labels->pdata[report->chosen];
+    g_autofree char *error =
+        jt_number_format(jt_ensemble_method(report->ensemble, report->chosen)->errors[d], 3);
+    g_autofree char *percent = jt_number_format(fabs(reduction), 3);
+    if (isfinite(reduction) && reduction != 0)
+        jt_result_say(report->result, JT_MESSAGE_NOTE,
+                      reduction > 0 ? _("The %s error of “%s” is %s, which is %s%% less than that "
+                                        "of the best single order of updates.")
+                                    : _("The %s error of “%s” is %s, which is %s%% more than that "
+                                        "of the best single order of updates."),
+                      JT_DIVERGENCES[d].name, label, error, percent);
+    else
+        jt_result_say(report->result, JT_MESSAGE_NOTE, _("The %s error of “%s” is %s."),
+                      JT_DIVERGENCES[d].name, label, error);
+}
+
+static void add_values(const JtEnsembleReport *report, gboolean fits)
+{
+    const JtEnsemble *ensemble = report->ensemble;
+    const JtMethod *method = jt_ensemble_method(ensemble, report->chosen);
+    const JtDivergence d =
+        jt_method_has_divergence(method->kind) ? method->divergence : report->divergences.items[0];
+    const double reduction = find_reduction(report, d);
+    if (!fits)
+        mention_error(report, d, reduction);
+    jt_result_add_value(report->result, &METHOD, json_string(report->names->pdata[report->chosen]),
+                        report->labels->pdata[report->chosen]);
     jt_result_add_number(report->result, &REDUCTION, reduction);
     jt_result_add_number(report->result, &MEMBERS, ensemble->members->members->len);
     jt_result_add_number(report->result, &LP_EPSILON, ensemble->lp_epsilon);
@@ -101,24 +117,25 @@ static void mention_omissions(const JtEnsembleReport *report)
     const JtMembers *members = ensemble->members;
     if (members->members->len == 0)
         jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("No cycle of these tables leads to a joint, so the scans, weightings and "
-                        "mixtures are left out."));
+                      _("No cycle of these tables leads to a joint, so the orders of updates and "
+                        "their averages are left out."));
     else
         jt_mention_sampled_cycles(result, members);
     if (jt_ensemble_find(ensemble, JT_METHOD_RANDOM_SCAN, 0) < 0) {
         jt_result_say(
             result, JT_MESSAGE_NOTE, "%s",
             jt_outline_is_saturated(&report->named->model.outline)
-                ? _("The random scan is left out: it loses all its probability to rows of zeros.")
-                : _("The random scan is left out: it needs every table to be full."));
+                ? _("The random order is left out: it loses all its probability to rows of zeros.")
+                : _("The random order is left out: it needs every table to be full."));
     }
     if (ensemble->lp_error != NULL)
         jt_result_say(result, JT_MESSAGE_NOTE, _("Linear programming is left out. %s"),
                       ensemble->lp_error->message);
     if (jt_ensemble_find(ensemble, JT_METHOD_OPTIMUM, report->divergences.items[0]) < 0)
-        jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("The direct optimum is left out: the joint has more than %d cells."),
-                      JT_OPTIMUM_MOST_CELLS);
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            _("The search for the nearest joint is left out: the joint has more than %d cells."),
+            JT_OPTIMUM_MOST_CELLS);
 }
 
 static void mention_verdict(const JtEnsembleReport *report, gboolean fits)
@@ -173,12 +190,12 @@ static void mention_doubts(const JtEnsembleReport *report)
     const JtMethod *chosen = jt_ensemble_method(ensemble, report->chosen);
     if (!ensemble->converged)
         jt_result_say(result, rests_on_iteration(report) ? JT_MESSAGE_WARNING : JT_MESSAGE_NOTE,
-                      _("An iteration did not converge, so some scans are last iterates and not "
-                        "stationary joints."));
+                      _("An iteration did not converge, so some orders of updates give last "
+                        "iterates and not stationary joints."));
     if (chosen->kind == JT_METHOD_WEIGHTED && jt_set_has(ensemble->hopeless, chosen->divergence))
         jt_result_say(
             result, JT_MESSAGE_WARNING,
-            _("Every member has an infinite error under %s, so there they are weighted equally."),
+            _("Every order has an infinite error under %s, so there they are weighted equally."),
             JT_DIVERGENCES[chosen->divergence].name);
     if (chosen->kind == JT_METHOD_LP || chosen->kind == JT_METHOD_LP_CELL) {
         g_autoptr(JtTable) allowed = jt_model_allowed_cells(&report->named->model);
@@ -186,13 +203,26 @@ static void mention_doubts(const JtEnsembleReport *report)
         if (jt_table_count_positive(kept) < jt_table_count_positive(allowed))
             jt_result_say(result, JT_MESSAGE_WARNING,
                           _("The joint of “%s” is zero in cells that no table rules out."),
-                          (const char *)report->names->pdata[report->chosen]);
+                          (const char *)report->labels->pdata[report->chosen]);
     }
     if (chosen->kind == JT_METHOD_OPTIMUM && chosen->errors[chosen->divergence] > 0 &&
         report->synthesis->is_compatible != JT_ANSWER_YES)
         jt_result_say(
             result, JT_MESSAGE_NOTE,
             _("It is the best found from several starts. A better joint cannot be ruled out."));
+}
+
+static void describe(const JtEnsembleReport *report)
+{
+    const gboolean fits = chosen_fits(report);
+    const JtChange change = jt_find_largest_change(report);
+    give_answer(report, fits, &change);
+    add_values(report, fits);
+    mention_verdict(report, fits);
+    mention_doubts(report);
+    mention_omissions(report);
+    jt_report_changes(report, &change);
+    jt_report_ensemble(report);
 }
 
 static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
@@ -224,21 +254,22 @@ static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
         return FALSE;
 
     g_autoptr(GPtrArray) names = jt_name_methods(&named, ensemble->members, ensemble);
+    const JtDivergence leading = jt_leading_divergence(&options.divergences, settings.method);
+    const JtDivergences listed =
+        settings.divergences != NULL ? options.divergences : (JtDivergences){0};
+    g_autoptr(GPtrArray) labels = jt_label_methods(&named, ensemble->members, ensemble, leading);
     JtEnsembleReport report = {.result = result,
                                .named = &named,
                                .synthesis = synthesis,
                                .ensemble = ensemble,
                                .names = names,
+                               .labels = labels,
                                .divergences = options.divergences,
+                               .shown = jt_lead_divergences(&listed, leading),
                                .observed = observed};
-    if (!jt_choose_method(&report, ensemble, names, settings.method, cancellable, error))
+    if (!jt_choose_method(&report, ensemble, names, labels, settings.method, cancellable, error))
         return FALSE;
-    const gboolean fits = chosen_fits(&report);
-    give_answer(&report, fits);
-    mention_verdict(&report, fits);
-    mention_doubts(&report);
-    mention_omissions(&report);
-    jt_report_ensemble(&report);
+    describe(&report);
     jt_named_model_yield(&named, result, jt_ensemble_method(ensemble, report.chosen)->joint);
     return TRUE;
 }

@@ -1,4 +1,5 @@
 core_sources += files(
+  'changes.c',
   'choice.c',
   'ensemble.c',
   'report.c',

@@ -4,6 +4,7 @@ core_sources += files(
   'formula.c',
   'loglinear-report.c',
   'meaning.c',
+  'method-labels.c',
   'methods.c',
   'named-counts.c',
   'named-model.c',

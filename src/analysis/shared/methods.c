@@ -288,10 +288,11 @@ GPtrArray *jt_name_methods(const JtNamedModel *named, const JtMembers *members,
 void jt_mention_sampled_cycles(JtResult *result, const JtMembers *members)
 {
     if (members->is_sample)
-        jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("There are too many cycles to run them all. The members come from a seeded "
-                        "sample of %u."),
-                      members->n_cycles);
+        jt_result_say(
+            result, JT_MESSAGE_NOTE,
+            _("There are too many cycles to run them all. The orders of updates come from "
+              "a random sample of %u cycles."),
+            members->n_cycles);
 }
 
 void jt_frame_add_error_columns(JtFrame *frame, gboolean has_observed)

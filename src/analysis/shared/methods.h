@@ -21,7 +21,7 @@ extern const JtChoice JT_DIVERGENCES[];
     .key = "observed", .type = JT_SETTING_TABLE, .title = N_("Observed counts"),                   \
     .help = N_("Each joint is also compared with them"), .offer = JT_OFFER_TYPED_COUNTS
 #define JT_SCAN_WEIGHTS_SETTING                                                                    \
-    .key = "scan_probabilities", .type = JT_SETTING_TABLE_WEIGHTS, .title = N_("Random scan"),     \
+    .key = "scan_probabilities", .type = JT_SETTING_TABLE_WEIGHTS, .title = N_("Random order"),    \
     .help = N_("Each table is chosen in proportion to its weight."), .fallback = 1, .least = 1e-6, \
     .most = 1e6, .step = 0.25, .is_advanced = TRUE
 #define JT_DRAWS_SETTING                                                                           \

@@ -23,6 +23,43 @@ char *jt_name_scan(const JtNamedModel *named, const JtPlan *plan, const GArray *
     return g_string_free(text, FALSE);
 }
 
+static gboolean updates_differ(const JtPlan *plan, const JtPhase *phase)
+{
+    JtVarSet updated = 0;
+    for (guint i = 0; i < phase->n_inputs; i++) {
+        const JtVarSet of = jt_plan_piece(plan, phase->inputs[i])->signature.of;
+        if ((updated & of) != 0)
+            return FALSE;
+        updated |= of;
+    }
+    return TRUE;
+}
+
+static void append_updates(GString *text, const JtNamedModel *named, const JtPlan *plan,
+                           const JtPhase *phase)
+{
+    const gboolean names_variables = named->document != NULL && updates_differ(plan, phase);
+    for (guint i = 0; i < phase->n_inputs; i++) {
+        const JtVarSet of = jt_plan_piece(plan, phase->inputs[i])->signature.of;
+        g_autofree char *name = names_variables
+                                    ? jt_describe_variables(named->document, of)
+                                    : jt_named_model_piece(named, plan, phase->inputs[i]);
+        g_string_append_printf(text, names_variables && jt_set_size(of) > 1 ? "%s(%s)" : "%s%s",
+                               i > 0 ? ", " : "", name);
+    }
+}
+
+char *jt_label_scan(const JtNamedModel *named, const JtPlan *plan, const GArray *phases)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint p = 0; p < phases->len; p++) {
+        g_string_append(text, p > 0 ? "; " : "");
+        append_updates(text, named, plan, &g_array_index(phases, JtPhase, p));
+    }
+    /* Translators: an order of updates, as in "Order: Vote, Region". */
+    return g_strdup_printf(_("Order: %s"), text->str);
+}
+
 static int compare_pieces(const void *first, const void *second)
 {
     return (int)*(const guint *)first - (int)*(const guint *)second;
@@ -85,6 +122,13 @@ static GArray *read_scan(const char *text, const JtNamedModel *named, const JtPl
     return cycles->len > 0 && read_rest(&reader, text + strlen(JT_SCAN_WORD), 0, 0)
                ? g_steal_pointer(&scan)
                : NULL;
+}
+
+char *jt_label_scan_name(const JtNamedModel *named, const JtPlan *plan, const char *name)
+{
+    g_autoptr(GArray) cycles = list_cycles(plan);
+    g_autoptr(GArray) scan = read_scan(name, named, plan, cycles);
+    return scan != NULL ? jt_label_scan(named, plan, scan) : NULL;
 }
 
 /* NULL if the model cannot be read. */

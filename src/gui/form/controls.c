@@ -80,11 +80,17 @@ void jt_form_add_choice(JtForm *self, const JtSetting *setting, JtFormPick pick)
 void jt_form_add_name_choice(JtForm *self, const JtSetting *setting, const GPtrArray *names,
                              JtFormPick pick)
 {
+    jt_form_add_labelled_choice(self, setting, names, names, pick);
+}
+
+void jt_form_add_labelled_choice(JtForm *self, const JtSetting *setting, const GPtrArray *names,
+                                 const GPtrArray *labels, JtFormPick pick)
+{
     g_autofree JtChoice *choices = g_new0(JtChoice, names->len + 2);
     choices[0] =
         (JtChoice){.name = "", .label = setting->none != NULL ? _(setting->none) : _("None")};
     for (guint i = 0; i < names->len; i++)
-        choices[i + 1] = (JtChoice){.name = names->pdata[i], .label = names->pdata[i]};
+        choices[i + 1] = (JtChoice){.name = names->pdata[i], .label = labels->pdata[i]};
     add_drop_down(self, setting, jt_form_get_help(setting), choices, pick);
 }
 

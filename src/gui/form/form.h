@@ -61,6 +61,10 @@ void jt_form_add_choice(JtForm *self, const JtSetting *setting, JtFormPick pick)
 void jt_form_add_name_choice(JtForm *self, const JtSetting *setting, const GPtrArray *names,
                              JtFormPick pick);
 
+/* The same where names are not for reading, with a label for each. */
+void jt_form_add_labelled_choice(JtForm *self, const JtSetting *setting, const GPtrArray *names,
+                                 const GPtrArray *labels, JtFormPick pick);
+
 void jt_form_add_flag(JtForm *self, const JtSetting *setting);
 
 /* A row with a check box. Toggling it calls `pick` with `value`. */

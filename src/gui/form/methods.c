@@ -1,35 +1,27 @@
 #include "gui/form/form.h"
 
-#include "analysis/shared/methods.h"
+#include "analysis/shared/method-labels.h"
 
-/* A method that minimises a divergence goes when that divergence does. */
 static void toggle_divergence(JtForm *form, const char *key, const char *name)
 {
     const json_t *analysis = jt_form_get_analysis(form);
     g_autoptr(json_t) all = json_array();
     for (guint d = 0; d < JT_N_DIVERGENCES; d++)
         json_array_append_new(all, json_string(JT_DIVERGENCES[d].name));
-    json_t *changes = json_pack("{s:o}", key,
-                                jt_form_toggle_name(json_is_array(json_object_get(analysis, key))
-                                                        ? json_object_get(analysis, key)
-                                                        : all,
-                                                    name));
-    const char *method = json_string_value(json_object_get(analysis, "method"));
-    if (method != NULL && g_str_has_suffix(method, name))
-        json_object_set_new(changes, "method", json_null());
-    jt_form_change(form, changes);
+    const json_t *listed = json_object_get(analysis, key);
+    jt_form_change(
+        form,
+        json_pack("{s:o}", key, jt_form_toggle_name(json_is_array(listed) ? listed : all, name)));
 }
 
 void jt_form_add_divergences(JtForm *self, const JtSetting *setting)
 {
-    static const char *const formulas[] = {"(h − p)²",     "4 (√h − √p)²", "(h − p)² / h",
-                                           "(h − p)² / p", "h log(h / p)", "p log(p / h)"};
     const json_t *chosen = jt_form_get_value(self, setting);
     jt_form_add_title(self, setting);
     for (guint d = 0; d < JT_N_DIVERGENCES; d++) {
-        g_autofree char *title = g_strdup_printf("%s: %s", JT_DIVERGENCES[d].name,
-                                                 jt_describe_divergence((JtDivergence)d));
-        jt_form_add_check(self, setting->key, JT_DIVERGENCES[d].name, title, formulas[d],
+        g_autofree char *title = jt_label_divergence((JtDivergence)d);
+        jt_form_add_check(self, setting->key, JT_DIVERGENCES[d].name, title,
+                          jt_divergence_formula((JtDivergence)d),
                           chosen == NULL ||
                               jt_json_find_string(chosen, JT_DIVERGENCES[d].name) >= 0,
                           toggle_divergence);
