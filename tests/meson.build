@@ -36,6 +36,7 @@ window_tests = [
   'gui/test-models',
   'gui/test-saving',
   'gui/test-classroom',
+  'gui/test-lessons',
   'gui/test-inexact',
   'gui/test-guide',
   'gui/test-screens',

@@ -13,6 +13,7 @@ kinds = [
 ]
 
 core_sources += files(
+  'calculation.c',
   'frame.c',
   'inputs.c',
   'kinds.c',
@@ -22,6 +23,7 @@ core_sources += files(
   'run.c',
   'settings.c',
   'typed.c',
+  'worked-cell.c',
 )
 
 subdir('shared')

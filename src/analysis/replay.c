@@ -1,5 +1,6 @@
 #include "analysis/replay.h"
 
+#include "analysis/typed.h"
 #include "base/vector.h"
 #include "conditional/icr.h"
 #include "counts/relational.h"
@@ -9,9 +10,13 @@ enum {
     MOST_STEPS = 64,
 };
 
+/* A total that is nearer to 1 has lost nothing but rounding error. */
+static const double LEAST_LOSS = 1e-12;
+
 static void clear_step(JtReplayStep *step)
 {
     jt_table_unref(step->kept);
+    jt_table_unref(step->divisor);
     jt_table_unref(step->factor);
     jt_table_unref(step->after);
 }
@@ -70,25 +75,46 @@ void jt_replay_unref(JtReplay *replay)
     g_atomic_rc_box_release_full(replay, (GDestroyNotify)clear_replay);
 }
 
+/* The table's own rows and columns, with more rows for what the neighbours reading adds. */
+static JtPivot find_icr_pivot(const JtDocument *document, const JtModel *cycle, guint table,
+                              const char *name)
+{
+    const JtSignature signature = cycle->outline.signatures[table];
+    const JtVarSet typed = jt_model_typed_given(cycle, table);
+    JtPivot pivot = jt_typed_pivot(document, name, signature.of, typed);
+    if (typed == 0)
+        pivot = (JtPivot){.columns = jt_axes_join(&pivot.rows, &pivot.columns)};
+    const JtAxes ignored = jt_axes_from_set(signature.given & ~typed);
+    pivot.rows = jt_axes_join(&pivot.rows, &ignored);
+    return pivot;
+}
+
+static JtTable *find_total_left(const JtReplayStep *step, JtVarSet delta)
+{
+    g_autoptr(JtTable) product = jt_table_product(step->kept, step->factor);
+    g_autoptr(JtTable) kept = jt_table_margin(step->kept, delta);
+    g_autoptr(JtTable) left = jt_table_margin(product, delta);
+    return jt_table_largest_difference(kept, left) > LEAST_LOSS ? g_steal_pointer(&left) : NULL;
+}
+
 JtReplay *jt_replay_icr(const JtDocument *document, const JtModel *cycle, const GPtrArray *names,
                         const JtTable *start)
 {
     if (!is_small(jt_space_size(&start->space, cycle->outline.variables), names->len))
         return NULL;
     JtReplay *replay = new_replay(
-        (JtReplay){.method = _("Conditional replacement"),
-                   .rule = _("A step keeps the margin of what its table is given, and multiplies "
-                             "that by the table."),
-                   .kept_title = _("Margin kept"),
-                   .type = JT_COLUMN_PROBABILITY},
+        (JtReplay){.kind = JT_REPLAY_ICR, .method = _("ICR"), .type = JT_COLUMN_PROBABILITY},
         document, start, names);
     g_autoptr(JtIcr) icr = jt_icr_new(cycle);
     jt_icr_start(icr, 0, start);
     for (guint i = 0; i < count_steps(names->len); i++) {
         const guint card = next_card(replay);
         const JtTable kept = jt_icr_peek(icr);
-        JtReplayStep step = {card, jt_table_copy(&kept), jt_table_ref(cycle->tables[card]),
-                             jt_model_typed_given(cycle, card), NULL};
+        JtReplayStep step = {.card = card,
+                             .pivot = find_icr_pivot(document, cycle, card, names->pdata[card]),
+                             .kept = jt_table_copy(&kept),
+                             .factor = jt_table_ref(cycle->tables[card])};
+        step.divisor = find_total_left(&step, cycle->outline.delta);
         step.after = jt_table_copy(jt_icr_step(icr));
         g_array_append_val(replay->steps, step);
     }
@@ -104,53 +130,74 @@ static JtTable *divide(const JtTable *wanted, const JtTable *present)
     return ratio;
 }
 
-JtReplay *jt_replay_scaling(const JtDocument *document, const JtTable *start,
+JtReplay *jt_replay_scaling(const JtDocument *document, const char *source, const JtTable *start,
                             const GPtrArray *targets)
 {
     if (!is_small(start->n_cells, targets->len))
         return NULL;
-    JtReplay *replay = new_replay(
-        (JtReplay){.method = _("Proportional scaling"),
-                   .rule = _("A step multiplies the table by one target margin, divided by the "
-                             "same margin as it stands."),
-                   .kept_title = _("Target margin"),
-                   .type = JT_COLUMN_NUMBER},
-        document, start, NULL);
-    for (guint j = 0; j < targets->len; j++)
-        g_ptr_array_add(
-            replay->cards,
-            jt_describe_variables(document, ((const JtTable *)targets->pdata[j])->variables));
+    JtReplay *replay = new_replay((JtReplay){.kind = JT_REPLAY_SCALING,
+                                             .method = _("Proportional scaling"),
+                                             .type = JT_COLUMN_NUMBER},
+                                  document, start, NULL);
+    for (guint j = 0; j < targets->len; j++) {
+        const JtVarSet margin = ((const JtTable *)targets->pdata[j])->variables;
+        g_ptr_array_add(replay->cards, margin != 0 ? jt_describe_variables(document, margin)
+                                                   : g_strdup(_("Total")));
+    }
     for (guint i = 0; i < count_steps(targets->len); i++) {
         const JtTable *target = targets->pdata[next_card(replay)];
         const JtTable *before = jt_replay_before(replay, i);
-        g_autoptr(JtTable) margin = jt_table_margin(before, target->variables);
-        JtReplayStep step = {next_card(replay), jt_table_ref(target), divide(target, margin), 0,
-                             jt_table_copy(before)};
+        JtReplayStep step = {.card = next_card(replay),
+                             .pivot = jt_typed_pivot(document, source, start->variables, 0),
+                             .kept = jt_table_ref(target),
+                             .divisor = jt_table_margin(before, target->variables),
+                             .after = jt_table_copy(before)};
+        step.factor = divide(target, step.divisor);
         jt_table_scale(step.after, step.factor);
         g_array_append_val(replay->steps, step);
     }
     return replay;
 }
 
-JtReplay *jt_replay_subsets(const JtDocument *document, const JtTable *start,
-                            const GPtrArray *subsets, const GPtrArray *names, const JtTable *goal)
+/* Reads θ off the positive cell of the greatest weight, which grew by the highest power of it. */
+static void find_factors(JtReplayStep *step, const JtTable *before)
 {
-    if (!is_small(start->n_cells, subsets->len))
+    const double *weights = step->kept->cells;
+    double heaviest = 0;
+    double growth = 1;
+    for (gsize i = 0; i < before->n_cells; i++) {
+        if (before->cells[i] > 0 && weights[i] > heaviest) {
+            heaviest = weights[i];
+            growth = step->after->cells[i] / before->cells[i];
+        }
+    }
+    step->theta = heaviest > 0 ? pow(growth, 1 / heaviest) : 1;
+    step->factor = jt_table_new_filled(&before->space, before->variables, 1);
+    for (gsize i = 0; i < before->n_cells && heaviest > 0; i++)
+        step->factor->cells[i] = pow(growth, weights[i] / heaviest);
+}
+
+JtReplay *jt_replay_subsets(const JtDocument *document, const char *source, const JtTable *start,
+                            const JtReplaySubsets *subsets)
+{
+    if (!is_small(start->n_cells, subsets->weights->len))
         return NULL;
-    JtReplay *replay = new_replay(
-        (JtReplay){.method = _("G-IPF, at the final γ"),
-                   .rule = _("A step scales the cells of one subset until its sum is γ times the "
-                             "observed one."),
-                   .kept_title = _("Subset"),
-                   .type = JT_COLUMN_NUMBER},
-        document, start, names);
-    for (guint i = 0; i < count_steps(subsets->len); i++) {
-        const JtTable *weights = subsets->pdata[next_card(replay)];
+    JtReplay *replay = new_replay((JtReplay){.kind = JT_REPLAY_SUBSETS,
+                                             .method = _("G-IPF, at the final γ"),
+                                             .type = JT_COLUMN_NUMBER,
+                                             .gamma = subsets->gamma},
+                                  document, start, subsets->names);
+    for (guint i = 0; i < count_steps(subsets->weights->len); i++) {
+        const JtTable *weights = subsets->weights->pdata[next_card(replay)];
         const JtTable *before = jt_replay_before(replay, i);
-        JtTable *after = jt_table_copy(before);
-        jt_relational_step(weights, jt_dot(weights->cells, goal->cells, goal->n_cells), after);
-        const JtReplayStep step = {next_card(replay), jt_table_ref(weights), divide(after, before),
-                                   0, after};
+        JtReplayStep step = {
+            .card = next_card(replay),
+            .pivot = jt_typed_pivot(document, source, start->variables, 0),
+            .kept = jt_table_ref(weights),
+            .after = jt_table_copy(before),
+            .observed = jt_dot(weights->cells, subsets->observed->cells, weights->n_cells)};
+        jt_relational_step(weights, subsets->gamma * step.observed, step.after);
+        find_factors(&step, before);
         g_array_append_val(replay->steps, step);
     }
     return replay;

@@ -4,25 +4,37 @@
 
 #include "analysis/frame.h"
 #include "conditional/model.h"
+#include "document/pivot.h"
 #include "plot/plot.h"
 
 #define JT_MOST_REPLAY_CELLS 256
 
+typedef enum {
+    JT_REPLAY_ICR,     /* after = kept × factor, ÷ divisor if there is one */
+    JT_REPLAY_SCALING, /* factor = kept ÷ divisor, and after = factor × before */
+    JT_REPLAY_SUBSETS, /* factor = θ to the power of kept, and after = factor × before */
+} JtReplayKind;
+
 typedef struct {
     guint card;
+    JtPivot pivot; /* of `after`: that of ICR's table, or of the counts */
     JtTable *kept; /* the margin that is kept or met, or the weights of a subset */
+    /* The margin before scaling. For ICR, the total in each combination of Δ that a row of zeros
+     * leaves, or NULL if none is lost. */
+    JtTable *divisor;
     JtTable *factor;
-    JtVarSet given; /* what the factor is conditioned on */
     JtTable *after;
+    double observed; /* of a subset: its observed sum, and the θ that brings it to γ times that */
+    double theta;
 } JtReplayStep;
 
 typedef struct {
+    JtReplayKind kind;
     JtDocument *document;
-    const char *method; /* these three are static and translated */
-    const char *rule;
-    const char *kept_title;
-    JtColumnType type; /* of the iterates */
-    GPtrArray *cards;  /* the names of the steps of one round */
+    const char *method; /* static and translated */
+    JtColumnType type;  /* of the iterates */
+    double gamma;       /* of subsets */
+    GPtrArray *cards;   /* the names of the steps of one round */
     JtTable *start;
     GArray *steps;
 } JtReplay;
@@ -32,12 +44,21 @@ typedef struct {
 /* `names` are those of the cycle's tables. `start` is over the variables of its last one. */
 JtReplay *jt_replay_icr(const JtDocument *document, const JtModel *cycle, const GPtrArray *names,
                         const JtTable *start);
-JtReplay *jt_replay_scaling(const JtDocument *document, const JtTable *start,
+
+/* In these two, `source` names the table whose rows and columns the steps keep. */
+JtReplay *jt_replay_scaling(const JtDocument *document, const char *source, const JtTable *start,
                             const GPtrArray *targets);
 
-/* Scales `start` to the subsets' sums in `goal`. */
-JtReplay *jt_replay_subsets(const JtDocument *document, const JtTable *start,
-                            const GPtrArray *subsets, const GPtrArray *names, const JtTable *goal);
+typedef struct {
+    const GPtrArray *weights;
+    const GPtrArray *names;
+    const JtTable *observed; /* counts, or proportions */
+    double gamma;
+} JtReplaySubsets;
+
+/* Scales `start` to γ times each subset's observed sum. */
+JtReplay *jt_replay_subsets(const JtDocument *document, const char *source, const JtTable *start,
+                            const JtReplaySubsets *subsets);
 
 JtReplay *jt_replay_ref(const JtReplay *replay);
 void jt_replay_unref(JtReplay *replay);

@@ -1,4 +1,5 @@
 core_tests += [
+  'analysis/test-calculation',
   'analysis/test-changes',
   'analysis/test-comparison',
   'analysis/test-count-models',

@@ -55,10 +55,10 @@ static void test_step_through(void)
     driver_click("Two opinions");
     driver_click("Step Through");
     driver_expect("Step 1 of the first 20: P(Vote | Region)");
-    driver_expect_cells(FALSE, "0.2500 0.2500; 0.2500 0.2500");
+    driver_expect_cells(FALSE, "0.25 0.25; 0.25 0.25");
     driver_click("Step Forward");
     driver_click("Step Forward");
-    driver_expect_cells(FALSE, "0.0972 0.1944; 0.0708 0.6375");
+    driver_expect_cells(FALSE, "0.09722 0.07083; 0.1944 0.6375");
     driver_click("Step Back");
     driver_expect("Step 2 of the first 20: P(Region | Vote)");
     driver_click("Play");

@@ -161,8 +161,11 @@ static void test_best_joint(void)
     driver_click_widget(
         gtk_widget_get_next_sibling(gtk_widget_get_first_child(driver_find("tabs"))));
     driver_click("Chosen joint");
-    driver_click("Order: Vote, Region");
-    driver_click("Keep as a Table");
+    driver_find("Order: Vote, Region");
+    driver_keys("Down Return");
+    driver_expect_cells(FALSE, "0.1063 0.2125; 0.0681 0.6131");
+    g_assert_true(gtk_widget_grab_focus(driver_find("Keep as a Table")));
+    driver_keys("space");
     driver_expect_cells(TRUE, "39/367 78/367; 25/367 225/367");
     driver_expect("this joint has");
     driver_click("Add Analysis");

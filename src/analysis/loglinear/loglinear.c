@@ -185,7 +185,8 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
         jt_report_scaling(result, &sample, terms, &scaling, fit, cancellable);
     if (jt_terms_scored(terms) == 0 && sample.counts->n_cells <= JT_MOST_REPLAY_CELLS) {
         g_autoptr(GPtrArray) margins = jt_terms_margins(terms, sample.counts);
-        result->replay = jt_replay_scaling(result->document, sample.possible, margins);
+        result->replay = jt_replay_scaling(
+            result->document, jt_analysis_cells_source(result->analysis), sample.possible, margins);
     }
     result->yield = jt_table_ref(fit->fitted);
     result->yield_signature = (JtSignature){.of = variables};

@@ -149,7 +149,9 @@ static void describe(JtResult *result, const JtTable *seed, const GPtrArray *tar
     jt_frame_add_table(frame, "fitted", _("Fitted"), JT_COLUMN_NUMBER, fitted);
     jt_frame_add_table(frame, "seed", _("Seed table"), JT_COLUMN_NUMBER, seed);
     jt_result_add_frame(result, N_("Table"), frame);
-    result->replay = jt_replay_scaling(result->document, seed, targets);
+    result->replay = jt_replay_scaling(result->document,
+                                       json_string_value(json_object_get(result->analysis, "seed")),
+                                       seed, targets);
     result->yield = jt_table_ref(fitted);
 }
 

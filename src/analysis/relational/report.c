@@ -243,11 +243,13 @@ static void add_replay(JtResult *result, const JtSample *sample, const GPtrArray
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (guint j = 0; j < subsets->len; j++)
         g_ptr_array_add(names, (char *)name_of(result, j));
-    g_autoptr(JtTable) goal = jt_table_new(&sample->counts->space, sample->counts->variables);
+    g_autoptr(JtTable) observed = jt_table_copy(sample->counts);
     const gboolean sums_to_one = estimand == JT_ESTIMAND_PROBABILITIES;
-    jt_add_multiple(goal->cells, fit->gamma / (sums_to_one ? jt_table_total(sample->counts) : 1),
-                    sample->counts->cells, goal->n_cells);
-    result->replay = jt_replay_subsets(result->document, fit->face, subsets, names, goal);
+    if (sums_to_one)
+        jt_table_normalise(observed, 0);
+    result->replay =
+        jt_replay_subsets(result->document, jt_analysis_cells_source(result->analysis), fit->face,
+                          &(JtReplaySubsets){subsets, names, observed, fit->gamma});
     if (result->replay != NULL && sums_to_one)
         result->replay->type = JT_COLUMN_PROBABILITY;
 }

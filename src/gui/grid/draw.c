@@ -159,6 +159,10 @@ static void draw_cell(const Painter *painter, gsize row, gsize column)
     else if (cell.state == JT_GRID_CELL_BAD)
         fill(painter, box, BAD, 0.13);
     draw_edges(painter, box, TRUE, TRUE);
+    if (cell.is_lit) {
+        fill(painter, box, NEARLY, 0.18);
+        outline(painter, box, NEARLY, 2);
+    }
 
     if (cell.state == JT_GRID_CELL_NUMBER)
         draw_number(painter, &cell, column, box, 1);

@@ -37,6 +37,7 @@ typedef struct {
     JtGridCellState state;
     double shade; /* from 0 to 1, or down to −1 in the colour of negative values */
     gboolean is_marked;
+    gboolean is_lit; /* it goes into a calculation that is written out */
 } JtGridCell;
 
 typedef struct JtGridModel JtGridModel;

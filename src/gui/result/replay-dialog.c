@@ -1,23 +1,14 @@
 #include "gui/result/replay-dialog.h"
 
 #include "gui/dialog.h"
-#include "gui/grid/grid.h"
+#include "gui/result/calculation-view.h"
 #include "gui/result/plot-view.h"
 #include "gui/widgets.h"
 
 enum {
-    MOST_HEIGHT = 260,
     PLOT_WIDTH = 460,
     MILLISECONDS_A_STEP = 1200,
 };
-
-typedef enum {
-    PART_BEFORE,
-    PART_KEPT,
-    PART_FACTOR,
-    PART_AFTER,
-    N_PARTS,
-} Part;
 
 #define JT_TYPE_REPLAY_DIALOG (jt_replay_dialog_get_type())
 G_DECLARE_FINAL_TYPE(JtReplayDialog, jt_replay_dialog, JT, REPLAY_DIALOG, AdwWindow)
@@ -33,28 +24,10 @@ struct _JtReplayDialog {
     GtkWidget *play;
     GtkWidget *cards;
     GtkWidget *figure;
-    JtGrid *grids[N_PARTS];
+    GtkWidget *calculation;
 };
 
 G_DEFINE_FINAL_TYPE(JtReplayDialog, jt_replay_dialog, ADW_TYPE_WINDOW)
-
-/* A conditional has what it is given down the side. Factors and weights have no totals. */
-static void show_table(JtReplayDialog *self, Part part, const JtTable *table, JtVarSet given,
-                       gboolean has_totals)
-{
-    const JtAxes axes = jt_axes_from_set(table->variables);
-    const JtPivot pivot =
-        given != 0 ? (JtPivot){jt_axes_from_set(given), jt_axes_from_set(table->variables & ~given)}
-                   : jt_pivot_for_axes(&axes, &table->space);
-    JtGridModel *model =
-        jt_grid_model_for_table(self->replay->document, table, &pivot,
-                                part == PART_FACTOR ? JT_COLUMN_PROBABILITY : self->replay->type);
-    if (!has_totals) {
-        model->total = NULL;
-        model->column_total = NULL;
-    }
-    jt_grid_set_model(self->grids[part], model);
-}
 
 static void show_step(JtReplayDialog *self)
 {
@@ -68,10 +41,8 @@ static void show_step(JtReplayDialog *self)
     for (GtkWidget *chip = gtk_widget_get_first_child(self->cards); chip != NULL;
          chip = gtk_widget_get_next_sibling(chip))
         jt_set_class(chip, "current", card++ == step->card);
-    show_table(self, PART_BEFORE, jt_replay_before(replay, self->step), 0, TRUE);
-    show_table(self, PART_KEPT, step->kept, 0, FALSE);
-    show_table(self, PART_FACTOR, step->factor, step->given, FALSE);
-    show_table(self, PART_AFTER, step->after, 0, TRUE);
+    g_autoptr(JtCalculation) calculation = jt_calculation_new(replay, self->step);
+    jt_calculation_view_show(JT_CALCULATION_VIEW(self->calculation), calculation);
     g_autoptr(JtPlot) plot = jt_replay_plot(replay, self->step);
     g_free(jt_take_focus_name(self->figure));
     jt_remove_children(self->figure);
@@ -152,7 +123,7 @@ static void jt_replay_dialog_class_init(JtReplayDialogClass *class)
 static void jt_replay_dialog_init(JtReplayDialog *self)
 {
     g_object_set(self, "title", _("Step Through"), "modal", TRUE, "default-width", 980,
-                 "default-height", 700, NULL);
+                 "default-height", 700, "width-request", 640, NULL);
 }
 
 static GtkWidget *new_header(JtReplayDialog *self)
@@ -169,23 +140,6 @@ static GtkWidget *new_header(JtReplayDialog *self)
     return GTK_WIDGET(header);
 }
 
-/* The two iterates lie side by side, with what makes one of the other beneath them. */
-static GtkWidget *new_tables(JtReplayDialog *self)
-{
-    const char *const titles[] = {_("Before"), self->replay->kept_title, _("Factor applied"),
-                                  _("After")};
-    static const int places[][2] = {{0, 0}, {0, 1}, {1, 1}, {1, 0}};
-    GtkGrid *tables = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 18,
-                                   "row-spacing", 12, NULL);
-    for (guint part = 0; part < N_PARTS; part++) {
-        GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
-        jt_append(box, jt_label_new(titles[part], "heading"));
-        jt_append(box, jt_grid_new_framed(&self->grids[part], titles[part], MOST_HEIGHT));
-        gtk_grid_attach(tables, box, places[part][0], places[part][1], 1, 1);
-    }
-    return GTK_WIDGET(tables);
-}
-
 void jt_replay_dialog_present(GtkWidget *parent, JtSession *session, const JtResult *result)
 {
     JtReplayDialog *self = g_object_new(JT_TYPE_REPLAY_DIALOG, NULL);
@@ -197,14 +151,16 @@ void jt_replay_dialog_present(GtkWidget *parent, JtSession *session, const JtRes
     jt_append(content, new_header(self));
     GtkWidget *page = NULL;
     gtk_widget_set_vexpand(jt_append(content, jt_scrolled_column_new(&page)), TRUE);
-    jt_append(page, jt_paragraph_new(self->replay->rule, NULL));
+    GtkWidget *worked = jt_append(content, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+    gtk_widget_add_css_class(worked, "worked");
     self->cards = jt_append(page, jt_wrap_box_new());
     for (guint i = 0; i < self->replay->cards->len; i++)
         jt_append(self->cards, jt_label_new(self->replay->cards->pdata[i], "chip"));
-    jt_append(page, new_tables(self));
+    self->calculation = jt_append(page, jt_calculation_view_new(worked));
     self->figure = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
-    jt_append(page, g_object_new(ADW_TYPE_CLAMP, "child", self->figure, "maximum-size", PLOT_WIDTH,
-                                 "tightening-threshold", PLOT_WIDTH, NULL));
+    jt_append(page,
+              g_object_new(ADW_TYPE_CLAMP, "child", self->figure, "maximum-size", PLOT_WIDTH,
+                           "tightening-threshold", PLOT_WIDTH, "halign", GTK_ALIGN_START, NULL));
     adw_window_set_content(ADW_WINDOW(self), content);
     show_step(self);
     gtk_window_present(GTK_WINDOW(self));
