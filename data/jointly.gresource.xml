@@ -40,6 +40,7 @@
     <file>data/examples/22-percentages.jointly</file>
     <file>data/examples/23-diagnostic-test.jointly</file>
     <file>data/examples/24-cross-impact.jointly</file>
+    <file>data/examples/25-poll.jointly</file>
     <file>docs/bayes.md</file>
     <file>docs/command-line.md</file>
     <file>docs/conditional.md</file>

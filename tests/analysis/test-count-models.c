@@ -21,9 +21,10 @@ static void test_berkeley(void)
         jt_edit_set_setting(draft, 2, "algorithm", json_string(algorithms[i]));
         g_autoptr(JtResult) result = support_run(draft, "All pairs");
         assert_parameter(result, "Constant", 6.2714985454, 0.0427053889);
-        assert_parameter(result, "Dept = B", -0.4032204867, 0.0678351281);
-        assert_parameter(result, "Admit = Rejected, Gender = Female", -0.0998700882, 0.0808464665);
-        assert_parameter(result, "Gender = Female, Dept = F", 2.0023191567, 0.1357132761);
+        assert_parameter(result, "Department = B", -0.4032204867, 0.0678351281);
+        assert_parameter(result, "Admission = Rejected, Gender = Female", -0.0998700882,
+                         0.0808464665);
+        assert_parameter(result, "Gender = Female, Department = F", 2.0023191567, 0.1357132761);
         assert_near(support_number(result, "cells", 6, "pearson"), 2.0391052238, 1e-6);
         assert_near(support_number(result, "cells", 6, "adjusted"), 4.0272879543, 1e-6);
         assert_near(support_number(result, "cells", 1, "adjusted"), -0.2797222022, 1e-6);
@@ -39,7 +40,7 @@ static void test_berkeley(void)
                 0.4687685491, 1e-6);
     g_autoptr(JtResult) given = support_run(document, "Given the department");
     g_autofree char *words = support_words(given);
-    assert_contains(words, "Admit is independent of Gender, given Dept.");
+    assert_contains(words, "Admission is independent of Gender, given Department.");
 }
 
 static void test_titanic(void)

@@ -90,6 +90,29 @@ static void test_reductions(void)
     assert_contains(document->notes, "64% against the scan f1 f2, and by about 36%");
 }
 
+/* From 200 rounds of plain scaling in another program. */
+static void test_poll(void)
+{
+    static const double weights[] = {2.209985, 2.474303, 1.080111, 1.209294, 0.463419, 0.518845};
+    g_autoptr(JtDocument) document = support_load("data/examples/25-poll.jointly");
+    g_autoptr(JtResult) result = support_run(document, "Raked poll");
+    double before = 0;
+    double after = 0;
+    for (gsize row = 0; row < 12; row += 2) {
+        before += support_number(result, "cells", row, "seed");
+        after += support_number(result, "cells", row, "fitted");
+    }
+    assert_near(before, 450, 0);
+    assert_near(after, 518.803567, 1e-6);
+    assert_contains(document->notes, "45% say yes");
+    assert_contains(document->notes, "51.9% say yes");
+    const JtPlot *plot = jt_result_block(result, 1)->plot;
+    g_assert_cmpuint(plot->series->len, ==, G_N_ELEMENTS(weights));
+    g_assert_cmpstr(((const JtPlotSeries *)plot->series->pdata[1])->name, ==, "young, no degree");
+    for (guint i = 0; i < G_N_ELEMENTS(weights); i++)
+        assert_near(jt_plot_series_point(plot->series->pdata[i], 0).x, weights[i], 1e-6);
+}
+
 static void test_example(gconstpointer name)
 {
     g_autofree char *path = g_build_filename("data/examples", name, NULL);
@@ -129,5 +152,6 @@ int main(int argc, char **argv)
         g_test_add_data_func_full(path, g_strdup(name), test_example, g_free);
     }
     g_test_add_func("/examples/reductions", test_reductions);
+    g_test_add_func("/examples/poll", test_poll);
     return g_test_run();
 }

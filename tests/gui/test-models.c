@@ -35,9 +35,9 @@ static void test_subsets_by_selection(void)
     driver_open_window();
     driver_click("Two malformations");
     driver_click("Independence");
-    driver_click("X2 present");
+    driver_click("Malformation 2 present");
     driver_click("Remove Subset");
-    driver_expect("X1 = No, X2 = Yes is in no subset");
+    driver_expect("Malformation 1 = No, Malformation 2 = Yes is in no subset");
     driver_click("New Subset");
     driver_expect_cells(TRUE, "* 0; 0 0");
     driver_click_cell(driver_grid(TRUE), 0, 1);
@@ -50,7 +50,7 @@ static void test_subsets_by_selection(void)
     driver_click("All cells");
     driver_expect("has an overall effect");
     driver_click("Narrow by Rule");
-    driver_click("X1 absent");
+    driver_click("Malformation 1 absent");
     driver_click("Whole Matrix");
     driver_expect_cells(TRUE, "* * *; 0 1 1; 1 0 0; 1 1 0");
     driver_click_cell(driver_grid(TRUE), 1, 2);

@@ -3,6 +3,10 @@
 #include "base/number.h"
 #include "counts/raking.h"
 
+enum {
+    MOST_DRAWN_WEIGHTS = 24
+};
+
 typedef struct {
     const char *seed;
     const json_t *targets;
@@ -125,6 +129,32 @@ static gboolean explain(const JtResult *result, const char *name, const JtTable 
         (const char *)names->pdata[jt_set_next(witness->first, 0)], place, name);
 }
 
+/* Raking multiplies all cells of a group alike, where a group is a cell of the targets' variables.
+ */
+static void plot_weights(JtResult *result, const JtTable *seed, const GPtrArray *targets,
+                         const JtTable *fitted)
+{
+    JtVarSet variables = 0;
+    for (guint j = 0; j < targets->len; j++)
+        variables |= ((const JtTable *)targets->pdata[j])->variables;
+    if (jt_space_size(&seed->space, variables) > MOST_DRAWN_WEIGHTS)
+        return;
+    g_autoptr(JtTable) before = jt_table_conditional(seed, variables, 0);
+    g_autoptr(JtTable) after = jt_table_conditional(fitted, variables, 0);
+    JtPlot *plot = jt_plot_new(JT_PLOT_BARS, "weights", _("The weight of each group"),
+                               _("Its share after raking, divided by its share before. A group "
+                                 "with a weight above 1 was too rare."));
+    plot->x.title = g_strdup(_("Weight"));
+    for (gsize i = 0; i < before->n_cells; i++) {
+        if (before->cells[i] <= 0)
+            continue;
+        const JtPoint point = jt_space_point(&seed->space, variables, i);
+        g_autofree char *name = jt_document_describe_levels(result->document, &point);
+        jt_plot_series_add(jt_plot_add_series(plot, name), after->cells[i] / before->cells[i], 0);
+    }
+    jt_result_add_plot(result, N_("Table"), plot);
+}
+
 static void describe(JtResult *result, const JtTable *seed, const GPtrArray *targets,
                      const JtTable *fitted)
 {
@@ -149,6 +179,7 @@ static void describe(JtResult *result, const JtTable *seed, const GPtrArray *tar
     jt_frame_add_table(frame, "fitted", _("Fitted"), JT_COLUMN_NUMBER, fitted);
     jt_frame_add_table(frame, "seed", _("Seed table"), JT_COLUMN_NUMBER, seed);
     jt_result_add_frame(result, N_("Table"), frame);
+    plot_weights(result, seed, targets, fitted);
     result->replay = jt_replay_scaling(result->document,
                                        json_string_value(json_object_get(result->analysis, "seed")),
                                        seed, targets);
