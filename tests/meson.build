@@ -37,6 +37,8 @@ window_tests = [
   'gui/test-saving',
   'gui/test-classroom',
   'gui/test-lessons',
+  'gui/test-projector',
+  'gui/test-gallery',
   'gui/test-inexact',
   'gui/test-guide',
   'gui/test-screens',

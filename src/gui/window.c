@@ -8,12 +8,15 @@
 #include "gui/files/exports.h"
 #include "gui/files/opening.h"
 #include "gui/files/saving.h"
+#include "gui/fold.h"
 #include "gui/help/help-window.h"
+#include "gui/notes-panel.h"
 #include "gui/preferences.h"
 #include "gui/result/result-view.h"
 #include "gui/sidebar.h"
 #include "gui/start-page.h"
 #include "gui/widgets.h"
+#include "gui/zoom.h"
 
 enum {
     LEAST_PANE_WIDTH = 340,
@@ -27,14 +30,19 @@ struct _JtWindow {
     GtkWidget *history_tools;
     GtkWidget *undo;
     GtkWidget *redo;
-    GtkWidget *notes;
-    GtkLabel *notes_text;
+    GtkToggleButton *unfold;
+    GtkToggleButton *notes;
     GtkMenuButton *export;
     AdwToastOverlay *toasts;
     GtkStack *pages;
     AdwBin *workspace;
-    GtkWidget *sidebar;
+    JtFold *fold;
+    GtkPaned *panes; /* the sidebar, beside the editor and the result */
     GtkStack *editors;
+    GtkWidget *result;
+    gboolean showed_notes; /* before the sidebar folded */
+    gboolean is_presenting;
+    int divider; /* between the editor and the result before that, or -1 if it was never dragged */
     AdwToast *toast;
     JtRunner *runner;
     JtAutosave *autosave;
@@ -85,6 +93,7 @@ static void refresh(JtWindow *self)
     gtk_widget_set_visible(self->history_tools, session != NULL);
     gtk_stack_set_visible_child_name(self->pages, session != NULL ? "workspace" : "start");
     if (session == NULL) {
+        gtk_widget_set_visible(GTK_WIDGET(self->unfold), FALSE);
         g_object_set(self->title, "title", _("Jointly"), "subtitle", "", NULL);
         gtk_window_set_title(GTK_WINDOW(self), _("Jointly"));
         return;
@@ -95,9 +104,6 @@ static void refresh(JtWindow *self)
     g_object_set(self->title, "title", title, "subtitle",
                  file != NULL && !g_str_equal(file, name) ? file : "", NULL);
     gtk_window_set_title(GTK_WINDOW(self), title);
-    const char *notes = jt_session_get_document(session)->notes;
-    gtk_widget_set_visible(self->notes, *notes != '\0');
-    gtk_label_set_text(self->notes_text, notes);
     describe_step(self->undo, _("Undo"), jt_session_get_undo_label(session));
     describe_step(self->redo, _("Redo"), jt_session_get_redo_label(session));
     const char *editor = EDITOR_NAMES[jt_session_get_selection(session).kind];
@@ -123,6 +129,7 @@ static void on_toast_dismissed(JtWindow *self, AdwToast *toast)
 
 static void on_session_changed(JtWindow *self)
 {
+    jt_fold_close(self->fold);
     if (self->toast != NULL && adw_toast_get_action_name(self->toast) != NULL)
         dismiss_toast(self);
 }
@@ -169,10 +176,19 @@ static GtkWidget *new_paned(GtkWidget *start, GtkWidget *end, gboolean resizes_s
                         "shrink-end-child", FALSE, NULL);
 }
 
+/* Where the sidebar has no room, neither have the notes. */
+static void on_folded(JtWindow *self)
+{
+    const gboolean is_folded = jt_fold_is_folded(self->fold);
+    if (is_folded)
+        self->showed_notes = gtk_toggle_button_get_active(self->notes);
+    gtk_toggle_button_set_active(self->notes, !is_folded && self->showed_notes);
+}
+
 static GtkWidget *new_workspace(JtWindow *self)
 {
-    self->editors = g_object_new(GTK_TYPE_STACK, "width-request", LEAST_PANE_WIDTH, "hhomogeneous",
-                                 FALSE, "vhomogeneous", FALSE, NULL);
+    self->editors = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,
+                                 "vhomogeneous", FALSE, NULL);
     gtk_stack_add_named(self->editors, jt_board_new(self->runner), EDITOR_NAMES[JT_ITEM_MODEL]);
     gtk_stack_add_named(self->editors, jt_variables_editor_new(jt_window_get_session(self)),
                         EDITOR_NAMES[JT_ITEM_VARIABLES]);
@@ -180,35 +196,107 @@ static GtkWidget *new_workspace(JtWindow *self)
                         EDITOR_NAMES[JT_ITEM_SHEET]);
     gtk_stack_add_named(self->editors, jt_analysis_editor_new(self->runner),
                         EDITOR_NAMES[JT_ITEM_ANALYSIS]);
-    GtkWidget *result = jt_result_view_new(self->runner);
+    GtkWidget *middle = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
+                                     "width-request", LEAST_PANE_WIDTH, NULL);
+    jt_append(middle, GTK_WIDGET(self->editors));
+    gtk_toggle_button_set_active(self->notes, TRUE);
+    jt_append(middle, jt_notes_panel_new(jt_window_get_session(self), self->notes));
+    self->result = jt_result_view_new(self->runner);
     /* Until it is dragged, a paned divides its room in the ratio of these. */
-    gtk_widget_set_size_request(result, LEAST_PANE_WIDTH * 6 / 5, -1);
-    self->sidebar = jt_sidebar_new(self->runner);
-    GtkWidget *inner = new_paned(GTK_WIDGET(self->editors), result, TRUE);
-    GtkWidget *outer = new_paned(self->sidebar, inner, FALSE);
-    jt_preferences_restore_panes(GTK_PANED(outer));
-    return outer;
+    gtk_widget_set_size_request(self->result, LEAST_PANE_WIDTH * 6 / 5, -1);
+    self->panes = GTK_PANED(
+        new_paned(jt_sidebar_new(self->runner), new_paned(middle, self->result, TRUE), FALSE));
+    jt_preferences_restore_panes(self->panes);
+    self->fold = jt_fold_new(self->panes, self->unfold, gtk_widget_get_width(GTK_WIDGET(self)));
+    g_signal_connect_swapped(self->fold, "folded", G_CALLBACK(on_folded), self);
+    if (jt_fold_is_folded(self->fold))
+        on_folded(self);
+    return GTK_WIDGET(self->fold);
 }
 
 static void remember_panes(JtWindow *self)
 {
-    if (gtk_widget_get_visible(self->sidebar))
-        jt_preferences_keep_panes(GTK_PANED(adw_bin_get_child(self->workspace)));
+    if (!jt_fold_is_folded(self->fold))
+        jt_preferences_keep_panes(self->panes);
 }
 
-/* The result alone fills the screen. The header stays, with the way back in its menu. */
+static void begin_presenting(JtWindow *self, GtkPaned *inner)
+{
+    gboolean was_dragged = FALSE;
+    g_object_get(inner, "position-set", &was_dragged, NULL);
+    self->divider = was_dragged ? gtk_paned_get_position(inner) : -1;
+    gtk_paned_set_position(inner, -1);
+    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(self));
+    GdkMonitor *monitor =
+        gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface);
+    GdkRectangle screen = {0};
+    if (monitor != NULL)
+        gdk_monitor_get_geometry(monitor, &screen);
+    jt_zoom_begin_presenting(screen.width, screen.height);
+}
+
+/* The editor and the result fill the screen. The editor can be dragged shut there. */
+static void set_presenting(JtWindow *self, gboolean presents)
+{
+    if (presents == self->is_presenting)
+        return;
+    self->is_presenting = presents;
+    GtkPaned *inner = GTK_PANED(gtk_paned_get_end_child(self->panes));
+    gtk_paned_set_shrink_start_child(inner, presents);
+    if (presents) {
+        jt_fold_set_forced(self->fold, TRUE);
+        begin_presenting(self, inner);
+    } else {
+        jt_zoom_end_presenting();
+        jt_fold_set_forced(self->fold, FALSE);
+        gtk_paned_set_position(inner, self->divider);
+    }
+}
+
 static void on_present(JtWindow *self, GVariant *state, GSimpleAction *action)
 {
     const gboolean presents = g_variant_get_boolean(state);
-    if (presents == !gtk_widget_get_visible(self->sidebar))
+    if (presents == self->is_presenting)
         return;
     g_simple_action_set_state(action, state);
-    jt_session_flush(jt_window_get_session(self));
-    gtk_widget_set_visible(self->sidebar, !presents);
-    gtk_widget_set_visible(GTK_WIDGET(self->editors), !presents);
+    set_presenting(self, presents);
     g_object_set(self, "fullscreened", presents, NULL);
     if (presents)
-        jt_toast(GTK_WIDGET(self), _("Press F11 to leave full screen"), FALSE);
+        jt_toast(GTK_WIDGET(self), _("Press Escape to leave full screen"), FALSE);
+    else
+        dismiss_toast(self);
+}
+
+/* Returns whether there was anything to leave. */
+static gboolean leave_full_screen(JtWindow *self)
+{
+    if (!self->is_presenting)
+        return FALSE;
+    g_action_group_change_action_state(G_ACTION_GROUP(self), "present",
+                                       g_variant_new_boolean(FALSE));
+    return TRUE;
+}
+
+static gboolean on_escape(GtkWidget *widget, GVariant *unused, gpointer window)
+{
+    return leave_full_screen(window);
+}
+
+static void watch_escape(JtWindow *self, GtkWidget *widget)
+{
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(keys),
+        gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                         gtk_callback_action_new(on_escape, self, NULL)));
+    gtk_widget_add_controller(widget, keys);
+}
+
+/* The window manager has ways out of its own. */
+static void on_fullscreened(GtkWindow *window)
+{
+    if (!gtk_window_is_fullscreen(window))
+        leave_full_screen(JT_WINDOW(window));
 }
 
 static void show_help(GtkWidget *widget, const char *action, GVariant *unused)
@@ -230,12 +318,15 @@ static void drop_document(JtWindow *self)
         return;
     dismiss_toast(self);
     remember_panes(self);
+    set_presenting(self, FALSE);
     g_signal_handlers_disconnect_by_data(self->runner, self);
     g_signal_handlers_disconnect_by_data(jt_window_get_session(self), self);
     gtk_window_set_focus(GTK_WINDOW(self), NULL);
     adw_bin_set_child(self->workspace, NULL);
-    self->sidebar = NULL;
+    self->fold = NULL;
+    self->panes = NULL;
     self->editors = NULL;
+    self->result = NULL;
     g_clear_object(&self->runner);
     g_clear_object(&self->autosave);
 }
@@ -254,9 +345,7 @@ void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *
 
 void jt_window_show_session(JtWindow *self, JtSession *session, JtBackup *backup)
 {
-    if (self->runner != NULL)
-        g_action_group_change_action_state(G_ACTION_GROUP(self), "present",
-                                           g_variant_new_boolean(FALSE));
+    leave_full_screen(self);
     drop_document(self);
     if (session != NULL) {
         self->autosave = jt_autosave_new(session, backup);
@@ -268,6 +357,24 @@ void jt_window_show_session(JtWindow *self, JtSession *session, JtBackup *backup
         g_signal_connect_swapped(session, "changed", G_CALLBACK(on_session_changed), self);
     }
     refresh(self);
+    focus_editor(GTK_WIDGET(self), NULL, NULL);
+}
+
+void jt_window_turn_to_opening(JtWindow *self)
+{
+    JtSession *session = jt_window_get_session(self);
+    const JtDocument *document = jt_session_get_document(session);
+    const json_t *opening = json_object_get(document->extra, "opens");
+    const char *item = json_string_value(json_object_get(opening, "item"));
+    const char *page = json_string_value(json_object_get(opening, "page"));
+    const int sheet = item != NULL ? jt_document_find_sheet(document, item) : -1;
+    const int analysis = item != NULL ? jt_document_find_analysis(document, item) : -1;
+    if (sheet >= 0)
+        jt_session_select(session, (JtItem){JT_ITEM_SHEET, (guint)sheet});
+    else if (analysis >= 0)
+        jt_session_select(session, (JtItem){JT_ITEM_ANALYSIS, (guint)analysis});
+    if (page != NULL)
+        jt_result_view_show_page(self->result, page);
     focus_editor(GTK_WIDGET(self), NULL, NULL);
 }
 
@@ -329,7 +436,7 @@ static void jt_window_class_init(JtWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, JtWindow, undo);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, redo);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, notes);
-    gtk_widget_class_bind_template_child(widget_class, JtWindow, notes_text);
+    gtk_widget_class_bind_template_child(widget_class, JtWindow, unfold);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, export);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, JtWindow, pages);
@@ -355,6 +462,10 @@ static void jt_window_init(JtWindow *self)
         g_simple_action_new_stateful("present", NULL, g_variant_new_boolean(FALSE));
     g_signal_connect_swapped(present, "change-state", G_CALLBACK(on_present), self);
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(present));
+    g_signal_connect(self, "notify::fullscreened", G_CALLBACK(on_fullscreened), NULL);
+    watch_escape(self, GTK_WIDGET(self));
+    /* On its way up to the window, a toast would take the key. */
+    watch_escape(self, GTK_WIDGET(self->pages));
     gtk_stack_add_named(self->pages, jt_start_page_new(), "start");
     gtk_menu_button_set_create_popup_func(self->export, create_export_menu, self, NULL);
     GtkDropTarget *target = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);

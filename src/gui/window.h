@@ -21,6 +21,9 @@ void jt_window_show_document(JtWindow *self, const JtDocument *document, GFile *
 /* The same for a session, which goes on with its `backup` unless that is NULL. */
 void jt_window_show_session(JtWindow *self, JtSession *session, JtBackup *backup);
 
+/* Goes to the item and the page of the result that the document names under `opens`, if any. */
+void jt_window_turn_to_opening(JtWindow *self);
+
 /* Returns this window if a document can be replaced in it without loss, or else shows a new one.
  * Its own file counts as a loss, unless that is `same`. */
 JtWindow *jt_window_make_room(JtWindow *self, GFile *same);

@@ -107,6 +107,11 @@ GtkWidget *driver_find(const char *text)
     return wait_for(is_called, text, TRUE);
 }
 
+GtkWidget *driver_find_part(const char *text)
+{
+    return wait_for(says, text, TRUE);
+}
+
 void driver_expect(const char *text)
 {
     wait_for(says, text, TRUE);

@@ -28,6 +28,9 @@ void driver_settle(void);
 
 GtkWidget *driver_find(const char *text);
 
+/* The first label that contains the text. */
+GtkWidget *driver_find_part(const char *text);
+
 /* Waits for a label that contains the text, or for none to be left. */
 void driver_expect(const char *text);
 void driver_expect_gone(const char *text);

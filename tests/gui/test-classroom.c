@@ -7,10 +7,7 @@ static void test_ask(void)
 {
     driver_open_window();
     driver_click("Five votes");
-    driver_click("Notes");
     driver_expect("the chance of no veto");
-    driver_keys("Escape");
-    driver_click("Ask");
     driver_click("France = yes");
     driver_expect("P(France = yes) = 0.5157");
     driver_click("China = yes");
@@ -81,7 +78,7 @@ static double measure_font(const char *text)
 
 static void test_present(void)
 {
-    JtWindow *window = driver_open_window();
+    driver_open_window();
     driver_click("Two opinions");
     const double size = measure_font("Incompatible");
     driver_keys("ctrl+plus ctrl+plus ctrl+plus");
@@ -91,12 +88,6 @@ static void test_present(void)
     driver_keys("ctrl+0");
     driver_settle();
     assert_near(measure_font("Incompatible"), size, 0);
-
-    driver_keys("F11");
-    driver_expect_gone("Odds ratio: ");
-    g_assert_true(gtk_window_is_fullscreen(GTK_WINDOW(window)));
-    driver_keys("F11");
-    driver_expect("Odds ratio: ");
 
     driver_click("Steps");
     driver_expect("Each table allows a line of joints");

@@ -81,7 +81,6 @@ static void test_slider(void)
 {
     JtWindow *window = driver_open_window();
     driver_click("Krebs in Alaska");
-    driver_click("Bayes factor");
     driver_expect("5,78");
     gtk_widget_grab_focus(driver_find("entry-xi"));
     g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(gtk_window_get_focus(GTK_WINDOW(window)))),

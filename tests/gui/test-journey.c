@@ -218,7 +218,7 @@ static void test_every_example(void)
                                               {"Three phases", "3 phases"},
                                               {"A jigsaw of eight tables", "Exactly one"},
                                               {"Sticky cells", "Exactly one"},
-                                              {"Two islands", "2 regions"}};
+                                              {"Two islands", "Many joints"}};
     driver_open_window();
     for (gsize i = 0; i < G_N_ELEMENTS(examples); i++) {
         driver_click(examples[i][0]);

@@ -90,7 +90,6 @@ static void test_cycle_builder(void)
 static void test_graph(void)
 {
     open_example("14-hair-and-eyes.jointly");
-    driver_keys("ctrl+Page_Down");
     driver_expect("G² = 166.30");
     press("node-Hair");
     expect_spoken("Hair", "Joined to no variable");

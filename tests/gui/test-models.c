@@ -34,10 +34,9 @@ static void test_subsets_by_selection(void)
 {
     driver_open_window();
     driver_click("Two malformations");
-    driver_click("Independence");
-    driver_click("Malformation 2 present");
+    driver_click("B present");
     driver_click("Remove Subset");
-    driver_expect("Malformation 1 = No, Malformation 2 = Yes is in no subset");
+    driver_expect("Defect A = No, Defect B = Yes is in no subset");
     driver_click("New Subset");
     driver_expect_cells(TRUE, "* 0; 0 0");
     driver_click_cell(driver_grid(TRUE), 0, 1);
@@ -50,12 +49,13 @@ static void test_subsets_by_selection(void)
     driver_click("All cells");
     driver_expect("has an overall effect");
     driver_click("Narrow by Rule");
-    driver_click("Malformation 1 absent");
+    driver_click("Defect A absent");
     driver_click("Whole Matrix");
     driver_expect_cells(TRUE, "* * *; 0 1 1; 1 0 0; 1 1 0");
-    driver_click_cell(driver_grid(TRUE), 1, 2);
+    driver_click_cell(driver_grid(TRUE), 1, 0);
+    driver_keys("Right Right");
     driver_type("0\t");
-    driver_click_cell(driver_grid(TRUE), 3, 0);
+    driver_keys("Down Home");
     driver_type("2\n");
     driver_expect("p(Yes, Yes) = p(No, Yes) · p(Yes, No)^2");
 }

@@ -16,8 +16,6 @@ struct _JtBoard {
     GPtrArray *cards;
     JtCard *current; /* whose cell the slider moves; may be NULL */
     GtkLabel *hint;
-    GtkWidget *notes_card;
-    GtkLabel *notes;
     GtkWidget *foot;
     JtCellSlider *slider;
 };
@@ -176,8 +174,6 @@ static void refresh(JtBoard *self)
                                     .aside = aside});
     }
     show_hint(self, items->len);
-    gtk_label_set_text(self->notes, document->notes);
-    gtk_widget_set_visible(self->notes_card, *document->notes != '\0');
     show_slider(self);
 }
 
@@ -210,15 +206,6 @@ static void jt_board_init(JtBoard *self)
     self->cards = g_ptr_array_new();
 }
 
-static GtkWidget *new_notes_card(JtBoard *self)
-{
-    GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
-    gtk_widget_add_css_class(card, "notes");
-    jt_append(card, jt_label_new(_("About this model"), "heading"));
-    self->notes = GTK_LABEL(jt_append(card, jt_paragraph_new("", NULL)));
-    return card;
-}
-
 GtkWidget *jt_board_new(JtRunner *runner)
 {
     JtBoard *self = g_object_new(JT_TYPE_BOARD, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
@@ -232,7 +219,6 @@ GtkWidget *jt_board_new(JtRunner *runner)
     self->shelf = jt_append(self->column, jt_wrap_box_new());
     gtk_widget_add_css_class(self->shelf, "spacious");
     self->hint = GTK_LABEL(jt_append(self->column, jt_paragraph_new("", "dim-label caption")));
-    self->notes_card = jt_append(self->column, new_notes_card(self));
     self->foot = jt_append(box, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     gtk_widget_add_css_class(self->foot, "board-foot");
     self->slider = JT_CELL_SLIDER(jt_append(self->foot, jt_cell_slider_new(self->session)));

@@ -33,8 +33,6 @@ struct _JtTableEditor {
     GtkWidget *marks_bar;
     GtkWidget *normalise;
     GtkWidget *unknown;
-    GtkWidget *notes_card;
-    GtkLabel *notes;
     int shown;
     gboolean showed_marks;
 };
@@ -247,17 +245,14 @@ static void show_words(JtTableEditor *self, const JtDocument *document, const Jt
                       "You can paste a block from a spreadsheet.")
                   : _("Type 0.25, 1/4 or 25%, a range such as 0.2..0.4, ? if you do not know, or * "
                       "for a cell that cannot occur. You can paste a block from a spreadsheet."));
-    gtk_label_set_text(self->notes, document->notes);
 }
 
-/* In a small window a sweep needs their room. */
+/* In a small window a sweep needs its room. */
 static void show_asides(JtTableEditor *self)
 {
     const gboolean sweeps = gtk_widget_get_visible(GTK_WIDGET(self->slider)) &&
                             gtk_widget_get_visible(jt_cell_slider_get_sweep(self->slider));
     gtk_widget_set_visible(GTK_WIDGET(self->hint), !sweeps);
-    gtk_widget_set_visible(self->notes_card,
-                           !sweeps && *self->seen->notes != '\0' && self->pivoted->rows.count <= 8);
 }
 
 static void show_slider(JtTableEditor *self)
@@ -376,16 +371,6 @@ static GtkWidget *new_tools(JtTableEditor *self)
     return tools;
 }
 
-static GtkWidget *new_notes_card(JtTableEditor *self)
-{
-    GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
-    gtk_widget_add_css_class(card, "notes");
-    jt_append(card, jt_label_new(_("About this model"), "heading"));
-    self->notes = GTK_LABEL(jt_append(card, jt_paragraph_new("", NULL)));
-    gtk_widget_set_valign(card, GTK_ALIGN_END);
-    return jt_scroller_new(card, _("About this model"));
-}
-
 GtkWidget *jt_table_editor_new(JtRunner *runner)
 {
     JtTableEditor *self = g_object_new(JT_TYPE_TABLE_EDITOR, "orientation",
@@ -411,7 +396,6 @@ GtkWidget *jt_table_editor_new(JtRunner *runner)
     self->unknown =
         jt_append(box, jt_button_new(_("Make Empty Cells Unknown"), "table.make-unknown", NULL));
     gtk_widget_set_halign(self->unknown, GTK_ALIGN_START);
-    self->notes_card = jt_append(box, new_notes_card(self));
 
     g_signal_connect_swapped(self->grid, "edited", G_CALLBACK(on_edited), self);
     g_signal_connect_swapped(self->grid, "moved", G_CALLBACK(show_slider), self);

@@ -34,12 +34,15 @@ static void show_document(JtWindow *self, const JtDocument *document, GFile *fil
 {
     JtWindow *owner =
         file != NULL ? jt_window_find(gtk_window_get_application(GTK_WINDOW(self)), file) : NULL;
-    if (owner == self)
+    if (owner == self) {
         jt_window_revert(self, document, file);
-    else if (owner != NULL)
+    } else if (owner != NULL) {
         gtk_window_present(GTK_WINDOW(owner));
-    else
-        jt_window_show_document(jt_window_make_room(self, NULL), document, file);
+    } else {
+        JtWindow *window = jt_window_make_room(self, NULL);
+        jt_window_show_document(window, document, file);
+        jt_window_turn_to_opening(window);
+    }
 }
 
 /* A file that is read as a document, or as data to import. */

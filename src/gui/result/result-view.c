@@ -446,3 +446,8 @@ GtkWidget *jt_result_view_new(JtRunner *runner)
     refresh(self);
     return GTK_WIDGET(self);
 }
+
+void jt_result_view_show_page(GtkWidget *view, const char *page)
+{
+    g_action_change_state(G_ACTION(JT_RESULT_VIEW(view)->page_action), g_variant_new_string(page));
+}

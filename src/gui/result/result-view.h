@@ -6,3 +6,6 @@
 #include <gtk/gtk.h>
 
 GtkWidget *jt_result_view_new(JtRunner *runner);
+
+/* Turns to a page, by its English name, in each result that has it. */
+void jt_result_view_show_page(GtkWidget *view, const char *page);
