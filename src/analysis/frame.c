@@ -187,6 +187,9 @@ char *jt_column_format(JtColumnType type, double number)
         return jt_number_format_fixed(round(100 * number) / 100 + 0.0, 2);
     if (type == JT_COLUMN_PERCENT)
         return jt_number_format_fixed(round(10 * number) / 10 + 0.0, 1);
+    /* No p-value is 0, however far below the least double it lies. */
+    if (type == JT_COLUMN_P_VALUE)
+        return number < 1e-4 ? g_strdup_printf("<%.4f", 1e-4) : jt_number_format_fixed(number, 4);
     if (number != 0 && fabs(number) < 1e-3)
         return jt_number_format(number, 3);
     return jt_number_format_fixed(number, 4);

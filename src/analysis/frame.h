@@ -14,6 +14,7 @@ typedef enum {
     JT_COLUMN_NUMBER,
     JT_COLUMN_STATISTIC, /* such as G², for which two decimals are plenty */
     JT_COLUMN_PROBABILITY,
+    JT_COLUMN_P_VALUE,
     JT_COLUMN_RESIDUAL, /* signed, on the scale of a standard normal, and not to be summed */
 } JtColumnType;
 

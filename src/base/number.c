@@ -200,7 +200,7 @@ char *jt_number_format(double value, int digits)
         return format_scientific(value, digits);
     if (size >= pow(10, digits) - 0.5)
         return g_strdup_printf("%.0f", value);
-    return g_strdup_printf("%.*g", digits, value);
+    return g_strdup_printf("%.*g", digits, value + 0.0);
 }
 
 char *jt_number_format_fixed(double value, int decimals)
@@ -210,5 +210,5 @@ char *jt_number_format_fixed(double value, int decimals)
     const double size = fabs(value);
     if (size >= 1e16 || (size > 0 && size < pow(10, -decimals)))
         return format_scientific(value, 3);
-    return g_strdup_printf("%.*f", decimals, value);
+    return g_strdup_printf("%.*f", decimals, value + 0.0);
 }

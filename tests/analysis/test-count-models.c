@@ -242,6 +242,31 @@ static void test_marked_powers(void)
     assert_contains(plot->description, "α₂ = 1.888");
 }
 
+/* Independence in this table has G² = 4000 log 2 on 1 df, whose p-value is about 10⁻⁶⁰⁴. */
+static void test_tiny_p_values(void)
+{
+    g_autoptr(JtResult) result = support_run_text(
+        "'variables': [{'name': 'A', 'levels': ['a', 'b']}, {'name': 'B', 'levels': ['x', 'y']}], "
+        "'tables': [{'name': 'n', 'kind': 'counts', 'of': ['A', 'B'], 'values': [1000, 0, 0, "
+        "1000]}], "
+        "'analyses': [{'name': 's', 'kind': 'loglinear', 'counts': 'n', 'terms': [['A'], ['B']]}]",
+        "s");
+    const JtValue *p = &g_array_index(result->values, JtValue, 0);
+    while (!g_str_equal(p->info->key, "p"))
+        p++;
+    g_assert_cmpstr(p->text, ==, "<10⁻³⁰⁰");
+    g_assert_true(json_is_number(p->json));
+
+    /* The constant is log 500 with an error below 0.04, so its z is above 150. */
+    const JtColumn *column = jt_frame_column(jt_result_find_frame(result, "parameters"), 4);
+    g_assert_cmpstr(column->key, ==, "p");
+    g_autofree char *tiny =
+        jt_column_format(column->type, g_array_index(column->numbers, double, 0));
+    g_assert_cmpstr(tiny, ==, "<0.0001");
+    g_autofree char *small = jt_column_format(column->type, 4.88e-4);
+    g_assert_cmpstr(small, ==, "0.0005");
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -255,5 +280,6 @@ int main(int argc, char **argv)
     g_test_add_func("/count-models/awkward-rows", test_awkward_rows);
     g_test_add_func("/count-models/irinotecan", test_irinotecan);
     g_test_add_func("/count-models/formulas", test_formulas);
+    g_test_add_func("/count-models/tiny-p-values", test_tiny_p_values);
     return g_test_run();
 }

@@ -55,6 +55,8 @@ static void test_format(void)
     assert_text(jt_number_as_fraction(0), "0");
     assert_text(jt_number_as_fraction(G_PI), NULL);
     assert_text(jt_number_format(4.6512e-11, 3), "4.65×10⁻¹¹");
+    assert_text(jt_number_format(-0.0, 3), "0");
+    assert_text(jt_number_format_fixed(-0.0, 2), "0.00");
     assert_text(jt_number_format(362880, 3), "362880");
     assert_text(jt_number_format_fixed(0.10627, 4), "0.1063");
 }

@@ -130,7 +130,7 @@ static void report_models(JtResult *result, const GArray *entries)
         jt_frame_add_column(frame, "pseudo_G2", _("Pseudo G²"), JT_COLUMN_STATISTIC);
     } else {
         jt_frame_add_column(frame, "df", _("df"), JT_COLUMN_WHOLE);
-        jt_frame_add_column(frame, "p", "p", JT_COLUMN_NUMBER);
+        jt_frame_add_column(frame, "p", "p", JT_COLUMN_P_VALUE);
     }
     jt_frame_add_column(frame, "AIC", "AIC", JT_COLUMN_STATISTIC);
     jt_frame_add_column(frame, "BIC", "BIC", JT_COLUMN_STATISTIC);
@@ -166,7 +166,7 @@ static void report_tests(JtRun *run, JtResult *result, const JtSample *sample,
     jt_frame_add_column(frame, "larger", _("Larger"), JT_COLUMN_TEXT);
     jt_frame_add_column(frame, "G2", "ΔG²", JT_COLUMN_STATISTIC);
     jt_frame_add_column(frame, "df", _("df"), JT_COLUMN_WHOLE);
-    jt_frame_add_column(frame, "p", "p", JT_COLUMN_NUMBER);
+    jt_frame_add_column(frame, "p", "p", JT_COLUMN_P_VALUE);
     for (guint i = 0; i < entries->len; i++) {
         const Entry *small = entry_at(entries, i);
         g_autoptr(JtTable) face = jt_table_support(small->result->yield, sample->counts->variables);

@@ -50,13 +50,22 @@ gboolean jt_check_goodness(const JtGoodness *goodness, GError **error)
     return isfinite(goodness->G2);
 }
 
+/* Near the least double, a p-value loses its digits and then becomes 0. */
+static void add_p_value(JtResult *result, const JtValueInfo *info, double p)
+{
+    if (p < 1e-300)
+        jt_result_add_value(result, info, json_real(p), "<10⁻³⁰⁰");
+    else
+        jt_result_add_number(result, info, p);
+}
+
 void jt_report_goodness(JtResult *result, const JtGoodness *goodness)
 {
     jt_result_add_number(result, &G2, goodness->G2);
     jt_result_add_number(result, &X2, goodness->X2);
     jt_result_add_number(result, &DF, goodness->df);
-    jt_result_add_number(result, &P, jt_chi_squared_p(goodness->G2, goodness->df));
-    jt_result_add_number(result, &P_X2, jt_chi_squared_p(goodness->X2, goodness->df));
+    add_p_value(result, &P, jt_chi_squared_p(goodness->G2, goodness->df));
+    add_p_value(result, &P_X2, jt_chi_squared_p(goodness->X2, goodness->df));
     jt_result_add_number(result, &AIC, jt_goodness_criterion(goodness, JT_CRITERION_AIC));
     jt_result_add_number(result, &BIC, jt_goodness_criterion(goodness, JT_CRITERION_BIC));
     jt_result_add_number(result, &PARAMETERS, goodness->parameters);
@@ -217,7 +226,7 @@ JtFrame *jt_parameters_frame_new(const char *caption)
     jt_frame_add_column(frame, "estimate", C_("of a parameter", "Estimate"), JT_COLUMN_NUMBER);
     jt_frame_add_column(frame, "se", _("Std. error"), JT_COLUMN_NUMBER);
     jt_frame_add_column(frame, "z", "z", JT_COLUMN_RESIDUAL);
-    jt_frame_add_column(frame, "p", "p", JT_COLUMN_NUMBER);
+    jt_frame_add_column(frame, "p", "p", JT_COLUMN_P_VALUE);
     jt_frame_add_column(frame, "remark", _("Remark"), JT_COLUMN_TEXT);
     return frame;
 }
