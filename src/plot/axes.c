@@ -2,6 +2,12 @@
 
 #include <math.h>
 
+/* The title of the left axis is centred on the data, and may reach down beside the other's. */
+static double left_title_room(const JtCanvas *canvas)
+{
+    return fmax(canvas->area.height - canvas->line, 1);
+}
+
 double jt_axis_left_room(const JtCanvas *canvas, const JtScale *scale, const JtPlotAxis *axis)
 {
     double widest = canvas->line;
@@ -9,7 +15,11 @@ double jt_axis_left_room(const JtCanvas *canvas, const JtScale *scale, const JtP
         g_autofree char *label = jt_scale_tick_label(scale, i);
         widest = fmax(widest, jt_canvas_text_width(canvas, label, JT_TEXT_MUTED));
     }
-    return widest + 8 + (axis->title != NULL ? 1.3 * canvas->line : 0);
+    if (axis->title == NULL)
+        return widest + 8;
+    return widest + 8 + 0.3 * canvas->line +
+           jt_canvas_paragraph_size(canvas, axis->title, JT_TEXT_SMALL, left_title_room(canvas), 2)
+               .y;
 }
 
 double jt_axis_bottom_room(const JtCanvas *canvas, const JtPlotAxis *axis)
@@ -54,12 +64,13 @@ void jt_axis_draw_left(const JtCanvas *canvas, JtScale *scale, const JtPlotAxis 
     scale->strip = 1.1 * canvas->line;
     draw_ticks(canvas, scale, TRUE, data);
     if (axis->title != NULL) {
-        jt_canvas_text(canvas, axis->title, JT_TEXT_SMALL,
-                       (JtPlace){.x = canvas->area.x,
-                                 .y = data.y + data.height / 2,
-                                 .align_x = 0.5,
-                                 .max_width = data.height + canvas->line,
-                                 .is_upright = TRUE});
+        jt_canvas_paragraph(canvas, axis->title, JT_TEXT_SMALL,
+                            (JtPlace){.x = canvas->area.x,
+                                      .y = data.y + data.height / 2,
+                                      .align_x = 0.5,
+                                      .max_width = left_title_room(canvas),
+                                      .is_upright = TRUE},
+                            2);
     }
 }
 
@@ -84,12 +95,16 @@ void jt_axis_draw_bottom(const JtCanvas *canvas, JtScale *scale, const JtPlotAxi
 JtRect jt_axes_draw_bands(const JtCanvas *canvas, const JtPlot *plot, JtScale *scale,
                           double right_room)
 {
+    const double room = 0.4 * canvas->area.width;
+    const double band =
+        (canvas->area.height - jt_axis_bottom_room(canvas, &plot->x)) / plot->series->len;
+    const guint lines = (guint)CLAMP(band / canvas->line + 0.15, 1, 3);
     double left = 0;
-    for (guint i = 0; i < plot->series->len; i++)
-        left = fmax(left, jt_canvas_text_width(canvas,
-                                               ((const JtPlotSeries *)plot->series->pdata[i])->name,
-                                               JT_TEXT_SMALL));
-    left = fmin(left, 0.4 * canvas->area.width);
+    for (guint i = 0; i < plot->series->len; i++) {
+        const JtPlotSeries *series = plot->series->pdata[i];
+        left = fmax(left,
+                    jt_canvas_paragraph_size(canvas, series->name, JT_TEXT_SMALL, room, lines).x);
+    }
     JtRect data = canvas->area;
     data.x += left + canvas->line;
     data.width -= left + canvas->line + right_room;
@@ -99,12 +114,14 @@ JtRect jt_axes_draw_bands(const JtCanvas *canvas, const JtPlot *plot, JtScale *s
         jt_scale_round(scale, &plot->x, data.width / (5.5 * canvas->line));
     jt_axis_draw_bottom(canvas, scale, &plot->x, data);
     for (guint i = 0; i < plot->series->len; i++) {
-        jt_canvas_text(canvas, ((const JtPlotSeries *)plot->series->pdata[i])->name, JT_TEXT_SMALL,
-                       (JtPlace){.x = canvas->area.x + left + 2,
-                                 .y = data.y + data.height * (i + 0.5) / plot->series->len,
-                                 .align_x = 1,
-                                 .align_y = 0.5,
-                                 .max_width = left});
+        jt_canvas_paragraph(canvas, ((const JtPlotSeries *)plot->series->pdata[i])->name,
+                            JT_TEXT_SMALL,
+                            (JtPlace){.x = canvas->area.x + left + 2,
+                                      .y = data.y + data.height * (i + 0.5) / plot->series->len,
+                                      .align_x = 1,
+                                      .align_y = 0.5,
+                                      .max_width = room},
+                            lines);
     }
     return data;
 }

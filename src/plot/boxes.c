@@ -46,6 +46,8 @@ static JtScale make_scale(const JtPlot *plot, const JtBox *boxes)
         jt_scale_include(&scale, boxes[s].high);
         jt_scale_include(&scale, ((const JtPlotSeries *)plot->series->pdata[s])->mark);
     }
+    if (plot->guide_label != NULL)
+        jt_scale_include(&scale, plot->guide);
     const double room = OUTLIER_ROOM * (scale.high - scale.low);
     const double bounds[2] = {scale.low - room, scale.high + room};
     for (guint s = 0; s < plot->series->len; s++) {
@@ -84,7 +86,7 @@ static void draw_box(JtCanvas *canvas, const JtPlotSeries *series, const JtBox *
                          jt_scale_position(scale, box->third_quartile) - left, 0.6 * band.height};
     const double ends[2][2] = {{jt_scale_position(scale, box->low), body.x},
                                {jt_scale_position(scale, box->high), body.x + body.width}};
-    jt_canvas_set_colour(canvas, series->stands_out ? 1 : 0, 0.25);
+    jt_canvas_set_colour(canvas, 0, 0.25);
     cairo_rectangle(cr, body.x, body.y, body.width, body.height);
     cairo_fill_preserve(cr);
     for (guint side = 0; side < 2; side++) {
@@ -93,7 +95,7 @@ static void draw_box(JtCanvas *canvas, const JtPlotSeries *series, const JtBox *
         cairo_move_to(cr, ends[side][0], middle - body.height / 4);
         cairo_rel_line_to(cr, 0, body.height / 2);
     }
-    jt_canvas_set_colour(canvas, series->stands_out ? 1 : 0, 1);
+    jt_canvas_set_colour(canvas, 0, 1);
     cairo_set_line_width(cr, 1.2);
     cairo_stroke(cr);
     cairo_move_to(cr, jt_scale_position(scale, box->median), body.y);
@@ -144,7 +146,7 @@ static void draw_outliers(JtCanvas *canvas, const JtPlotSeries *series, const Jt
             continue;
         }
         const double x = jt_scale_position(scale, value);
-        jt_canvas_set_colour(canvas, series->stands_out ? 1 : 0, 0.55);
+        jt_canvas_set_colour(canvas, 0, 0.55);
         cairo_set_line_width(canvas->cr, 1);
         cairo_arc(canvas->cr, x, middle, 2.3, 0, 2 * G_PI);
         cairo_stroke(canvas->cr);
@@ -158,13 +160,35 @@ static void draw_outliers(JtCanvas *canvas, const JtPlotSeries *series, const Jt
     }
 }
 
+/* The line is at zero, unless the plot has a guide of its own. */
+static void draw_guide(const JtCanvas *canvas, const JtPlot *plot, const JtScale *scale,
+                       JtRect data)
+{
+    const double value = plot->guide_label != NULL ? plot->guide : 0;
+    if (!jt_scale_holds(scale, value))
+        return;
+    const double x = jt_scale_position(scale, value);
+    jt_canvas_set_ink(canvas, 0.65);
+    jt_canvas_line(canvas, (JtPlotPoint){x, data.y}, (JtPlotPoint){x, data.y + data.height});
+    if (plot->guide_label == NULL)
+        return;
+    const double half = jt_canvas_text_width(canvas, plot->guide_label, JT_TEXT_MUTED) / 2;
+    jt_canvas_text(canvas, plot->guide_label, JT_TEXT_MUTED,
+                   (JtPlace){.x = fmin(x, canvas->area.x + canvas->area.width - half),
+                             .y = data.y,
+                             .align_x = 0.5,
+                             .align_y = 1});
+}
+
 void jt_draw_boxes(JtCanvas *canvas, const JtPlot *plot)
 {
     g_autofree JtBox *boxes = g_new0(JtBox, plot->series->len + 1);
     for (guint s = 0; s < plot->series->len; s++)
         boxes[s] = jt_box_of(plot->series->pdata[s]);
     JtScale scale = make_scale(plot, boxes);
+    jt_canvas_take_top(canvas, plot->guide_label != NULL ? canvas->line : 0);
     const JtRect data = jt_axes_draw_bands(canvas, plot, &scale, 1.3 * canvas->line);
+    draw_guide(canvas, plot, &scale, data);
     for (guint s = 0; s < plot->series->len; s++) {
         const JtPlotSeries *series = plot->series->pdata[s];
         const JtRect band = {data.x, data.y + data.height * s / plot->series->len, data.width,

@@ -3,6 +3,7 @@
 #include <math.h>
 
 static const double HOVER_REACH = 28;
+static const guint HOVER_LINES = 4; /* for each line of its text */
 
 void jt_canvas_init(JtCanvas *canvas, cairo_t *cr, double width, double height,
                     const JtPlotStyle *style)
@@ -14,7 +15,6 @@ void jt_canvas_init(JtCanvas *canvas, cairo_t *cr, double width, double height,
                              style->font != NULL ? style->font : "Cantarell, Sans 11"),
                          .whole = {0, 0, width, height},
                          .hover_distance = HOVER_REACH};
-    pango_layout_set_ellipsize(canvas->layout, PANGO_ELLIPSIZE_END);
     pango_layout_set_auto_dir(canvas->layout, FALSE);
     jt_canvas_text_width(canvas, "0", JT_TEXT_SMALL);
     int line = 0;
@@ -36,9 +36,11 @@ static void draw_hover(const JtCanvas *canvas)
     cairo_arc(cr, at.x, at.y, 6.5, 0, 2 * G_PI);
     cairo_stroke(cr);
 
-    const double width = fmin(jt_canvas_text_width(canvas, canvas->hover_text, JT_TEXT_SMALL) + 18,
-                              canvas->whole.width - 4);
-    const double height = pango_layout_get_line_count(canvas->layout) * canvas->line + 10;
+    const double room = fmax(canvas->whole.width - 22, 1);
+    const JtPlotPoint size =
+        jt_canvas_paragraph_size(canvas, canvas->hover_text, JT_TEXT_SMALL, room, HOVER_LINES);
+    const double width = size.x + 18;
+    const double height = size.y + 10;
     JtRect box = {at.x + 12, at.y - height - 8, width, height};
     if (box.x + width > canvas->whole.width - 2)
         box.x = fmax(at.x - width - 12, 2);
@@ -50,8 +52,8 @@ static void draw_hover(const JtCanvas *canvas)
     jt_canvas_set_ink(canvas, 0.3);
     cairo_set_line_width(cr, 1);
     cairo_stroke(cr);
-    jt_canvas_text(canvas, canvas->hover_text, JT_TEXT_SMALL,
-                   (JtPlace){.x = box.x + 8, .y = box.y + 5, .max_width = width - 14});
+    jt_canvas_paragraph(canvas, canvas->hover_text, JT_TEXT_SMALL,
+                        (JtPlace){.x = box.x + 8, .y = box.y + 5, .max_width = room}, HOVER_LINES);
 }
 
 void jt_canvas_finish(JtCanvas *canvas)
@@ -109,18 +111,57 @@ double jt_canvas_text_width(const JtCanvas *canvas, const char *text, JtTextRole
     return width;
 }
 
-void jt_canvas_text(const JtCanvas *canvas, const char *text, JtTextRole role, JtPlace place)
+double jt_canvas_narrowest(const JtCanvas *canvas, const char *text, JtTextRole role, guint lines)
 {
-    if (jt_canvas_text_width(canvas, text, role) > place.max_width && place.max_width > 0)
-        pango_layout_set_width(canvas->layout, (int)(place.max_width * PANGO_SCALE));
+    const double whole = jt_canvas_text_width(canvas, text, role);
+    pango_layout_set_ellipsize(canvas->layout, PANGO_ELLIPSIZE_NONE);
+    pango_layout_set_wrap(canvas->layout, PANGO_WRAP_WORD);
+    for (int room = (int)(whole / lines); room < whole; room += 4) {
+        pango_layout_set_width(canvas->layout, room * PANGO_SCALE);
+        int width = 0;
+        pango_layout_get_pixel_size(canvas->layout, &width, NULL);
+        if (pango_layout_get_line_count(canvas->layout) <= (int)lines)
+            return fmin(width + 1, whole);
+    }
+    return whole;
+}
+
+JtPlotPoint jt_canvas_paragraph_size(const JtCanvas *canvas, const char *text, JtTextRole role,
+                                     double max_width, guint lines)
+{
+    pango_layout_set_alignment(canvas->layout, PANGO_ALIGN_LEFT);
+    if (jt_canvas_text_width(canvas, text, role) > max_width && max_width > 0) {
+        pango_layout_set_width(canvas->layout, (int)(max_width * PANGO_SCALE));
+        pango_layout_set_height(canvas->layout, -(int)lines);
+        pango_layout_set_wrap(canvas->layout, PANGO_WRAP_WORD_CHAR);
+        pango_layout_set_ellipsize(canvas->layout, PANGO_ELLIPSIZE_END);
+    }
     int width = 0;
     int height = 0;
     pango_layout_get_pixel_size(canvas->layout, &width, &height);
+    return (JtPlotPoint){width, height};
+}
+
+void jt_canvas_text(const JtCanvas *canvas, const char *text, JtTextRole role, JtPlace place)
+{
+    jt_canvas_paragraph(canvas, text, role, place, 1);
+}
+
+void jt_canvas_paragraph(const JtCanvas *canvas, const char *text, JtTextRole role, JtPlace place,
+                         guint lines)
+{
+    const JtPlotPoint size = jt_canvas_paragraph_size(canvas, text, role, place.max_width, lines);
+    if (lines > 1 && place.align_x > 0)
+        pango_layout_set_alignment(canvas->layout,
+                                   place.align_x < 1 ? PANGO_ALIGN_CENTER : PANGO_ALIGN_RIGHT);
+    PangoRectangle extents;
+    pango_layout_get_pixel_extents(canvas->layout, NULL, &extents);
     cairo_save(canvas->cr);
     cairo_translate(canvas->cr, round(place.x), round(place.y));
     if (place.is_upright)
         cairo_rotate(canvas->cr, -G_PI / 2);
-    cairo_move_to(canvas->cr, round(-place.align_x * width), round(-place.align_y * height));
+    cairo_move_to(canvas->cr, round(-place.align_x * size.x) - extents.x,
+                  round(-place.align_y * size.y));
     jt_canvas_set_ink(canvas, role == JT_TEXT_MUTED ? 0.68 : 0.92);
     pango_cairo_show_layout(canvas->cr, canvas->layout);
     cairo_restore(canvas->cr);
@@ -196,8 +237,10 @@ void jt_canvas_legend(JtCanvas *canvas, const JtPlot *plot)
     double x = 0;
     for (guint i = 0; i < plot->series->len; i++) {
         const JtPlotSeries *series = plot->series->pdata[i];
-        const double width = fmin(jt_canvas_text_width(canvas, series->name, JT_TEXT_SMALL),
-                                  canvas->area.width - sample - 5);
+        const double room = fmax(canvas->area.width - sample - 5, 1);
+        const JtPlotPoint size =
+            jt_canvas_paragraph_size(canvas, series->name, JT_TEXT_SMALL, room, 2);
+        const double width = size.x;
         if (x > 0 && x + sample + 5 + width > canvas->area.width) {
             x = 0;
             jt_canvas_take_top(canvas, canvas->line);
@@ -207,10 +250,13 @@ void jt_canvas_legend(JtCanvas *canvas, const JtPlot *plot)
         cairo_rel_line_to(canvas->cr, sample, 0);
         jt_canvas_stroke_series(canvas, i);
         jt_canvas_marker(canvas, i, (JtPlotPoint){at.x + sample / 2, at.y}, FALSE);
-        jt_canvas_text(
+        jt_canvas_paragraph(
             canvas, series->name, JT_TEXT_SMALL,
-            (JtPlace){.x = at.x + sample + 5, .y = at.y, .align_y = 0.5, .max_width = width});
-        x += sample + 5 + width + canvas->line;
+            (JtPlace){.x = at.x + sample + 5, .y = canvas->area.y, .max_width = room}, 2);
+        /* A name that wraps has its lines to itself. */
+        const gboolean wraps = size.y > 1.5 * canvas->line;
+        jt_canvas_take_top(canvas, wraps ? canvas->line : 0);
+        x += wraps ? canvas->area.width : sample + 5 + width + canvas->line;
     }
     jt_canvas_take_top(canvas, 1.2 * canvas->line);
 }

@@ -57,6 +57,14 @@ void jt_canvas_set_colour(const JtCanvas *canvas, guint series, double opacity);
 double jt_canvas_text_width(const JtCanvas *canvas, const char *text, JtTextRole role);
 void jt_canvas_text(const JtCanvas *canvas, const char *text, JtTextRole role, JtPlace place);
 
+/* The same for a text that may wrap to so many lines. The last of these gives the least width at
+ * which it is whole. */
+void jt_canvas_paragraph(const JtCanvas *canvas, const char *text, JtTextRole role, JtPlace place,
+                         guint lines);
+JtPlotPoint jt_canvas_paragraph_size(const JtCanvas *canvas, const char *text, JtTextRole role,
+                                     double max_width, guint lines);
+double jt_canvas_narrowest(const JtCanvas *canvas, const char *text, JtTextRole role, guint lines);
+
 /* Each series also has its own marker and dashes, so that colour is never the only signal. */
 void jt_canvas_marker(const JtCanvas *canvas, guint series, JtPlotPoint at, gboolean is_hollow);
 void jt_canvas_stroke_series(const JtCanvas *canvas, guint series);

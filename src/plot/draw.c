@@ -8,11 +8,12 @@ void jt_plot_draw(const JtPlot *plot, cairo_t *cr, double width, double height,
     JtCanvas canvas;
     jt_canvas_init(&canvas, cr, width, height, style);
     /* The window's export button sits to the right of the title. */
-    jt_canvas_text(&canvas, plot->title, JT_TEXT_TITLE,
-                   (JtPlace){.x = canvas.area.x + 2,
-                             .y = canvas.area.y,
-                             .max_width = fmax(canvas.area.width - 2 * canvas.line, 1)});
-    jt_canvas_take_top(&canvas, 1.45 * canvas.line);
+    const double room = fmax(canvas.area.width - 2 * canvas.line, 1);
+    jt_canvas_paragraph(&canvas, plot->title, JT_TEXT_TITLE,
+                        (JtPlace){.x = canvas.area.x + 2, .y = canvas.area.y, .max_width = room},
+                        2);
+    const double title = jt_canvas_paragraph_size(&canvas, plot->title, JT_TEXT_TITLE, room, 2).y;
+    jt_canvas_take_top(&canvas, (title > 1.8 * canvas.line ? 2.6 : 1.45) * canvas.line);
     switch (plot->kind) {
     case JT_PLOT_LINES:
         jt_draw_lines(&canvas, plot);
@@ -45,14 +46,26 @@ void jt_plot_draw(const JtPlot *plot, cairo_t *cr, double width, double height,
     jt_canvas_finish(&canvas);
 }
 
+/* Long names need room to wrap. A letter is at most about eight pixels wide. */
+static double find_band_height(const JtPlot *plot, double width)
+{
+    glong longest = 0;
+    for (guint i = 0; i < plot->series->len; i++)
+        longest =
+            MAX(longest, g_utf8_strlen(((const JtPlotSeries *)plot->series->pdata[i])->name, -1));
+    const double lines = fmin(ceil(8.0 * (double)longest / (0.4 * width)), 3);
+    return fmax(plot->kind == JT_PLOT_BARS ? 22 : 31, 16 * lines + 2);
+}
+
 double jt_plot_natural_height(const JtPlot *plot, double width)
 {
     if (plot->kind == JT_PLOT_GRAPH)
         return jt_graph_height(plot, width);
     if (plot->kind == JT_PLOT_BARS || plot->kind == JT_PLOT_BOXES)
-        return 84 + (plot->kind == JT_PLOT_BARS ? 22.0 : 31.0) * plot->series->len;
+        return 84 + (plot->guide_label != NULL ? 16 : 0) +
+               find_band_height(plot, width) * plot->series->len;
     if (plot->kind == JT_PLOT_MOSAIC)
-        return CLAMP((plot->series->len > 2 ? 0.8 : 0.66) * width, 280, 620);
+        return plot->series->len > 2 ? CLAMP(0.8 * width, 360, 620) : CLAMP(0.66 * width, 280, 620);
     if (plot->kind == JT_PLOT_SUBGRAPHS)
         return 44 + 160 * ceil((double)plot->series->len / jt_subgraphs_across(plot, width));
     if (plot->kind == JT_PLOT_PATTERNS)

@@ -1,12 +1,16 @@
 #include "plot/axes.h"
 
 #include "base/number.h"
+#include "plot/overlap.h"
 
 #include <math.h>
 
 enum {
     MOST_MARKERS = 30
 };
+
+static const double RIM = 2.2;
+static const double WIDEST_RIM = 6;
 
 typedef struct {
     JtScale x;
@@ -28,20 +32,52 @@ static char *describe_point(const JtPlot *plot, const JtPlotSeries *series, JtPl
                            plot->x.title, x, plot->y.title, y);
 }
 
-static void draw_series(JtCanvas *canvas, const JtPlot *plot, const Scales *scales, guint number)
+static GArray *place_series(const Scales *scales, const JtPlotSeries *series)
 {
-    const JtPlotSeries *series = plot->series->pdata[number];
-    cairo_new_path(canvas->cr);
+    GArray *curve = g_array_sized_new(FALSE, FALSE, sizeof(JtPlotPoint), series->points->len);
     for (guint i = 0; i < series->points->len; i++) {
         const JtPlotPoint point = jt_plot_series_point(series, i);
-        const JtPlotPoint at = place(scales, point);
-        if (isnan(point.y))
+        const JtPlotPoint at = isnan(point.y) ? (JtPlotPoint){NAN, NAN} : place(scales, point);
+        g_array_append_val(curve, at);
+    }
+    return curve;
+}
+
+/* A curve that others lie on is wider by `rim` on each side, and so shows around them. */
+static void stroke_curve(const JtCanvas *canvas, const GArray *curve, guint number, double rim)
+{
+    cairo_new_path(canvas->cr);
+    for (guint i = 0; i < curve->len; i++) {
+        const JtPlotPoint at = g_array_index(curve, JtPlotPoint, i);
+        if (isnan(at.y))
             cairo_new_sub_path(canvas->cr);
         else
             cairo_line_to(canvas->cr, at.x, at.y);
     }
+    if (rim > 0) {
+        jt_canvas_set_paper(canvas, 1);
+        cairo_set_line_width(canvas->cr, 1.8 + 2 * rim);
+        cairo_stroke_preserve(canvas->cr);
+        jt_canvas_set_colour(canvas, number, 0.5);
+        cairo_stroke_preserve(canvas->cr);
+    }
     jt_canvas_stroke_series(canvas, number);
+}
 
+static void draw_marker(const JtCanvas *canvas, guint number, JtPlotPoint at, gboolean is_hollow,
+                        double rim)
+{
+    cairo_save(canvas->cr);
+    cairo_translate(canvas->cr, at.x, at.y);
+    cairo_scale(canvas->cr, 1 + rim / 3, 1 + rim / 3);
+    jt_canvas_marker(canvas, number, (JtPlotPoint){0, 0}, is_hollow);
+    cairo_restore(canvas->cr);
+}
+
+static void draw_markers(JtCanvas *canvas, const JtPlot *plot, const Scales *scales, guint number,
+                         double rim)
+{
+    const JtPlotSeries *series = plot->series->pdata[number];
     const guint every = 1 + series->points->len / MOST_MARKERS * 2;
     for (guint i = 0; i < series->points->len; i++) {
         const JtPlotPoint point = jt_plot_series_point(series, i);
@@ -49,10 +85,26 @@ static void draw_series(JtCanvas *canvas, const JtPlot *plot, const Scales *scal
         if (isnan(point.y))
             continue;
         if (i % every == 0)
-            jt_canvas_marker(canvas, number, at, !jt_scale_holds(&scales->y, point.y));
+            draw_marker(canvas, number, at, !jt_scale_holds(&scales->y, point.y), rim);
         if (jt_canvas_claims_hover(canvas, (JtRect){at.x, at.y, 0, 0}))
             canvas->hover_text = describe_point(plot, series, point);
     }
+}
+
+static void draw_curves(JtCanvas *canvas, const JtPlot *plot, const Scales *scales)
+{
+    g_autoptr(GPtrArray) curves = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint s = 0; s < plot->series->len; s++)
+        g_ptr_array_add(curves, place_series(scales, plot->series->pdata[s]));
+    g_autofree guint *covers = jt_count_covers(curves);
+    guint most = 1;
+    for (guint s = 0; s < curves->len; s++)
+        most = MAX(most, covers[s]);
+    const double rim = fmin(RIM, WIDEST_RIM / most);
+    for (guint s = 0; s < curves->len; s++)
+        stroke_curve(canvas, curves->pdata[s], s, rim * covers[s]);
+    for (guint s = 0; s < curves->len; s++)
+        draw_markers(canvas, plot, scales, s, rim * covers[s]);
 }
 
 static void draw_guide(const JtCanvas *canvas, const JtPlot *plot, const Scales *scales,
@@ -151,6 +203,5 @@ void jt_draw_lines(JtCanvas *canvas, const JtPlot *plot)
     if (plot->guide_label != NULL)
         draw_guide(canvas, plot, &scales, data);
     draw_marks(canvas, plot, &scales.x, data);
-    for (guint s = 0; s < plot->series->len; s++)
-        draw_series(canvas, plot, &scales, s);
+    draw_curves(canvas, plot, &scales);
 }

@@ -11,8 +11,10 @@ core_sources += files(
   'heat.c',
   'lines.c',
   'mosaic.c',
+  'overlap.c',
   'patterns.c',
   'plot.c',
   'scale.c',
+  'side-labels.c',
   'subgraphs.c',
 )

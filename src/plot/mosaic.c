@@ -1,6 +1,6 @@
 #include "base/error.h"
 #include "base/number.h"
-#include "plot/canvas.h"
+#include "plot/side-labels.h"
 
 #include <math.h>
 
@@ -13,10 +13,9 @@ enum {
 typedef struct {
     JtCanvas *canvas;
     const JtPlot *plot;
-    JtRect body;
-    double label_width[2]; /* at the left and the right */
     guint levels[MOST_VARIABLES];
-    double label_ends[MOST_VARIABLES]; /* how far the labels of each side have come */
+    JtSideLabels *labels[MOST_VARIABLES]; /* a split adds to those that are set */
+    gboolean paints;
 } Mosaic;
 
 static const JtPlotSeries *variable_at(const Mosaic *mosaic, guint depth)
@@ -46,9 +45,10 @@ static void paint(const JtCanvas *canvas, JtRect tile, double residual)
 
 static char *format_residual(double residual, int decimals)
 {
-    return isnan(residual)
-               ? g_strdup("—")
-               : g_strdup_printf("%s%.*f", residual > 0 ? "+" : "−", decimals, fabs(residual));
+    if (isnan(residual))
+        return g_strdup("—");
+    const double size = round(fabs(residual) * pow(10, decimals)) / pow(10, decimals);
+    return g_strdup_printf("%s%.*f", size == 0 ? "" : residual > 0 ? "+" : "−", decimals, size);
 }
 
 static void draw_tile(const Mosaic *mosaic, JtRect tile, guint cell)
@@ -78,31 +78,18 @@ static void draw_tile(const Mosaic *mosaic, JtRect tile, guint cell)
     canvas->hover_text = g_string_free(text, FALSE);
 }
 
-/* A level is named where its tiles touch its variable's side, unless another name is in the way. */
-static void draw_label(Mosaic *mosaic, guint depth, JtRect part)
+/* A level is named where its tiles touch its variable's side. */
+static void add_label(const Mosaic *mosaic, guint depth, JtRect part)
 {
-    const JtCanvas *canvas = mosaic->canvas;
-    const JtRect body = mosaic->body;
+    if (mosaic->labels[depth] == NULL)
+        return;
     for (guint outer = 1 - depth % 2; outer < depth; outer += 2) {
         if (mosaic->levels[outer] != (depth < 2 ? 0 : variable_at(mosaic, outer)->rows->len - 1))
             return;
     }
-    const char *text = variable_at(mosaic, depth)->rows->pdata[mosaic->levels[depth]];
-    const gboolean is_across = depth % 2 == 0;
-    const double size = is_across ? fmin(jt_canvas_text_width(canvas, text, JT_TEXT_MUTED),
-                                         fmax(part.width + 4, 2.6 * canvas->line))
-                                  : 0.8 * canvas->line;
-    const double middle = is_across ? part.x + part.width / 2 : part.y + part.height / 2;
-    const double start = fmax(middle - size / 2, mosaic->label_ends[depth]);
-    if (start > middle + (is_across ? 0 : 2))
-        return;
-    mosaic->label_ends[depth] = start + size + (is_across ? 4 : 0);
-    const JtPlace places[] = {
-        {start, body.y - 2, 0, 1, size + 1, FALSE},
-        {body.x - 5, start + size / 2, 1, 0.5, mosaic->label_width[0], FALSE},
-        {start, body.y + body.height + 2, 0, 0, size + 1, FALSE},
-        {body.x + body.width + 5, start + size / 2, 0, 0.5, mosaic->label_width[1], FALSE}};
-    jt_canvas_text(canvas, text, JT_TEXT_MUTED, places[depth]);
+    jt_side_labels_add(mosaic->labels[depth],
+                       variable_at(mosaic, depth)->rows->pdata[mosaic->levels[depth]],
+                       depth % 2 == 0 ? part.x : part.y, depth % 2 == 0 ? part.width : part.height);
 }
 
 static double total_of(const Mosaic *mosaic, guint first, guint n)
@@ -116,7 +103,8 @@ static double total_of(const Mosaic *mosaic, guint first, guint n)
 static void split(Mosaic *mosaic, JtRect rect, guint depth, guint first, guint n_cells)
 {
     if (depth >= MIN(mosaic->plot->series->len, MOST_VARIABLES)) {
-        draw_tile(mosaic, rect, first);
+        if (mosaic->paints)
+            draw_tile(mosaic, rect, first);
         return;
     }
     const guint n = variable_at(mosaic, depth)->rows->len;
@@ -132,7 +120,7 @@ static void split(Mosaic *mosaic, JtRect rect, guint depth, guint first, guint n
         const JtRect part = is_across ? (JtRect){rect.x + at, rect.y, size, rect.height}
                                       : (JtRect){rect.x, rect.y + at, rect.width, size};
         mosaic->levels[depth] = level;
-        draw_label(mosaic, depth, part);
+        add_label(mosaic, depth, part);
         split(mosaic, part, depth + 1, start, n_cells / n);
         at += size + gap;
     }
@@ -146,46 +134,92 @@ static void draw_key(JtCanvas *canvas)
     } classes[] = {{-5, "< −4"}, {-3, "< −2"}, {0, "±2"}, {3, "> 2"}, {5, "> 4"}};
     const char *title = _("Pearson residual");
     const double y = canvas->area.y + canvas->area.height - canvas->line;
+    const double indent = jt_canvas_text_width(canvas, title, JT_TEXT_MUTED) + 0.7 * canvas->line;
+    double width = indent - 0.6 * canvas->line;
+    for (gsize i = 0; i < G_N_ELEMENTS(classes); i++)
+        width +=
+            15 + jt_canvas_text_width(canvas, classes[i].label, JT_TEXT_MUTED) + 0.6 * canvas->line;
+    const double raised = width > canvas->area.width ? canvas->line : 0;
     double x = canvas->area.x + 2;
-    jt_canvas_text(canvas, title, JT_TEXT_MUTED, (JtPlace){.x = x, .y = y});
-    x += jt_canvas_text_width(canvas, title, JT_TEXT_MUTED) + 0.7 * canvas->line;
+    jt_canvas_text(canvas, title, JT_TEXT_MUTED, (JtPlace){.x = x, .y = y - raised});
+    x += raised > 0 ? 0 : indent;
     for (gsize i = 0; i < G_N_ELEMENTS(classes); i++) {
         paint(canvas, (JtRect){round(x) + 0.5, round(y) + 2.5, 11, 11}, classes[i].residual);
         jt_canvas_text(canvas, classes[i].label, JT_TEXT_MUTED, (JtPlace){.x = x + 15, .y = y});
         x +=
             15 + jt_canvas_text_width(canvas, classes[i].label, JT_TEXT_MUTED) + 0.6 * canvas->line;
     }
-    canvas->area.height -= 1.6 * canvas->line;
+    canvas->area.height -= 1.6 * canvas->line + raised;
+}
+
+/* Arranges the labels of the variable at a depth for a body, and gives the room that they and its
+ * name take. */
+static double arrange_side(Mosaic *mosaic, guint depth, JtRect body, JtSideLabels **labels)
+{
+    const JtCanvas *canvas = mosaic->canvas;
+    const JtRect area = canvas->area;
+    if (depth >= mosaic->plot->series->len)
+        return 0;
+    g_clear_pointer(labels, jt_side_labels_free);
+    *labels = mosaic->labels[depth] = jt_side_labels_new((JtSide)depth);
+    split(mosaic, body, 0, 0, variable_at(mosaic, 0)->points->len);
+    mosaic->labels[depth] = NULL;
+    const double line = canvas->line;
+    if (depth % 2 == 0)
+        return 1.1 * line + jt_side_labels_arrange(*labels, canvas, fmax(body.x - line, area.x),
+                                                   body.x + body.width + 4, area.height / 4);
+    return 1.2 * line +
+           jt_side_labels_arrange(*labels, canvas, body.y - 2, body.y + body.height + 2,
+                                  area.width / (mosaic->plot->series->len > 3 ? 5 : 4));
+}
+
+/* The labels down the sides take the same room at any height, so they go first. */
+static JtRect arrange_sides(Mosaic *mosaic, JtSideLabels *sides[MOST_VARIABLES])
+{
+    JtRect body = mosaic->canvas->area;
+    const double left = arrange_side(mosaic, JT_SIDE_LEFT, body, &sides[JT_SIDE_LEFT]);
+    const double right = arrange_side(mosaic, JT_SIDE_RIGHT, body, &sides[JT_SIDE_RIGHT]);
+    body.x += left;
+    body.width = fmax(body.width - left - right - 2, 1);
+    const double top = arrange_side(mosaic, JT_SIDE_TOP, body, &sides[JT_SIDE_TOP]);
+    const double bottom = arrange_side(mosaic, JT_SIDE_BOTTOM, body, &sides[JT_SIDE_BOTTOM]);
+    body.y += top;
+    body.height = fmax(body.height - top - bottom, 1);
+    arrange_side(mosaic, JT_SIDE_LEFT, body, &sides[JT_SIDE_LEFT]);
+    arrange_side(mosaic, JT_SIDE_RIGHT, body, &sides[JT_SIDE_RIGHT]);
+    return body;
+}
+
+/* The name of a variable is centred on the body, as far as its length allows. */
+static void draw_title(const Mosaic *mosaic, guint depth, JtRect body)
+{
+    const JtRect area = mosaic->canvas->area;
+    const char *name = variable_at(mosaic, depth)->name;
+    const gboolean is_across = depth % 2 == 0;
+    const double room = is_across ? area.width : area.height;
+    const double half = fmin(jt_canvas_text_width(mosaic->canvas, name, JT_TEXT_SMALL), room) / 2;
+    const double far = depth < 2 ? 0 : 1;
+    JtPlace place = {.align_x = 0.5, .align_y = far, .max_width = room, .is_upright = !is_across};
+    place.x = is_across ? CLAMP(body.x + body.width / 2, area.x + half, area.x + room - half)
+                        : area.x + far * area.width;
+    place.y = is_across ? area.y + far * area.height
+                        : CLAMP(body.y + body.height / 2, area.y + half, area.y + room - half);
+    jt_canvas_text(mosaic->canvas, name, JT_TEXT_SMALL, place);
 }
 
 void jt_draw_mosaic(JtCanvas *canvas, const JtPlot *plot)
 {
-    const guint n = plot->series->len;
     Mosaic mosaic = {.canvas = canvas, .plot = plot};
     draw_key(canvas);
-    double room[MOST_VARIABLES] = {0};
-    for (guint depth = 0; depth < n; depth++) {
-        const GPtrArray *levels = variable_at(&mosaic, depth)->rows;
-        double *width = &mosaic.label_width[depth / 2];
-        for (guint i = 0; i < MIN(levels->len, 50) && depth % 2 == 1; i++)
-            *width =
-                fmin(fmax(*width, jt_canvas_text_width(canvas, levels->pdata[i], JT_TEXT_MUTED)),
-                     canvas->area.width / 6);
-        room[depth] = depth % 2 == 0 ? 2.1 * canvas->line : 1.2 * canvas->line + *width + 6;
+    JtSideLabels *sides[MOST_VARIABLES] = {0};
+    const JtRect body = arrange_sides(&mosaic, sides);
+    mosaic.paints = body.width >= 2 * canvas->line && body.height >= 2 * canvas->line;
+    for (guint depth = 0; depth < MIN(plot->series->len, MOST_VARIABLES); depth++) {
+        if (mosaic.paints) {
+            draw_title(&mosaic, depth, body);
+            jt_side_labels_draw(sides[depth], canvas, body);
+        }
+        jt_side_labels_free(sides[depth]);
     }
-    const JtRect area = canvas->area;
-    const JtRect body = mosaic.body =
-        (JtRect){area.x + room[1], area.y + room[0], area.width - room[1] - room[3] - 2,
-                 area.height - room[0] - room[2]};
-    if (body.width < 2 * canvas->line || body.height < 2 * canvas->line)
-        return;
-    const double across = body.x + body.width / 2;
-    const double down = body.y + body.height / 2;
-    const JtPlace titles[] = {{across, area.y, 0.5, 0, body.width, FALSE},
-                              {area.x, down, 0.5, 0, body.height, TRUE},
-                              {across, area.y + area.height, 0.5, 1, body.width, FALSE},
-                              {area.x + area.width, down, 0.5, 1, body.height, TRUE}};
-    for (guint depth = 0; depth < MIN(n, MOST_VARIABLES); depth++)
-        jt_canvas_text(canvas, variable_at(&mosaic, depth)->name, JT_TEXT_SMALL, titles[depth]);
     split(&mosaic, body, 0, 0, variable_at(&mosaic, 0)->points->len);
 }

@@ -43,7 +43,7 @@ typedef struct {
 typedef struct {
     char *name; /* for the legend, which a single series does without */
     GArray *points;
-    gboolean stands_out; /* a bar or box in the second colour */
+    gboolean stands_out; /* a bar or a pattern that is set off from the others */
     double mark;         /* drawn on a box, or the position of a panel's outlined point; or NaN */
     /* The headings of a panel, whose points run along each row in turn. */
     GPtrArray *columns;
@@ -68,7 +68,7 @@ typedef struct {
     JtPlotAxis y;
     GPtrArray *series;
     GPtrArray *labels;
-    char *guide_label; /* if set, a dashed line is drawn across at `guide` */
+    char *guide_label; /* if set, a line is drawn across the values at `guide` */
     double guide;
     GArray *marks; /* of JtPlotMark, from left to right */
     guint pattern_rows;

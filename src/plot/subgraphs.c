@@ -48,14 +48,15 @@ static void draw_panel(const JtCanvas *canvas, const JtPlot *plot, guint number,
         const JtPlotPoint at = place_node(plot, panel, radius + 6, node);
         const gboolean is_beside = fabs(cos(angle)) > 0.2;
         jt_canvas_marker(canvas, 0, place_node(plot, panel, radius, node), FALSE);
-        jt_canvas_text(
+        jt_canvas_paragraph(
             canvas, plot->labels->pdata[node], JT_TEXT_MUTED,
             (JtPlace){.x = at.x,
                       .y = at.y,
                       .align_x = is_beside ? cos(angle) < 0 : 0.5,
                       .align_y = is_beside ? 0.5 : sin(angle) < 0,
                       .max_width = is_beside ? panel.width / 2 - fabs(cos(angle)) * (radius + 6) - 3
-                                             : panel.width / 2});
+                                             : panel.width - 4 * canvas->line},
+            is_beside ? 3 : 1);
     }
 }
 

@@ -359,6 +359,67 @@ static void test_boxes(gconstpointer setting)
 }
 
 /* Each grade has a scale of its own, between the two ticks that bound it. */
+static gboolean is_upright_rule(const Shape *shape)
+{
+    return is_rule(shape) && width_of(shape->bounds) == 0;
+}
+
+/* Zero has a line where the axis passes it, and a guide brings it onto the axis. */
+static void test_zero_of_boxes(gconstpointer setting)
+{
+    static const Point values[2][3] = {{{-30, 0}, {10, 0}, {40, 0}}, {{50, 0}, {60, 0}, {70, 0}}};
+    for (guint has_guide = 0; has_guide < 2; has_guide++) {
+        g_autoptr(JtPlot) plot = new_plot(JT_PLOT_BOXES);
+        add_points(plot, "Only", values[has_guide], 3);
+        plot->guide_label = has_guide ? g_strdup("Nothing") : NULL;
+        g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
+        const Axis axis = read_axis(picture, ACROSS, FALSE);
+        const Point zero = {locate(&axis, 0), place_of(picture, "Only").y};
+        g_assert_cmpuint(count_shapes(picture, is_upright_rule), ==, 1);
+        assert_at(centre_of(find_nearest(picture, is_upright_rule, zero)->bounds), zero);
+        if (has_guide)
+            assert_near(place_of(picture, "Nothing").x, zero.x, ROUNDING);
+    }
+}
+
+/* Whether a pixel near a point has the hue of a colour, however pale. The page is white. */
+static gboolean shows_hue(const Picture *picture, Point near, Colour colour)
+{
+    const guint8 *data = cairo_image_surface_get_data(picture->pixels);
+    const gsize stride = (gsize)cairo_image_surface_get_stride(picture->pixels);
+    for (gsize i = 0; i < 20 * 20UL; i++) {
+        guint32 pixel = 0;
+        memcpy(&pixel,
+               data + ((gsize)near.y - 10 + i / 20) * stride +
+                   ((gsize)near.x - 10 + i % 20) * sizeof pixel,
+               sizeof pixel);
+        const double ink[] = {1 - (pixel >> 16 & 255) / 255.0, 1 - (pixel >> 8 & 255) / 255.0,
+                              1 - (pixel & 255) / 255.0};
+        const double own[] = {1 - colour.red, 1 - colour.green, 1 - colour.blue};
+        const double share = (ink[0] + ink[1] + ink[2]) / (own[0] + own[1] + own[2]);
+        if (share > 0.4 && fabs(ink[0] - share * own[0]) < 0.02 &&
+            fabs(ink[1] - share * own[1]) < 0.02)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void test_equal_curves(gconstpointer setting)
+{
+    static const Point points[] = {{0, 1}, {4, 3}, {8, 2}};
+    static const char *const names[] = {"First", "Second", "Third", "Fourth", "Fifth"};
+    g_autoptr(JtPlot) plot = new_plot(JT_PLOT_LINES);
+    for (gsize s = 0; s < G_N_ELEMENTS(names); s++)
+        add_points(plot, names[s], points, G_N_ELEMENTS(points));
+    g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
+    const Axis axes[] = {read_axis(picture, ACROSS, FALSE), read_axis(picture, DOWN, FALSE)};
+    const Point between = {locate(&axes[0], 2.5), locate(&axes[1], 2.25)};
+    for (gsize s = 0; s < G_N_ELEMENTS(names); s++) {
+        g_autoptr(GPtrArray) curves = find_curves(picture, names[s]);
+        g_assert_true(shows_hue(picture, between, ((const Shape *)curves->pdata[0])->colour));
+    }
+}
+
 static void test_balance(gconstpointer setting)
 {
     static const char *const grades[] = {"Weak", "Strong", "Decisive"};
@@ -411,6 +472,8 @@ int main(int argc, char **argv)
     add_in_each_setting("logarithmic-lines", test_logarithmic_lines);
     add_in_each_setting("bars", test_bars);
     add_in_each_setting("boxes", test_boxes);
+    add_in_each_setting("zero-of-boxes", test_zero_of_boxes);
+    add_in_each_setting("equal-curves", test_equal_curves);
     add_in_each_setting("balance", test_balance);
     return g_test_run();
 }

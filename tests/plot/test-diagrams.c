@@ -306,6 +306,26 @@ static void test_mosaic_of_four(gconstpointer setting)
     }
 }
 
+/* Slivers side by side are all named in full and in order, and a residual of nought has no sign. */
+static void test_mosaic_of_slivers(gconstpointer setting)
+{
+    static const char *const names[] = {"Admitted", "Rejected", "Withdrawn", "Undecided"};
+    static const double counts[] = {1, 2, 1, 400};
+    g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_MOSAIC, "key", "Title", "");
+    JtPlotSeries *first = jt_plot_add_series(plot, "Fate");
+    add_words(jt_plot_add_series(plot, "Year")->rows, "first");
+    for (guint i = 0; i < 4; i++) {
+        g_ptr_array_add(first->rows, g_strdup(names[i]));
+        jt_plot_series_add(first, counts[i], -1e-9);
+    }
+    g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
+    for (guint i = 1; i < 4; i++)
+        g_assert_cmpfloat(find_text(picture, names[i - 1])->bounds.right, <,
+                          find_text(picture, names[i])->bounds.left);
+    assert_hover(plot, setting, crossing(picture, "Undecided", "first"),
+                 "Fate = Undecided\nYear = first\nCount 400, residual 0.00");
+}
+
 static gboolean is_frame(const Shape *shape)
 {
     return is_outline(shape) && is_rectangle(shape);
@@ -371,6 +391,7 @@ int main(int argc, char **argv)
     add_in_each_setting("subgraphs", test_subgraphs);
     add_in_each_setting("mosaic", test_mosaic);
     add_in_each_setting("mosaic-of-four", test_mosaic_of_four);
+    add_in_each_setting("mosaic-of-slivers", test_mosaic_of_slivers);
     add_in_each_setting("patterns", test_patterns);
     return g_test_run();
 }

@@ -124,6 +124,7 @@ static void compare_with(const Study *study, JtResult *result, JtFrame *summary,
                     _("Further right is better. A box holds the middle half of the replications; "
                       "an arrowhead counts those off the axis."));
     plot->x.title = g_strdup(_("Reduction of the error (%)"));
+    plot->guide_label = g_strdup(_("No reduction"));
     for (guint m = study->n_baselines; m < study->methods->len; m++) {
         const JtMethod *method = &g_array_index(study->methods, JtMethod, m);
         const JtMoments moments = jt_moments_of(add_reductions(study, plot, m, baseline, d, done));
