@@ -42,6 +42,7 @@ window_tests = [
   'gui/test-inexact',
   'gui/test-guide',
   'gui/test-screens',
+  'gui/test-folding',
   'gui/test-keyboard',
   'gui/test-recovery',
   'gui/test-stress',

@@ -9,6 +9,7 @@ typedef struct {
     int direction; /* 1, −1, or 0 for the frame's own order */
     GPtrArray *row_labels;
     GPtrArray *column_labels;
+    guint n_columns; /* of the frame, without empty ones at its end */
 } FrameModel;
 
 static JtCell frame_value(const JtGridModel *model, gsize row, gsize column)
@@ -30,6 +31,20 @@ static JtGridCell frame_cell(const JtGridModel *model, gsize row, gsize column)
     if (type == JT_COLUMN_TEXT)
         return (JtGridCell){.text = g_strdup(value.text), .state = JT_GRID_CELL_TEXT};
     return (JtGridCell){.text = jt_column_format(type, value.value)};
+}
+
+/* A p-value that is held as 0 has no more digits to show. */
+static char *frame_remark(const JtGridModel *model, gsize row, gsize column)
+{
+    if (column == model->columns.count)
+        return NULL;
+    const JtCell value = frame_value(model, row, column);
+    if (value.text != NULL)
+        return g_strdup(value.text);
+    const JtFrame *frame = ((const FrameModel *)model)->frame;
+    return jt_frame_column(frame, (guint)column + 1)->type == JT_COLUMN_P_VALUE && value.value == 0
+               ? NULL
+               : jt_cell_to_local_text(value);
 }
 
 static int compare_rows(gconstpointer a, gconstpointer b, gpointer model)
@@ -66,7 +81,7 @@ static void arrange(FrameModel *self)
                 : jt_column_format(first->type, g_array_index(first->numbers, double, at)));
     }
     g_ptr_array_set_size(self->column_labels, 0);
-    for (guint column = 1; column < self->frame->columns->len; column++) {
+    for (guint column = 1; column < self->n_columns; column++) {
         const char *arrow = column != self->sorted_by || self->direction == 0 ? ""
                             : self->direction > 0                             ? " ↑"
                                                                               : " ↓";
@@ -78,7 +93,7 @@ static void arrange(FrameModel *self)
 static void frame_sort(JtGridModel *model, gsize column)
 {
     FrameModel *self = (FrameModel *)model;
-    const guint chosen = (guint)(column + 1) % self->frame->columns->len;
+    const guint chosen = (guint)(column + 1) % self->n_columns;
     if (chosen != self->sorted_by || self->direction == 0)
         self->direction = 1;
     else
@@ -97,12 +112,26 @@ static void free_frame_model(JtGridModel *model)
     g_free(self);
 }
 
+static gboolean is_empty(const JtColumn *column)
+{
+    gboolean has_text = column->texts == NULL;
+    for (guint i = 0; !has_text && i < column->texts->len; i++)
+        has_text = *(const char *)column->texts->pdata[i] != '\0';
+    return !has_text;
+}
+
 JtGridModel *jt_grid_model_for_frame(const JtFrame *frame)
 {
     FrameModel *self = g_new0(FrameModel, 1);
-    self->base = (JtGridModel){
-        .cell = frame_cell, .value = frame_value, .sort = frame_sort, .free = free_frame_model};
+    self->base = (JtGridModel){.cell = frame_cell,
+                               .value = frame_value,
+                               .remark = frame_remark,
+                               .sort = frame_sort,
+                               .free = free_frame_model};
     self->frame = jt_frame_ref(frame);
+    self->n_columns = frame->columns->len;
+    while (self->n_columns > 2 && is_empty(jt_frame_column(frame, self->n_columns - 1)))
+        self->n_columns--;
     self->order = g_array_new(FALSE, FALSE, sizeof(guint));
     self->row_labels = g_ptr_array_new_with_free_func(g_free);
     self->column_labels = g_ptr_array_new_with_free_func(g_free);

@@ -13,11 +13,6 @@ typedef enum {
 G_DEFINE_FINAL_TYPE_WITH_CODE(JtGrid, jt_grid, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
 
-static gboolean has_cells(const JtGrid *self)
-{
-    return self->model != NULL && self->model->rows.count > 0 && self->model->columns.count > 0;
-}
-
 /* The size of the cells, and of the headers and totals that stay in view. */
 static double body_size(const JtGrid *self, const JtGridLayout *layout, GtkOrientation orientation)
 {
@@ -35,7 +30,7 @@ static double fixed_size(const JtGridLayout *layout, GtkOrientation orientation)
 
 int jt_grid_find_whole_width(const JtGrid *self)
 {
-    if (!has_cells(self))
+    if (!jt_grid_has_cells(self))
         return 0;
     return (int)fmin(ceil(fixed_size(&self->natural, GTK_ORIENTATION_HORIZONTAL) +
                           body_size(self, &self->natural, GTK_ORIENTATION_HORIZONTAL)),
@@ -48,12 +43,19 @@ static void jt_grid_measure(GtkWidget *widget, GtkOrientation orientation, int f
 {
     const JtGrid *self = JT_GRID(widget);
     *least = *natural = 0;
-    if (has_cells(self))
-        *natural = orientation == GTK_ORIENTATION_HORIZONTAL
-                       ? jt_grid_find_unscrolled_width(self)
-                       : (int)fmin(fixed_size(&self->natural, orientation) +
-                                       body_size(self, &self->natural, orientation),
-                                   JT_GRID_LARGEST_REQUEST);
+    if (!jt_grid_has_cells(self))
+        return;
+    if (orientation == GTK_ORIENTATION_HORIZONTAL) {
+        *natural = jt_grid_find_unscrolled_width(self);
+        return;
+    }
+    const JtGridLayout layout = for_size < 0 ? self->natural : jt_grid_lay_out(self, for_size);
+    *natural = (int)fmin(jt_grid_layout_height(&layout), JT_GRID_LARGEST_REQUEST);
+}
+
+static GtkSizeRequestMode jt_grid_get_request_mode(GtkWidget *widget)
+{
+    return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
 static void configure(JtGrid *self, GtkOrientation orientation, int size)
@@ -67,12 +69,22 @@ static void configure(JtGrid *self, GtkOrientation orientation, int size)
                              0, upper, self->layout.row_height, 0.9 * page, page);
 }
 
+/* To the cells that are laid out. */
+static JtGridPlace clamp_place(const JtGrid *self, JtGridPlace place)
+{
+    const JtGridLayout *layout = &self->layout;
+    return (JtGridPlace){MIN(place.row, layout->n_rows - 1),
+                         MIN(place.column, layout->fold_start[layout->n_folds] - 1)};
+}
+
 static void jt_grid_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     JtGrid *self = JT_GRID(widget);
-    if (!has_cells(self))
+    if (!jt_grid_has_cells(self))
         return;
-    jt_grid_fit(self, width);
+    self->layout = jt_grid_lay_out(self, width);
+    self->cursor = clamp_place(self, self->cursor);
+    self->anchor = clamp_place(self, self->anchor);
     configure(self, GTK_ORIENTATION_HORIZONTAL, width);
     configure(self, GTK_ORIENTATION_VERTICAL, height);
     if (self->is_editing) {
@@ -92,7 +104,7 @@ static void jt_grid_size_allocate(GtkWidget *widget, int width, int height, int 
 static void jt_grid_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     JtGrid *self = JT_GRID(widget);
-    if (!has_cells(self))
+    if (!jt_grid_has_cells(self))
         return;
     cairo_t *cr = gtk_snapshot_append_cairo(
         snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(widget),
@@ -113,11 +125,10 @@ static void jt_grid_css_changed(GtkWidget *widget, GtkCssStyleChange *change)
     if (sample != self->font_sample) {
         self->font_sample = sample;
         jt_grid_measure_content(self);
-        gtk_widget_queue_resize(widget);
     }
 }
 
-/* Headings are shortened where they must be, so they show whole on hover. */
+/* A heading that had to be shortened shows whole on hover. */
 static char *describe_heading(const JtGrid *self, double x, gsize column)
 {
     for (guint i = 0; i < self->model->rows.depth; i++) {
@@ -142,18 +153,19 @@ static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean 
                                       GtkTooltip *tooltip)
 {
     JtGrid *self = JT_GRID(widget);
-    if (!has_cells(self) || self->is_editing || (!by_keyboard && y >= jt_grid_footer_y(self)))
+    if (!jt_grid_has_cells(self) || self->is_editing)
         return FALSE;
     const JtGridModel *model = self->model;
-    JtGridPlace at = by_keyboard
-                         ? self->cursor
-                         : (JtGridPlace){jt_grid_row_at(self, y), jt_grid_column_at(self, x)};
-    if (!by_keyboard && x >= gtk_widget_get_width(widget) - self->layout.total_width)
-        at.column = model->columns.count;
+    const JtGridHit hit =
+        by_keyboard ? (JtGridHit){.place = self->cursor} : jt_grid_hit(self, x, y);
+    if (hit.is_in_footer)
+        return FALSE;
+    const JtGridPlace at = {hit.place.row,
+                            hit.is_in_totals ? model->columns.count : hit.place.column};
     g_autofree char *text = NULL;
-    if (!by_keyboard && y < self->layout.header_height)
+    if (hit.is_in_top)
         text = describe_heading(self, x, at.column);
-    else if (!by_keyboard && x < self->layout.header_width)
+    else if (hit.is_in_side)
         text = jt_grid_header_describe(&model->rows, at.row);
     else if (model->remark != NULL)
         text = model->remark(model, at.row, at.column);
@@ -161,6 +173,14 @@ static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean 
         text = describe_value(model, at);
     gtk_tooltip_set_text(tooltip, text);
     return text != NULL && *text != '\0';
+}
+
+static void on_scrolled(JtGrid *self)
+{
+    if (jt_grid_has_cells(self) && jt_grid_measure_view(self))
+        gtk_widget_queue_resize(GTK_WIDGET(self));
+    else
+        gtk_widget_queue_allocate(GTK_WIDGET(self));
 }
 
 static void set_adjustment(JtGrid *self, GtkOrientation orientation, GtkAdjustment *adjustment)
@@ -171,13 +191,12 @@ static void set_adjustment(JtGrid *self, GtkOrientation orientation, GtkAdjustme
     if (adjustment == NULL)
         return;
     self->adjustments[orientation] = g_object_ref_sink(adjustment);
-    g_signal_connect_swapped(adjustment, "value-changed", G_CALLBACK(gtk_widget_queue_allocate),
-                             self);
+    g_signal_connect_swapped(adjustment, "value-changed", G_CALLBACK(on_scrolled), self);
 }
 
 static gboolean is_selection_impossible(const JtGrid *self)
 {
-    if (!has_cells(self))
+    if (!jt_grid_has_cells(self))
         return FALSE;
     const JtGridRange range = jt_grid_selection(self);
     for (gsize row = range.row; row < range.row + range.n_rows; row++) {
@@ -242,6 +261,7 @@ static void jt_grid_class_init(JtGridClass *class)
     object_class->set_property = jt_grid_set_property;
     object_class->get_property = jt_grid_get_property;
     widget_class->measure = jt_grid_measure;
+    widget_class->get_request_mode = jt_grid_get_request_mode;
     widget_class->size_allocate = jt_grid_size_allocate;
     widget_class->snapshot = jt_grid_snapshot;
     widget_class->css_changed = jt_grid_css_changed;
@@ -284,12 +304,6 @@ static void announce(JtGrid *self)
     g_object_notify(G_OBJECT(self), "impossible");
 }
 
-static JtGridPlace clamp_place(const JtGridModel *model, JtGridPlace place)
-{
-    return (JtGridPlace){MIN(place.row, model->rows.count - 1),
-                         MIN(place.column, model->columns.count - 1)};
-}
-
 void jt_grid_set_model(JtGrid *self, JtGridModel *model)
 {
     JtGridModel *old = self->model;
@@ -299,20 +313,17 @@ void jt_grid_set_model(JtGrid *self, JtGridModel *model)
     self->model = model;
     if (old != NULL)
         old->free(old);
-    gtk_widget_set_focusable(GTK_WIDGET(self), has_cells(self));
-    gtk_widget_set_can_target(GTK_WIDGET(self), has_cells(self));
+    gtk_widget_set_focusable(GTK_WIDGET(self), jt_grid_has_cells(self));
+    gtk_widget_set_can_target(GTK_WIDGET(self), jt_grid_has_cells(self));
     static const char *const edits[] = {"grid.cut", "grid.paste", "grid.clear", "grid.impossible"};
     for (gsize i = 0; i < G_N_ELEMENTS(edits); i++)
         gtk_widget_action_set_enabled(GTK_WIDGET(self), edits[i], model->is_editable);
-    if (has_cells(self)) {
-        self->cursor = clamp_place(model, self->cursor);
-        self->anchor = clamp_place(model, self->anchor);
-        jt_grid_measure_content(self);
-        if (gtk_widget_get_width(GTK_WIDGET(self)) > 0)
-            jt_grid_fit(self, gtk_widget_get_width(GTK_WIDGET(self)));
+    jt_grid_measure_content(self);
+    if (jt_grid_has_cells(self)) {
+        self->cursor = clamp_place(self, self->cursor);
+        self->anchor = clamp_place(self, self->anchor);
         announce(self);
     }
-    gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 const JtGridModel *jt_grid_get_model(JtGrid *self)
@@ -322,8 +333,8 @@ const JtGridModel *jt_grid_get_model(JtGrid *self)
 
 void jt_grid_select(JtGrid *self, JtGridPlace anchor, JtGridPlace cursor)
 {
-    self->anchor = clamp_place(self->model, anchor);
-    self->cursor = cursor = clamp_place(self->model, cursor);
+    self->anchor = clamp_place(self, anchor);
+    self->cursor = cursor = clamp_place(self, cursor);
     if (self->adjustments[GTK_ORIENTATION_HORIZONTAL] != NULL &&
         gtk_widget_get_width(GTK_WIDGET(self)) > 0) {
         const double top = (double)cursor.row * self->layout.row_height;

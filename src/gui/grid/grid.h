@@ -42,6 +42,11 @@ GtkWidget *jt_grid_new_framed(JtGrid **grid, const char *label, int most_height)
 /* The same, in a frame that also asks for the width of all its cells and headings. */
 GtkWidget *jt_grid_new_whole(JtGrid **grid, const char *label, int most_height);
 
+/* Returns a grid for reading, in a frame that never scrolls: it has all its rows, and columns that
+ * do not fit go on beneath them. Of a table that would fill several screens it has the beginning,
+ * and then shows the button `more`, which the caller connects. */
+GtkWidget *jt_grid_new_folded(JtGrid **grid, const char *label, GtkWidget **more);
+
 /* Takes ownership. The cursor stays where it was, if it can. */
 void jt_grid_set_model(JtGrid *self, JtGridModel *model);
 const JtGridModel *jt_grid_get_model(JtGrid *self);

@@ -69,10 +69,7 @@ static gsize step_back(gsize position, gsize by)
 static gboolean find_target(const JtGrid *self, guint key, gboolean is_far, JtGridPlace *to)
 {
     const gsize step = is_far ? G_MAXINT : 1;
-    const gsize page = (gsize)MAX((gtk_widget_get_height(GTK_WIDGET(self)) -
-                                   self->layout.header_height - self->layout.footer_height) /
-                                      self->layout.row_height,
-                                  1);
+    const gsize page = (gsize)fmax(jt_grid_view(self, 0).height / self->layout.row_height, 1);
     *to = self->cursor;
     if (key == GDK_KEY_Left || key == GDK_KEY_KP_Left)
         to->column = step_back(to->column, step);
@@ -125,7 +122,21 @@ static void sort(JtGrid *self, gsize column)
 {
     self->model->sort(self->model, column);
     jt_grid_measure_content(self);
-    gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+/* A folded grid has no bars of its own, so its page follows the keys. */
+static void reveal_cursor(JtGrid *self)
+{
+    GtkWidget *page = gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_VIEWPORT);
+    const graphene_rect_t cell =
+        jt_grid_get_cell_bounds(self, self->cursor.row, self->cursor.column);
+    graphene_point_t at;
+    if (!self->is_folded || page == NULL ||
+        !gtk_widget_compute_point(GTK_WIDGET(self), gtk_viewport_get_child(GTK_VIEWPORT(page)),
+                                  &cell.origin, &at))
+        return;
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(page)),
+                              at.y - self->layout.header_height, at.y + 2 * cell.size.height);
 }
 
 static gboolean on_key_pressed(JtGrid *self, guint key, guint code, GdkModifierType state)
@@ -134,10 +145,18 @@ static gboolean on_key_pressed(JtGrid *self, guint key, guint code, GdkModifierT
     const gboolean has_control = (state & GDK_CONTROL_MASK) != 0;
     if (self->menu != NULL && gtk_widget_get_visible(self->menu))
         return FALSE;
-    if (key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab)
+    const gboolean is_tab = key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab;
+    /* The scroller of the page would take Ctrl+Tab as a wish to leave the whole page. */
+    if (is_tab && self->is_folded) {
+        g_signal_emit_by_name(self, "move-focus",
+                              has_shift ? GTK_DIR_TAB_BACKWARD : GTK_DIR_TAB_FORWARD);
+        return TRUE;
+    }
+    if (is_tab)
         return !has_control && tab(self, has_shift);
     if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) {
         enter(self, has_shift);
+        reveal_cursor(self);
         return TRUE;
     }
     if (key == GDK_KEY_space && self->model->sort != NULL) {
@@ -154,6 +173,7 @@ static gboolean on_key_pressed(JtGrid *self, guint key, guint code, GdkModifierT
         find_target(self, key, has_control, &target)) {
         jt_grid_flush(self);
         jt_grid_select(self, has_shift ? self->anchor : target, target);
+        reveal_cursor(self);
         self->entry_column = G_MAXSIZE;
         return TRUE;
     }
@@ -203,16 +223,29 @@ static gboolean is_on_entry(JtGrid *self, double x, double y)
            gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT) == self->entry;
 }
 
+/* The page would scroll to show all of a tall grid, and take the cell from under the pointer. */
+static void grab_focus_in_place(GtkWidget *grid)
+{
+    GtkViewport *page = GTK_VIEWPORT(gtk_widget_get_ancestor(grid, GTK_TYPE_VIEWPORT));
+    const gboolean follows = page != NULL && gtk_viewport_get_scroll_to_focus(page);
+    if (follows)
+        gtk_viewport_set_scroll_to_focus(page, FALSE);
+    gtk_widget_grab_focus(grid);
+    if (follows)
+        gtk_viewport_set_scroll_to_focus(page, TRUE);
+}
+
 static void on_pressed(JtGrid *self, int presses, double x, double y, GtkGesture *gesture)
 {
     if (is_on_entry(self, x, y))
         return;
     jt_grid_flush(self);
-    gtk_widget_grab_focus(GTK_WIDGET(self));
+    grab_focus_in_place(GTK_WIDGET(self));
     self->entry_column = G_MAXSIZE;
-    const JtGridPlace at = {jt_grid_row_at(self, y), jt_grid_column_at(self, x)};
-    const gboolean in_top = y < self->layout.header_height;
-    const gboolean in_side = x < self->layout.header_width;
+    const JtGridHit hit = jt_grid_hit(self, x, y);
+    const JtGridPlace at = hit.place;
+    const gboolean in_top = hit.is_in_top;
+    const gboolean in_side = hit.is_in_side;
     const GdkModifierType state =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
     if (gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) ==
@@ -223,10 +256,10 @@ static void on_pressed(JtGrid *self, int presses, double x, double y, GtkGesture
         show_menu(self, (GdkRectangle){(int)x, (int)y, 1, 1});
     } else if (in_top && self->model->sort != NULL) {
         sort(self, in_side ? self->model->columns.count : at.column);
-    } else if (self->layout.footer_height > 0 && y >= jt_grid_footer_y(self)) {
+    } else if (hit.is_in_footer) {
         /* The row that is hidden behind the totals must not take the cursor. */
-        const gsize row = jt_grid_row_at(self, jt_grid_footer_y(self) - self->layout.row_height);
-        jt_grid_select(self, (JtGridPlace){row, at.column}, (JtGridPlace){row, at.column});
+        const JtGridPlace above = {hit.last_row, at.column};
+        jt_grid_select(self, above, above);
     } else if (in_top || in_side) {
         /* A header selects its whole column or row, and the corner selects all. */
         jt_grid_select(self,
@@ -245,10 +278,9 @@ static void on_dragged(JtGrid *self, double dx, double dy, GtkGestureDrag *gestu
     double x = 0;
     double y = 0;
     gtk_gesture_drag_get_start_point(gesture, &x, &y);
-    if (!self->is_editing && x >= self->layout.header_width && y >= self->layout.header_height)
-        jt_grid_select(
-            self, self->anchor,
-            (JtGridPlace){jt_grid_row_at(self, y + dy), jt_grid_column_at(self, x + dx)});
+    const JtGridHit start = jt_grid_hit(self, x, y);
+    if (!self->is_editing && !start.is_in_side && !start.is_in_top)
+        jt_grid_select(self, self->anchor, jt_grid_hit(self, x + dx, y + dy).place);
 }
 
 /* Moving the focus from inside a focus change would undo that change, so this waits. */

@@ -1,332 +1,381 @@
+/* Fits a grid to a width. Headings wrap, turn upright or stack before any is shortened, and no
+ * column is narrower than its numbers. */
 #include "gui/grid/private.h"
 
 enum {
-    SAMPLED_ROWS = 48
+    LEAST_STACKED = 3, /* fewer variables down the side always have a band each */
+    PREVIEW_ROWS = 16, /* of a folded grid that is too large to show whole */
 };
 
-PangoLayout *jt_grid_new_text(JtGrid *self)
+/* The share of the width that the row headings leave to cells that do not all fit. */
+static const double CELLS_SHARE = 0.4;
+
+static double sum_bands(const JtGrid *self, JtGridStage stage, guint first)
 {
-    PangoLayout *text = gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL);
-    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
-    pango_attr_list_insert(attributes, pango_attr_font_features_new("tnum"));
-    pango_layout_set_attributes(text, attributes);
-    pango_layout_set_ellipsize(text, PANGO_ELLIPSIZE_END);
-    pango_layout_set_single_paragraph_mode(text, TRUE);
-    return text;
+    double sum = 0;
+    for (guint i = first; i < self->model->rows.depth; i++)
+        sum += self->needs.bands[stage][i];
+    return sum;
 }
 
-double jt_grid_text_width(PangoLayout *text, const char *string)
+static double sum_columns(const JtGridNeeds *needs, gsize first, gsize end, gboolean is_least)
 {
-    int width = 0;
-    pango_layout_set_width(text, -1);
-    pango_layout_set_text(text, string != NULL ? string : "", -1);
-    pango_layout_get_pixel_size(text, &width, NULL);
-    return width;
-}
-
-/* Fractions line up on their stroke, and decimals on their point. */
-static const char *find_tail(const char *number)
-{
-    return strpbrk(number, ".,/%");
-}
-
-double jt_grid_tail_width(PangoLayout *text, const char *number)
-{
-    return jt_grid_text_width(text, find_tail(number));
-}
-
-void jt_grid_set_bold(PangoLayout *text, gboolean is_bold)
-{
-    PangoFontDescription *bold = is_bold ? pango_font_description_from_string("Bold") : NULL;
-    pango_layout_set_font_description(text, bold);
-    pango_font_description_free(bold);
-}
-
-static double bold_width(PangoLayout *text, const char *string)
-{
-    jt_grid_set_bold(text, TRUE);
-    const double width = jt_grid_text_width(text, string);
-    jt_grid_set_bold(text, FALSE);
-    return width;
-}
-
-static double widest_label(PangoLayout *text, const JtGridBand *band)
-{
-    double widest = 0;
-    for (guint i = 0; i < band->labels->len; i += 1 + band->labels->len / SAMPLED_ROWS)
-        widest = fmax(widest, jt_grid_text_width(text, band->labels->pdata[i]));
-    return fmax(widest, jt_grid_text_width(text, band->labels->pdata[band->labels->len - 1]));
-}
-
-/* Figures are tabular, so 0.25 is as wide as 0.75 and one text of each pattern is enough. */
-static double pattern_width(PangoLayout *text, GHashTable *widths, const char *string)
-{
-    g_autofree char *pattern =
-        g_strdelimit(g_strdup(string != NULL ? string : ""), "123456789", '0');
-    double *width = g_hash_table_lookup(widths, pattern);
-    if (width == NULL) {
-        width = g_new(double, 1);
-        *width = jt_grid_text_width(text, pattern);
-        g_hash_table_insert(widths, g_steal_pointer(&pattern), width);
+    double sum = 0;
+    for (gsize i = first; i < (needs->are_alike ? first + 1 : end); i++) {
+        const JtGridColumnNeeds *column = &needs->columns[jt_grid_slot(needs, i)];
+        sum += is_least ? column->least : column->natural;
     }
-    return *width;
+    return needs->are_alike ? sum * (double)(end - first) : sum;
 }
 
-static void measure_cell(JtGridLayout *layout, PangoLayout *text, GHashTable *widths, guint slot,
-                         JtGridCell cell)
+static double least_cells(const JtGrid *self)
 {
-    const double after =
-        cell.state == JT_GRID_CELL_NUMBER ? pattern_width(text, widths, find_tail(cell.text)) : 0;
-    layout->head[slot] = fmax(layout->head[slot], pattern_width(text, widths, cell.text) - after);
-    layout->tail[slot] = fmax(layout->tail[slot], after);
-    g_free(cell.text);
+    return sum_columns(&self->needs, 0, self->model->columns.count, TRUE);
 }
 
-/* Its columns are different quantities, where those of a crosstab are levels. */
-static gboolean is_list(const JtGridModel *model)
+/* The least that leaves the row headings legible. */
+static double least_header(const JtGrid *self)
 {
-    return model->columns.depth == 0 || model->columns.bands[0].title == NULL;
+    const double words = sum_bands(self, JT_GRID_LABELS_IN_WORDS, 0);
+    return self->model->rows.depth >= LEAST_STACKED ? fmin(words, 8 * self->needs.row_height)
+                                                    : words;
 }
 
-static void measure_column(JtGrid *self, PangoLayout *text, GHashTable *widths, guint slot)
+/* The least that shows any one column whole. Texts can wrap further. */
+static double least_column(const JtGridNeeds *needs)
 {
-    const JtGridModel *model = self->model;
-    JtGridLayout *layout = &self->natural;
-    const gsize column =
-        slot == 0 && model->widest_column >= JT_GRID_MEASURED_COLUMNS ? model->widest_column : slot;
-    const gsize step =
-        1 + model->rows.count / (model->columns.count > 8 ? SAMPLED_ROWS / 4 : SAMPLED_ROWS);
-    for (gsize row = 0; row < model->rows.count; row += step)
-        measure_cell(layout, text, widths, slot, model->cell(model, row, column));
-    /* No count is longer than its column's total, so those that were not sampled fit too. */
-    if (model->column_total != NULL)
-        measure_cell(layout, text, widths, slot, model->column_total(model, column));
-    const double content = layout->head[slot] + layout->tail[slot];
-    double label = 0;
-    if (model->columns.depth > 0) {
-        const JtGridBand *band = &model->columns.bands[model->columns.depth - 1];
-        label = bold_width(text, band->labels->pdata[column % band->labels->len]);
-    }
-    const double line = layout->row_height;
-    const double padded = content + 2 * JT_GRID_PADDING + 2;
-    /* Counts are short and come in many columns, so they may give up some of their padding. */
-    const double least = model->is_counts ? fmax(fmin(padded, 1.5 * content + 2), 1.5 * line)
-                                          : fmax(padded, 1.9 * line);
-    layout->least_width = fmax(layout->least_width, least);
-    layout->width[slot] =
-        CLAMP(fmax(content, fmin(label, (is_list(model) ? 8 : 5) * line)) + 2 * JT_GRID_PADDING + 2,
-              1.9 * line, 12 * line);
+    double widest = needs->lone_column;
+    for (guint i = 0; i < needs->n_columns; i++)
+        widest = fmax(widest, needs->columns[i].has_text ? 0 : needs->columns[i].least);
+    return widest;
 }
 
-/* The columns of a crosstab look alike; those of a list each fit their own. */
-static void even_out(JtGridLayout *layout)
+static double find_unscrolled_width(const JtGrid *self, double total_width)
 {
-    for (guint pass = 0; pass < 2; pass++) {
-        for (guint i = 0; i < layout->n_widths; i++) {
-            layout->width[0] = layout->width[i] = fmax(layout->width[0], layout->width[i]);
-            layout->head[0] = layout->head[i] = fmax(layout->head[0], layout->head[i]);
-            layout->tail[0] = layout->tail[i] = fmax(layout->tail[0], layout->tail[i]);
-        }
-    }
+    const double cells = least_cells(self);
+    const double shared = fmax(cells / CELLS_SHARE, least_header(self) + cells + total_width);
+    return ceil(fmin(sum_bands(self, JT_GRID_LABELS_HALVED, 0) + cells + total_width, shared));
 }
 
-static void measure_headers(JtGrid *self, PangoLayout *text)
-{
-    const JtGridModel *model = self->model;
-    JtGridLayout *layout = &self->natural;
-    layout->header_height = 0;
-    for (guint i = 0; i < model->columns.depth; i++)
-        layout->header_height +=
-            layout->row_height * (model->columns.bands[i].title != NULL && i == 0 ? 1.8 : 1);
-    if (jt_grid_has_deep_columns(model))
-        layout->header_height = layout->row_height * (model->columns.depth + 1);
-    layout->header_height = round(fmax(layout->header_height, layout->row_height));
-    for (guint i = 0; i < model->rows.depth; i++) {
-        const JtGridBand *band = &model->rows.bands[i];
-        const double most = (is_list(model) ? 11 : 7) * layout->row_height;
-        const gboolean holds_total = model->column_total != NULL && model->rows.depth == 1;
-        const double label = fmax(fmin(widest_label(text, band), most),
-                                  holds_total ? jt_grid_text_width(text, _("Total")) : 0);
-        layout->band_width[i] =
-            ceil(fmax(label, fmin(bold_width(text, band->title), most)) + 2 * JT_GRID_PADDING);
-        layout->least_band_width[i] =
-            fmin(layout->band_width[i],
-                 ceil(fmax(label + JT_GRID_PADDING + JT_GRID_LABEL_GAP, 1.6 * layout->row_height)));
-        layout->header_width += layout->band_width[i];
-    }
-    layout->footer_height = model->column_total != NULL ? layout->row_height : 0;
-    if (model->total != NULL) {
-        const JtGridCell total = model->column_total != NULL
-                                     ? model->column_total(model, model->columns.count)
-                                     : model->total(model, 0);
-        const char *usual = model->is_counts ? "" : model->is_editable ? "0.000 ✓" : "0.0000";
-        const double widest =
-            model->is_counts ? bold_width(text, total.text) : jt_grid_text_width(text, total.text);
-        const double heading = jt_grid_text_width(text, model->is_counts ? _("Total") : _("Sum"));
-        layout->total_width =
-            fmax(fmax(widest, heading), jt_grid_text_width(text, usual)) + 2 * JT_GRID_PADDING + 4;
-        g_free(total.text);
-    }
-}
-
-void jt_grid_measure_content(JtGrid *self)
-{
-    g_autoptr(PangoLayout) text = jt_grid_new_text(self);
-    int line = 0;
-    jt_grid_text_width(text, "0");
-    pango_layout_get_pixel_size(text, NULL, &line);
-    self->natural = (JtGridLayout){.row_height = round(line * 1.62)};
-    if (self->model == NULL || self->model->rows.count == 0 || self->model->columns.count == 0)
-        return;
-    const JtGridHeader *columns = &self->model->columns;
-    self->natural.n_widths = (guint)MIN(columns->count, JT_GRID_MEASURED_COLUMNS);
-    g_autoptr(GHashTable) widths = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    for (guint column = 0; column < self->natural.n_widths; column++)
-        measure_column(self, text, widths, column);
-    if (columns->count > JT_GRID_MEASURED_COLUMNS || !is_list(self->model))
-        even_out(&self->natural);
-    measure_headers(self, text);
-    self->layout = self->natural;
-}
-
-/* How much the row headers can give up before any of their labels is shortened. */
-static double title_slack(const JtGridLayout *layout, guint depth)
-{
-    double slack = 0;
-    for (guint i = 0; i < depth; i++)
-        slack += layout->band_width[i] - layout->least_band_width[i];
-    return slack;
-}
-
-/* The titles give way first, and then the labels. */
-static void narrow_row_headers(JtGridLayout *layout, guint depth, double room)
-{
-    const double excess = layout->header_width - room;
-    if (excess <= 0 || depth == 0)
-        return;
-    const double slack = title_slack(layout, depth);
-    const double kept = excess < slack ? 1 - excess / slack : 0;
-    const double shrink = fmin(fmax(room, 0) / (layout->header_width - slack), 1);
-    layout->header_width = 0;
-    for (guint i = 0; i < depth; i++) {
-        const double least = layout->least_band_width[i];
-        layout->band_width[i] = floor(least * shrink + (layout->band_width[i] - least) * kept);
-        layout->header_width += layout->band_width[i];
-    }
-}
-
-static void fit(const JtGrid *self, double width, JtGridLayout *layout)
-{
-    const JtGridModel *model = self->model;
-    *layout = self->natural;
-    const double cells = jt_grid_column_x(layout, model->columns.count);
-    const double least_cells = layout->least_width * (double)model->columns.count;
-    const double least_all =
-        layout->header_width - title_slack(layout, model->rows.depth) + least_cells;
-    /* The sums of a result give way before any of its cells has to be scrolled to. Totals of counts
-     * do so only where that spares all scrolling. */
-    if (!model->is_editable &&
-        (model->is_counts ? least_all <= width && least_all + layout->total_width > width
-                          : layout->header_width + cells + layout->total_width > width))
-        layout->total_width = 0;
-    /* Deep row headers give way, so that a column or two of cells is always in view. */
-    const gboolean can_show_all = least_all + layout->total_width <= width;
-    const double wanted = model->is_counts ? fmin(cells, least_cells) : cells;
-    narrow_row_headers(layout, model->rows.depth,
-                       width - layout->total_width -
-                           (model->is_counts && can_show_all ? wanted : fmin(wanted, 0.4 * width)));
-    /* Counts that have to be scrolled through anyway keep their labels, and show whole columns. */
-    const double room = width - layout->header_width - layout->total_width;
-    if (model->is_counts && least_cells > room) {
-        const double in_view = fmin(fmax(round(room / layout->width[0]), 2),
-                                    fmax(floor(room / layout->least_width), 1));
-        for (guint i = 0; i < layout->n_widths; i++)
-            layout->width[i] = fmax(room / in_view, layout->least_width);
-        return;
-    }
-    /* Columns fill the room. Levels are shortened before any has to be scrolled to, but the
-     * headings of a list would no longer tell its columns apart. */
-    const double spare = is_list(model) ? fmax(room - cells, 0) : room - cells;
-    for (guint i = 0; i < layout->n_widths; i++)
-        layout->width[i] = fmax(layout->width[i] + spare / (double)model->columns.count,
-                                fmin(layout->width[i], layout->least_width));
-}
-
-void jt_grid_fit(JtGrid *self, double width)
-{
-    fit(self, width, &self->layout);
-}
-
-/* By bisection, since headings and totals give way in several steps. */
 int jt_grid_find_unscrolled_width(const JtGrid *self)
 {
-    int scrolls = 0;
-    int fits = JT_GRID_LARGEST_REQUEST;
-    while (fits - scrolls > 1) {
-        const int width = (scrolls + fits) / 2;
-        JtGridLayout layout;
-        fit(self, width, &layout);
-        const double cells = round(jt_grid_column_x(&layout, self->model->columns.count));
-        if (layout.header_width + cells + layout.total_width > width)
-            scrolls = width;
-        else
-            fits = width;
+    const double total_width = self->model->is_editable ? self->needs.total_width : 0;
+    return (int)fmin(find_unscrolled_width(self, total_width), JT_GRID_LARGEST_REQUEST);
+}
+
+/* Sums that check what is typed always stay. Those of a result give way before any of its headings.
+ * Totals of counts do so where that spares scrolling, or leaves room for a second column. */
+static double choose_total_width(const JtGrid *self, double width)
+{
+    const JtGridModel *model = self->model;
+    const double total = self->needs.total_width;
+    const JtGridStage stage = model->is_counts ? JT_GRID_LABELS_HALVED : JT_GRID_TITLES_WRAPPED;
+    if ((model->is_editable && !model->is_counts) ||
+        sum_bands(self, stage, 0) + least_cells(self) + total <= width)
+        return total;
+    if (!model->is_counts || self->is_folded ||
+        (!model->is_editable && find_unscrolled_width(self, 0) <= width))
+        return 0;
+    const double cells = fmin(2 * least_column(&self->needs), least_cells(self));
+    return least_header(self) + cells + total <= width ? total : 0;
+}
+
+static gboolean stack_bands(const JtGrid *self, double room, JtGridLayout *layout)
+{
+    const JtGridNeeds *needs = &self->needs;
+    const guint depth = self->model->rows.depth;
+    double title = 0;
+    double label = 0;
+    for (guint n = 1; n <= depth; n++) {
+        title = fmax(title, needs->titles[n - 1].whole);
+        label = fmax(label, needs->labels[n - 1].whole);
+        const double wanted = ceil(title + label + 3 * JT_GRID_PADDING);
+        const double left = floor(room - sum_bands(self, JT_GRID_LABELS_HALVED, n));
+        if (n < 2 || (left < fmin(wanted, 7 * needs->row_height) && n < depth))
+            continue;
+        layout->n_stacked = n;
+        layout->band_width[0] = fmax(fmin(wanted, left), 0);
+        layout->stacked_label_width = fmin(label + JT_GRID_PADDING + JT_GRID_LABEL_GAP,
+                                           layout->band_width[0] * (left < wanted ? 0.5 : 1));
+        for (guint i = n; i < depth; i++)
+            layout->band_width[i] = needs->bands[JT_GRID_LABELS_HALVED][i];
+        return TRUE;
     }
-    return fits;
+    return FALSE;
 }
 
-/* The totals follow the last row, or stay at the foot of the view. */
-double jt_grid_footer_y(JtGrid *self)
+static void size_bands(const JtGrid *self, double room, JtGridLayout *layout)
 {
-    const JtGridLayout *layout = &self->layout;
-    const double room =
-        gtk_widget_get_height(GTK_WIDGET(self)) - layout->header_height - layout->footer_height;
-    return layout->header_height +
-           CLAMP(room, 0, (double)self->model->rows.count * layout->row_height);
+    const guint depth = self->model->rows.depth;
+    JtGridStage stage = JT_GRID_ROOMY;
+    while (stage < JT_GRID_LABELS_IN_WORDS && sum_bands(self, stage, 0) > room)
+        stage++;
+    const double least = sum_bands(self, stage, 0);
+    if (least <= room || depth < LEAST_STACKED || !stack_bands(self, room, layout)) {
+        /* What is left over goes towards the stage before, unless that would not set titles level.
+         */
+        const JtGridStage before =
+            stage == JT_GRID_ROOMY || stage == JT_GRID_TITLES_UPRIGHT ? stage : stage - 1;
+        const double slack = sum_bands(self, before, 0) - least;
+        const double kept = slack > 0 ? fmax(room - least, 0) / slack : 0;
+        const double shrink = least > room ? fmax(room, 0) / least : 1;
+        for (guint i = 0; i < depth; i++) {
+            const double narrow = self->needs.bands[stage][i];
+            layout->band_width[i] =
+                floor(narrow * shrink + (self->needs.bands[before][i] - narrow) * kept);
+        }
+    }
+    for (guint i = 0; i < depth; i++)
+        layout->header_width += layout->band_width[i];
+    /* A title stays level while it takes about three lines. */
+    for (guint i = layout->n_stacked; i < depth; i++)
+        layout->has_upright_titles |=
+            self->needs.titles[i].word > jt_grid_text_room(layout->band_width[i], FALSE) ||
+            self->needs.titles[i].halved > 1.5 * jt_grid_text_room(layout->band_width[i], FALSE);
 }
 
-double jt_grid_column_x(const JtGridLayout *layout, gsize column)
+/* The columns fill the room, but none gets less than its least. */
+static void spread(const JtGridNeeds *needs, gsize first, gsize end, double room,
+                   JtGridLayout *layout)
 {
-    double x = 0;
-    for (guint i = 0; i < MIN(column, layout->n_widths); i++)
-        x += layout->width[i];
-    return column > layout->n_widths ? x + (double)(column - layout->n_widths) * layout->width[0]
-                                     : x;
+    const double least = sum_columns(needs, first, end, TRUE);
+    const double natural = sum_columns(needs, first, end, FALSE);
+    const double kept = natural > least ? CLAMP((room - least) / (natural - least), 0, 1) : 0;
+    const double spare = fmax(room - natural, 0) / (double)(end - first);
+    for (gsize i = first; i < MIN(end, needs->n_columns); i++) {
+        const JtGridColumnNeeds *column = &needs->columns[i];
+        layout->width[i] = column->least + (column->natural - column->least) * kept + spare;
+    }
 }
 
-static double scrolled(const JtGrid *self, GtkOrientation orientation)
+/* Numbers that have to be scrolled through anyway come in whole columns. */
+static void size_scrolled_columns(const JtGrid *self, double room, JtGridLayout *layout)
 {
-    return self->adjustments[orientation] != NULL
-               ? round(gtk_adjustment_get_value(self->adjustments[orientation]))
-               : 0;
+    const JtGridNeeds *needs = &self->needs;
+    const JtGridColumnNeeds *first = &needs->columns[0];
+    const double in_view =
+        fmin(fmax(round(room / first->natural), 2), fmax(floor(room / first->least), 1));
+    for (guint i = 0; i < needs->n_columns; i++)
+        layout->width[i] =
+            fmax(needs->are_alike ? room / in_view : fmin(needs->columns[i].natural, room),
+                 needs->columns[i].least);
 }
 
-gsize jt_grid_column_at(const JtGrid *self, double x)
+/* Folds are about equally wide, and part no group of columns that would fit into one. */
+static void fold_crosstab(const JtGrid *self, double room, JtGridLayout *layout)
 {
-    const JtGridLayout *layout = &self->layout;
-    double rest = x - layout->header_width + scrolled(self, GTK_ORIENTATION_HORIZONTAL);
-    gsize column = 0;
-    for (; column < layout->n_widths && rest >= layout->width[column]; column++)
-        rest -= layout->width[column];
-    if (column == layout->n_widths)
-        column += (gsize)(rest / layout->width[0]);
-    return MIN(column, self->model->columns.count - 1);
+    const JtGridHeader *header = &self->model->columns;
+    const double least = fmax(self->needs.columns[0].least, self->needs.lone_column);
+    const gsize most = (gsize)CLAMP(floor(room / least), 1, JT_GRID_MEASURED_COLUMNS);
+    gsize span = 1;
+    for (guint i = header->depth; i-- > 0 && header->bands[i].span <= most;)
+        span = header->bands[i].span;
+    const double groups = (double)header->count / (double)span;
+    const double folds = ceil(groups / floor((double)most / (double)span));
+    const gsize across = span * (gsize)ceil(groups / folds);
+    for (guint i = 0; i < layout->n_widths; i++)
+        layout->width[i] = fmax(room / (double)across, self->needs.columns[0].least);
+    layout->n_folds = header->count <= JT_GRID_MEASURED_COLUMNS ? (guint)folds : 1;
+    for (guint fold = 1; fold <= layout->n_folds; fold++)
+        layout->fold_start[fold] = MIN(fold * across, header->count);
 }
 
-gsize jt_grid_row_at(const JtGrid *self, double y)
+/* A text takes a new fold sooner than it wraps. */
+static void fold_list(const JtGrid *self, double room, JtGridLayout *layout)
 {
-    const double row = (y - self->layout.header_height + scrolled(self, GTK_ORIENTATION_VERTICAL)) /
-                       self->layout.row_height;
-    return MIN((gsize)fmax(row, 0), self->model->rows.count - 1);
+    const JtGridNeeds *needs = &self->needs;
+    layout->n_folds = 0;
+    for (gsize first = 0, end = 0; first < needs->n_columns; first = end) {
+        for (double used = 0; end < needs->n_columns; end++) {
+            const JtGridColumnNeeds *column = &needs->columns[end];
+            used += column->has_text ? column->natural : column->least;
+            if (used > room && end > first)
+                break;
+        }
+        spread(needs, first, end, room, layout);
+        if (end == first + 1 && needs->columns[first].has_text)
+            layout->width[first] = fmax(room, needs->row_height);
+        layout->fold_start[++layout->n_folds] = end;
+    }
 }
 
-graphene_rect_t jt_grid_get_cell_bounds(JtGrid *self, gsize row, gsize column)
+static void size_widths(const JtGrid *self, double width, JtGridLayout *layout)
 {
-    const JtGridLayout *layout = &self->layout;
-    const double left = round(jt_grid_column_x(layout, column));
-    return GRAPHENE_RECT_INIT(
-        (float)(layout->header_width + left - scrolled(self, GTK_ORIENTATION_HORIZONTAL)),
-        (float)(layout->header_height + (double)row * layout->row_height -
-                scrolled(self, GTK_ORIENTATION_VERTICAL)),
-        (float)(round(jt_grid_column_x(layout, column + 1)) - left), (float)layout->row_height);
+    const JtGridNeeds *needs = &self->needs;
+    layout->total_width = choose_total_width(self, width);
+    const double cells = least_cells(self);
+    const double share =
+        fmin(CELLS_SHARE * width, width - layout->total_width - least_header(self));
+    const double wanted = width >= find_unscrolled_width(self, layout->total_width)
+                              ? cells
+                              : fmin(cells, fmax(share, least_column(needs)));
+    size_bands(self, width - layout->total_width - wanted, layout);
+    const double room = width - layout->header_width - layout->total_width;
+    if (cells <= room && (!self->is_folded || self->model->columns.count <= needs->n_columns))
+        spread(needs, 0, self->model->columns.count, room, layout);
+    else if (!self->is_folded)
+        size_scrolled_columns(self, room, layout);
+    else if (needs->are_alike)
+        fold_crosstab(self, room, layout);
+    else
+        fold_list(self, room, layout);
+}
+
+static double height_of(const JtGridNeeds *needs, guint lines)
+{
+    return needs->row_height + (lines - 1) * needs->line;
+}
+
+static guint count_label_lines(PangoLayout *text, const JtGridBand *band, double room)
+{
+    g_autoptr(GPtrArray) labels = jt_grid_sample_labels(band);
+    guint lines = 1;
+    for (guint i = 0; i < labels->len; i++)
+        lines = MAX(lines, jt_grid_count_lines(text, labels->pdata[i], room));
+    return lines;
+}
+
+static guint count_cell_lines(const JtGrid *self, PangoLayout *text, guint column, double width)
+{
+    const JtGridModel *model = self->model;
+    const double room = jt_grid_text_room(width, FALSE);
+    guint lines = 1;
+    for (gsize row = 0; self->needs.columns[column].text.whole > room &&
+                        row < MIN(model->rows.count, JT_GRID_MEASURED_ROWS);
+         row++) {
+        const JtGridCell cell = model->cell(model, row, column);
+        lines = MAX(lines, jt_grid_count_lines(text, cell.text, room));
+        g_free(cell.text);
+    }
+    return lines;
+}
+
+static void size_rows(const JtGrid *self, PangoLayout *text, JtGridLayout *layout)
+{
+    const JtGridHeader *header = &self->model->rows;
+    const JtGridNeeds *needs = &self->needs;
+    double least = needs->row_height;
+    for (guint i = 0; i < header->depth; i++) {
+        const double room = jt_grid_text_room(layout->band_width[i], FALSE);
+        const guint own = i < layout->n_stacked ? i + 1
+                          : needs->labels[i].whole > room
+                              ? count_label_lines(text, &header->bands[i], room)
+                              : 1;
+        layout->band_height[i] = height_of(needs, own);
+        /* A label may run on beside the other rows of its group. */
+        least = fmax(least, ceil(layout->band_height[i] / (double)header->bands[i].span));
+    }
+    for (guint fold = 0; fold < layout->n_folds; fold++) {
+        guint lines = 1;
+        for (gsize i = layout->fold_start[fold];
+             i < MIN(layout->fold_start[fold + 1], layout->n_widths); i++)
+            lines = MAX(lines, count_cell_lines(self, text, (guint)i, layout->width[i]));
+        layout->fold_row_height[fold] = fmax(least, height_of(needs, lines));
+        layout->row_height = fmax(layout->row_height, layout->fold_row_height[fold]);
+    }
+}
+
+static double find_row_titles_height(const JtGrid *self, PangoLayout *text,
+                                     const JtGridLayout *layout)
+{
+    const JtGridNeeds *needs = &self->needs;
+    double height = needs->row_height;
+    for (guint i = layout->n_stacked; i < self->model->rows.depth; i++) {
+        const double width = layout->band_width[i];
+        const JtGridExtent title = needs->titles[i];
+        const gboolean is_halved = title.whole > 3 * needs->row_height && width >= 2 * needs->line;
+        const double upright = fmin(is_halved ? title.halved : title.whole, 9 * needs->row_height);
+        height =
+            fmax(height,
+                 layout->has_upright_titles
+                     ? upright + JT_GRID_PADDING + JT_GRID_LABEL_GAP + 1
+                     : height_of(needs, jt_grid_count_lines(text, self->model->rows.bands[i].title,
+                                                            jt_grid_text_room(width, FALSE))));
+    }
+    return height;
+}
+
+static guint count_heading_lines(const JtGrid *self, PangoLayout *text, const JtGridLayout *layout,
+                                 const JtGridBand *band)
+{
+    guint lines = 1;
+    jt_grid_set_bold(text, band->title == NULL);
+    if (self->needs.are_alike) {
+        const gsize span = MIN(band->span, layout->n_folds > 1 ? 1 : layout->fold_start[1]);
+        return count_label_lines(text, band,
+                                 jt_grid_text_room(floor(layout->width[0] * (double)span), TRUE));
+    }
+    for (guint i = 0; i < layout->n_widths; i++) {
+        const double room =
+            jt_grid_text_room(floor(layout->width[i]), !self->needs.columns[i].has_text);
+        lines = MAX(lines, jt_grid_count_lines(text, jt_grid_band_label(band, i), room));
+    }
+    return lines;
+}
+
+static void size_header(const JtGrid *self, PangoLayout *text, double width, JtGridLayout *layout)
+{
+    const JtGridHeader *header = &self->model->columns;
+    const JtGridNeeds *needs = &self->needs;
+    layout->has_corner_titles = header->depth > 2 && self->model->rows.depth > 1 &&
+                                needs->column_title + 2 * JT_GRID_PADDING <= layout->header_width;
+    /* Many lines of headings close up, to leave room for the cells. */
+    const double saved = header->depth > 3 ? floor(0.2 * needs->row_height) : 0;
+    double bands = 0;
+    for (guint i = 0; i < header->depth; i++)
+        bands += layout->heading_height[i] =
+            height_of(needs, count_heading_lines(self, text, layout, &header->bands[i])) - saved;
+    jt_grid_set_bold(text, TRUE);
+    layout->row_titles_height = find_row_titles_height(self, text, layout);
+    if (layout->has_corner_titles) {
+        const gboolean are_all_stacked = layout->n_stacked == self->model->rows.depth;
+        layout->header_height = bands + (are_all_stacked ? 0 : layout->row_titles_height);
+        return;
+    }
+    g_autofree char *titles = jt_grid_join_titles(header);
+    const double room = jt_grid_text_room(width - layout->header_width - layout->total_width, TRUE);
+    if (*titles != '\0')
+        bands +=
+            height_of(needs, jt_grid_count_lines(text, titles, room)) - 0.2 * needs->row_height;
+    layout->header_height = round(fmax(bands, layout->row_titles_height));
+    if (*titles == '\0' && header->depth == 1)
+        layout->row_titles_height = layout->heading_height[0] = layout->header_height;
+}
+
+/* A grid that would fill several screens shows only its beginning. */
+static void limit_folds(const JtGrid *self, JtGridLayout *layout)
+{
+    const JtGridModel *model = self->model;
+    const double most = JT_GRID_MEASURED_ROWS * self->needs.row_height;
+    if (jt_grid_layout_height(layout) <= most &&
+        layout->fold_start[layout->n_folds] == model->columns.count)
+        return;
+    if (self->needs.are_alike)
+        layout->n_folds = 1;
+    const double stack = layout->n_stacked > 0 ? layout->band_height[layout->n_stacked - 1] : 0;
+    layout->n_rows =
+        MIN(model->rows.count, (gsize)fmax(PREVIEW_ROWS, ceil(stack / layout->row_height)));
+    while (layout->n_rows > 1 && jt_grid_layout_height(layout) > most)
+        layout->n_rows--;
+}
+
+JtGridLayout jt_grid_lay_out(const JtGrid *self, double width)
+{
+    const JtGridModel *model = self->model;
+    const JtGridNeeds *needs = &self->needs;
+    JtGridLayout layout = {.footer_height = model->column_total != NULL ? needs->row_height : 0,
+                           .n_widths = needs->n_columns,
+                           .n_rows = model->rows.count,
+                           .n_folds = 1,
+                           .fold_start = {0, model->columns.count}};
+    if (width < 0)
+        width = sum_bands(self, JT_GRID_ROOMY, 0) +
+                sum_columns(needs, 0, model->columns.count, FALSE) + needs->total_width;
+    size_widths(self, width, &layout);
+    g_autoptr(PangoLayout) text = jt_grid_new_text(self);
+    size_rows(self, text, &layout);
+    size_header(self, text, width, &layout);
+    if (self->is_folded)
+        limit_folds(self, &layout);
+    return layout;
 }

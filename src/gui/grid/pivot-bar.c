@@ -2,9 +2,11 @@
 
 #include "gui/widgets.h"
 
-/* More chips than this are made small, so as to leave the room to the grid. */
+/* So as to leave the room to the grid, more chips than this are made small, or wait behind a
+ * button. */
 enum {
-    MOST_WORDY_CHIPS = 4
+    MOST_WORDY_CHIPS = 4,
+    MOST_OPEN_CHIPS = 12,
 };
 
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
 
 struct _JtPivotBar {
     GtkBox parent;
+    GtkWidget *opener;
     GtkWidget *box;
     JtVarSet variables;
     Chip chips[JT_MAX_VARIABLES];
@@ -125,8 +128,17 @@ static void show_chip(const Chip *chip, const JtPivot *pivot, gboolean is_given,
     jt_set_accessible_description(chip->button, role);
 }
 
+static void show_box(JtPivotBar *self)
+{
+    const gboolean are_many = jt_set_size(self->variables) > MOST_OPEN_CHIPS;
+    gtk_widget_set_visible(self->opener, are_many);
+    gtk_widget_set_visible(
+        self->box, !are_many || gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->opener)));
+}
+
 void jt_pivot_bar_show(JtPivotBar *self, const JtPivot *pivot, JtVarSet given)
 {
+    show_box(self);
     JT_FOR_EACH_MEMBER (v, self->variables)
         show_chip(&self->chips[v], pivot, jt_set_has(given, v),
                   jt_set_size(self->variables) > MOST_WORDY_CHIPS);
@@ -156,6 +168,12 @@ static void jt_pivot_bar_class_init(JtPivotBarClass *class)
 
 static void jt_pivot_bar_init(JtPivotBar *self)
 {
+    self->opener =
+        jt_append(GTK_WIDGET(self), gtk_toggle_button_new_with_label(_("Rows and Columns")));
+    g_object_set(self->opener, "halign", GTK_ALIGN_START, "visible", FALSE, NULL);
+    jt_add_classes(self->opener, "small");
+    g_signal_connect_swapped(self->opener, "toggled", G_CALLBACK(show_box), self);
+    gtk_box_set_spacing(GTK_BOX(self), 6);
     self->box = jt_append(GTK_WIDGET(self), jt_wrap_box_new());
 }
 

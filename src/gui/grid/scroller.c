@@ -23,8 +23,21 @@ static int natural_size(GtkWidget *widget, GtkOrientation orientation)
     return natural;
 }
 
-/* A scrolled window asks for no room for a bar that comes and goes, which would cost the last row.
- */
+/* A scrolled window asks for no room for headings that wrap, nor for a bar that comes and goes.
+ * Either would cost the last row. */
+static int find_height(const JtGridScroller *self, int width)
+{
+    GtkScrolledWindow *window = GTK_SCROLLED_WINDOW(self->window);
+    const int most = gtk_scrolled_window_get_max_content_height(window);
+    int height = 0;
+    gtk_widget_measure(self->grid, GTK_ORIENTATION_VERTICAL, width, NULL, &height, NULL, NULL);
+    const int bar =
+        natural_size(self->grid, GTK_ORIENTATION_HORIZONTAL) > width
+            ? natural_size(gtk_scrolled_window_get_hscrollbar(window), GTK_ORIENTATION_VERTICAL)
+            : 0;
+    return (most >= 0 ? MIN(height, most) : height) + bar;
+}
+
 static void jt_grid_scroller_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                                      int *least, int *natural, int *least_baseline,
                                      int *natural_baseline)
@@ -33,11 +46,8 @@ static void jt_grid_scroller_measure(GtkWidget *widget, GtkOrientation orientati
     gtk_widget_measure(self->window, orientation, -1, least, natural, NULL, NULL);
     if (orientation == GTK_ORIENTATION_HORIZONTAL && self->is_whole)
         *natural = MAX(*natural, jt_grid_find_whole_width(JT_GRID(self->grid)));
-    if (orientation == GTK_ORIENTATION_VERTICAL && for_size >= 0 &&
-        natural_size(self->grid, GTK_ORIENTATION_HORIZONTAL) > for_size)
-        *natural +=
-            natural_size(gtk_scrolled_window_get_hscrollbar(GTK_SCROLLED_WINDOW(self->window)),
-                         GTK_ORIENTATION_VERTICAL);
+    if (orientation == GTK_ORIENTATION_VERTICAL && for_size >= 0)
+        *natural = MAX(find_height(self, for_size), *least);
 }
 
 static GtkSizeRequestMode jt_grid_scroller_get_request_mode(GtkWidget *widget)

@@ -71,7 +71,7 @@ static JtGridCell table_cell(const JtGridModel *model, gsize row, gsize column)
     if (self->type == JT_COLUMN_RESIDUAL && !isnan(value))
         cell.shade = CLAMP(value / FULL_RESIDUAL, -1, 1);
     else if (isfinite(value))
-        cell.shade = fabs(value) / self->largest;
+        cell.shade = value / self->largest;
     return cell;
 }
 

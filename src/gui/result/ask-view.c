@@ -14,6 +14,10 @@ enum {
     MOST_LEVELS = 100,
 };
 
+enum {
+    NAME_CHARACTERS = 8
+};
+
 #define JT_TYPE_ASK_VIEW (jt_ask_view_get_type())
 G_DECLARE_FINAL_TYPE(JtAskView, jt_ask_view, JT, ASK_VIEW, GtkBox)
 
@@ -178,6 +182,7 @@ static void show_answer(JtAskView *self)
     self->probability = query->probability;
     show_heading(self, NULL);
     gtk_widget_set_sensitive(self->clear, self->known->len > 0);
+    glong longest = 6;
     for (guint i = 0; i < self->bars->len; i++) {
         const Bar *bar = &g_array_index(self->bars, Bar, i);
         const double share = query->margins[bar->variable]->cells[bar->level];
@@ -186,7 +191,11 @@ static void show_answer(JtAskView *self)
         jt_bounded_bar_set_value(bar->bar, share);
         gtk_label_set_text(bar->share, query->probability > 0 ? text : "–");
         jt_set_accessible_description(GTK_WIDGET(bar->button), gtk_label_get_text(bar->share));
+        longest = MAX(longest, g_utf8_strlen(gtk_label_get_text(bar->share), -1));
     }
+    /* All bars keep one length, so that they can be compared. */
+    for (guint i = 0; i < self->bars->len; i++)
+        gtk_label_set_width_chars(g_array_index(self->bars, Bar, i).share, (int)longest);
     show_likeliest(self);
     start_bounding(self);
 }
@@ -228,19 +237,24 @@ static GtkWidget *add_bar(JtAskView *self, guint variable, guint level)
     const char *name = jt_document_level(document, variable, level);
     /* The name and the number stand level with the bar, above its bounds. */
     const GtkAlign align = self->result->ranges != NULL ? GTK_ALIGN_START : GTK_ALIGN_FILL;
-    GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+    /* A box would widen a name that wraps, to keep it on one line. */
+    GtkGrid *line = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL);
     GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", line, NULL);
     gtk_widget_add_css_class(button, "flat");
     jt_set_focus_name(button, "ask-%u-%u", variable, level);
-    g_object_set(jt_append(line, jt_label_new(name, NULL)), "width-chars", 10, "max-width-chars",
-                 10, "valign", align, NULL);
+    GtkWidget *label = jt_paragraph_new(name, NULL);
+    g_object_set(label, "width-chars", 10, "max-width-chars", 10, "hexpand", FALSE, "valign", align,
+                 NULL);
+    gtk_grid_attach(line, label, 0, 0, 1, 1);
     g_autofree char *tooltip =
         g_strdup_printf("%s = %s", jt_document_variable(document, variable)->name, name);
     jt_set_tooltip(button, tooltip);
     jt_set_accessible_label(button, tooltip);
     Bar bar = {.variable = variable, .level = level, .button = GTK_TOGGLE_BUTTON(button)};
-    bar.bar = JT_BOUNDED_BAR(jt_append(line, jt_bounded_bar_new(self->result->ranges != NULL)));
-    bar.share = GTK_LABEL(jt_append(line, jt_label_new("", "numeric")));
+    bar.bar = JT_BOUNDED_BAR(jt_bounded_bar_new(self->result->ranges != NULL));
+    bar.share = GTK_LABEL(jt_label_new("", "numeric"));
+    gtk_grid_attach(line, GTK_WIDGET(bar.bar), 1, 0, 1, 1);
+    gtk_grid_attach(line, GTK_WIDGET(bar.share), 2, 0, 1, 1);
     g_object_set(bar.share, "width-chars", 6, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_NONE,
                  "valign", align, NULL);
     g_array_append_val(self->bars, bar);
@@ -251,10 +265,13 @@ static GtkWidget *add_bar(JtAskView *self, guint variable, guint level)
 static void add_variable(JtAskView *self, GtkWidget *list, guint variable)
 {
     const JtVariable *source = jt_document_variable(self->result->document, variable);
-    GtkWidget *row = jt_append(list, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+    /* A long name stands above its levels. */
+    const gboolean is_long = g_utf8_strlen(source->name, -1) > NAME_CHARACTERS;
+    GtkWidget *row = jt_append(
+        list, gtk_box_new(is_long ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL, 6));
     GtkWidget *name = jt_append(row, jt_label_new(source->name, "heading"));
-    g_object_set(name, "width-chars", 8, "max-width-chars", 8, "valign", GTK_ALIGN_START,
-                 "margin-top", 3, NULL);
+    g_object_set(name, "width-chars", NAME_CHARACTERS, "max-width-chars", NAME_CHARACTERS, "valign",
+                 GTK_ALIGN_START, "margin-top", 3, NULL);
     GtkWidget *levels = jt_append(row, gtk_box_new(GTK_ORIENTATION_VERTICAL, 1));
     for (guint level = 0; level < source->levels->len; level++)
         jt_append(levels, add_bar(self, variable, level));

@@ -6,11 +6,8 @@
 #include "gui/files/exports.h"
 #include "gui/grid/grid.h"
 #include "gui/grid/pivot-bar.h"
+#include "gui/result/data-dialog.h"
 #include "gui/widgets.h"
-
-enum {
-    MOST_HEIGHT = 420
-};
 
 #define JT_TYPE_CELLS_VIEW (jt_cells_view_get_type())
 G_DECLARE_FINAL_TYPE(JtCellsView, jt_cells_view, JT, CELLS_VIEW, GtkBox)
@@ -33,6 +30,7 @@ struct _JtCellsView {
     JtGrid *grid;
     JtTable *shown;
     JtSignature signature; /* of what is shown */
+    JtPivot pivot;
 };
 
 G_DEFINE_FINAL_TYPE(JtCellsView, jt_cells_view, GTK_TYPE_BOX)
@@ -88,6 +86,12 @@ static gboolean has_room(JtCellsView *self, const JtTable *table, double copies)
     return fits;
 }
 
+static JtGridModel *new_model(const JtCellsView *self)
+{
+    return jt_grid_model_for_table(current_layer(self).frame->document, self->shown, &self->pivot,
+                                   shown_type(self));
+}
+
 static void show_table(JtCellsView *self)
 {
     const Layer layer = current_layer(self);
@@ -111,11 +115,10 @@ static void show_table(JtCellsView *self)
     /* Given variables come first, so that each block of rows is one distribution. */
     const JtAxes given_rows = jt_axes_from_set(given & ~state->across);
     const JtAxes other_rows = jt_axes_from_set(of & ~state->across);
-    const JtPivot pivot = {jt_axes_join(&given_rows, &other_rows),
-                           jt_axes_from_set((of | given) & state->across)};
-    jt_grid_set_model(self->grid, jt_grid_model_for_table(layer.frame->document, self->shown,
-                                                          &pivot, shown_type(self)));
-    jt_pivot_bar_show(self->chips, &pivot, given);
+    self->pivot = (JtPivot){jt_axes_join(&given_rows, &other_rows),
+                            jt_axes_from_set((of | given) & state->across)};
+    jt_grid_set_model(self->grid, new_model(self));
+    jt_pivot_bar_show(self->chips, &self->pivot, given);
     show_words(self);
 }
 
@@ -179,17 +182,29 @@ static void copy(GtkWidget *widget, const char *action, GVariant *unused)
     jt_grid_copy_table(JT_CELLS_VIEW(widget)->grid);
 }
 
-static void export(GtkWidget *widget, const char *action, GVariant *unused)
+static JtFrame *new_shown_frame(const JtCellsView *self)
 {
-    const JtCellsView *self = JT_CELLS_VIEW(widget);
     const JtFrame *source = current_layer(self).frame;
-    g_autoptr(JtFrame) frame = jt_frame_new_cells(source->key, source->title, source->document,
-                                                  self->shown->variables, self->signature.given);
+    JtFrame *frame = jt_frame_new_cells(source->key, source->title, source->document,
+                                        self->shown->variables, self->signature.given);
     const JtColumn *column = current_layer(self).column;
     jt_frame_add_table(frame,
                        shown_type(self) == JT_COLUMN_PROBABILITY ? "probability" : column->key,
                        column->label, shown_type(self), self->shown);
-    jt_export_frame(widget, self->session, frame);
+    return frame;
+}
+
+static void export(GtkWidget *widget, const char *action, GVariant *unused)
+{
+    g_autoptr(JtFrame) frame = new_shown_frame(JT_CELLS_VIEW(widget));
+    jt_export_frame(widget, JT_CELLS_VIEW(widget)->session, frame);
+}
+
+static void show_whole(JtCellsView *self)
+{
+    g_autoptr(JtFrame) frame = new_shown_frame(self);
+    frame->caption = g_strdup(gtk_label_get_text(self->title));
+    jt_data_dialog_present_table(GTK_WIDGET(self), self->session, frame, new_model(self));
 }
 
 static void keep_as_table(GtkWidget *widget, const char *action, GVariant *unused)
@@ -271,7 +286,9 @@ GtkWidget *jt_cells_view_new(JtSession *session, GPtrArray *frames, JtViewState 
                                          "cells.export", NULL));
     self->chips = JT_PIVOT_BAR(jt_append(box, jt_pivot_bar_new()));
     g_signal_connect_swapped(self->chips, "requested", G_CALLBACK(on_requested), self);
-    jt_append(box, jt_grid_new_framed(&self->grid, _("Cells of the result"), MOST_HEIGHT));
+    GtkWidget *more = NULL;
+    jt_append(box, jt_grid_new_folded(&self->grid, _("Cells of the result"), &more));
+    g_signal_connect_swapped(more, "clicked", G_CALLBACK(show_whole), self);
     self->caption = GTK_LABEL(jt_append(box, jt_paragraph_new("", "dim-label caption")));
     show_layer(self);
     return box;

@@ -56,17 +56,18 @@ static void jt_data_dialog_class_init(JtDataDialogClass *class)
 
 static void jt_data_dialog_init(JtDataDialog *self)
 {
-    g_object_set(self, "modal", TRUE, "default-width", 620, "default-height", 520, NULL);
+    g_object_set(self, "modal", TRUE, "default-width", 760, "default-height", 640, NULL);
     self->toasts = ADW_TOAST_OVERLAY(adw_toast_overlay_new());
     adw_window_set_content(ADW_WINDOW(self), GTK_WIDGET(self->toasts));
 }
 
-void jt_data_dialog_present(GtkWidget *parent, JtSession *session, const JtPlot *plot)
+void jt_data_dialog_present_table(GtkWidget *parent, JtSession *session, const JtFrame *frame,
+                                  JtGridModel *model)
 {
-    JtDataDialog *self = g_object_new(JT_TYPE_DATA_DIALOG, "title", plot->title, NULL);
+    JtDataDialog *self = g_object_new(JT_TYPE_DATA_DIALOG, "title", frame->title, NULL);
     jt_dialog_attach(GTK_WINDOW(self), parent);
     self->session = g_object_ref(session);
-    self->frame = jt_plot_to_frame(plot);
+    self->frame = jt_frame_ref(frame);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     AdwHeaderBar *header = ADW_HEADER_BAR(jt_append(content, adw_header_bar_new()));
     adw_header_bar_pack_start(
@@ -75,10 +76,18 @@ void jt_data_dialog_present(GtkWidget *parent, JtSession *session, const JtPlot 
                                                          _("Export as CSV"), "data.export", NULL));
     GtkWidget *page = jt_append(content, gtk_box_new(GTK_ORIENTATION_VERTICAL, 12));
     gtk_widget_add_css_class(page, "pane");
-    jt_append(page, jt_paragraph_new(plot->description, "dim-label"));
-    jt_append(page, jt_grid_new_framed(&self->grid, plot->title, -1));
-    jt_grid_set_model(self->grid, jt_grid_model_for_frame(self->frame));
+    if (frame->caption != NULL)
+        jt_append(page, jt_paragraph_new(frame->caption, "dim-label"));
+    jt_append(page, jt_grid_new_framed(&self->grid, frame->title, -1));
+    jt_grid_set_model(self->grid, model);
     adw_toast_overlay_set_child(self->toasts, content);
     gtk_window_present(GTK_WINDOW(self));
     gtk_widget_grab_focus(GTK_WIDGET(self->grid));
+}
+
+void jt_data_dialog_present(GtkWidget *parent, JtSession *session, const JtPlot *plot)
+{
+    g_autoptr(JtFrame) frame = jt_plot_to_frame(plot);
+    frame->caption = g_strdup(plot->description);
+    jt_data_dialog_present_table(parent, session, frame, jt_grid_model_for_frame(frame));
 }

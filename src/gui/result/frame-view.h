@@ -19,4 +19,4 @@ typedef struct {
 GtkWidget *jt_cells_view_new(JtSession *session, GPtrArray *frames, JtViewState *state);
 
 /* A frame of rows (rows-view.c). */
-GtkWidget *jt_rows_view_new(const JtFrame *frame);
+GtkWidget *jt_rows_view_new(JtSession *session, const JtFrame *frame);

@@ -167,7 +167,7 @@ static void fill_page(JtResultView *self, const char *page, gboolean is_first)
                 g_ptr_array_add(frames, jt_frame_ref(jt_result_block(result, ++i)->frame));
             jt_append(self->page, jt_cells_view_new(self->session, frames, find_state(self, page)));
         } else if (jt_frame_count_rows(block->frame) > 0) {
-            jt_append(self->page, jt_rows_view_new(block->frame));
+            jt_append(self->page, jt_rows_view_new(self->session, block->frame));
         }
         /* The notes are about the first thing shown, so they come straight beneath it. */
         if (owes_notes)

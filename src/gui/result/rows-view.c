@@ -1,13 +1,29 @@
 #include "gui/result/frame-view.h"
 
 #include "gui/grid/grid.h"
+#include "gui/result/data-dialog.h"
 #include "gui/widgets.h"
 
-enum {
-    MOST_HEIGHT = 340
-};
+typedef struct {
+    JtSession *session;
+    JtFrame *frame;
+} Source;
 
-GtkWidget *jt_rows_view_new(const JtFrame *frame)
+static void free_source(gpointer data, GClosure *unused)
+{
+    Source *source = data;
+    g_object_unref(source->session);
+    jt_frame_unref(source->frame);
+    g_free(source);
+}
+
+static void show_whole(GtkWidget *button, const Source *source)
+{
+    jt_data_dialog_present_table(button, source->session, source->frame,
+                                 jt_grid_model_for_frame(source->frame));
+}
+
+GtkWidget *jt_rows_view_new(JtSession *session, const JtFrame *frame)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
     GtkWidget *header = jt_append(box, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
@@ -18,7 +34,11 @@ GtkWidget *jt_rows_view_new(const JtFrame *frame)
                                          "win.export-frame", g_variant_new_string(frame->key)));
 
     JtGrid *grid = NULL;
-    jt_append(box, jt_grid_new_framed(&grid, frame->title, MOST_HEIGHT));
+    GtkWidget *more = NULL;
+    jt_append(box, jt_grid_new_folded(&grid, frame->title, &more));
+    const Source source = {g_object_ref(session), jt_frame_ref(frame)};
+    g_signal_connect_data(more, "clicked", G_CALLBACK(show_whole),
+                          g_memdup2(&source, sizeof source), free_source, 0);
     jt_grid_set_model(grid, jt_grid_model_for_frame(frame));
     g_signal_connect_object(copy, "clicked", G_CALLBACK(jt_grid_copy_table), grid,
                             G_CONNECT_SWAPPED);
