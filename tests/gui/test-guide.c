@@ -81,7 +81,7 @@ static void test_help(void)
     driver_keys("Escape");
     driver_click("New Model");
     driver_keys("ctrl+question");
-    driver_expect("Result full screen");
+    driver_expect("Full screen");
     driver_keys("Escape");
 }
 
