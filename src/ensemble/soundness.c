@@ -19,13 +19,21 @@ JtReference jt_reference_find(const JtEnsemble *ensemble)
                          .method = method};
 }
 
+/* Where a row all but vanishes at the least change, the last halvings can stay undecided. A change
+ * that is known to a tenth of the allowance serves as well. */
+static double find_least_change(const JtRanges *ranges, GCancellable *cancellable)
+{
+    const double change = jt_ranges_least_change(ranges, JT_CHANGE_PRECISION, cancellable);
+    return isnan(change) ? jt_ranges_least_change(ranges, JT_REFERENCE_ALLOWANCE / 10, cancellable)
+                         : change;
+}
+
 JtReference jt_reference_of_ranges(const JtRanges *ranges, GCancellable *cancellable)
 {
     JtReference reference = {.method = -1};
     if (!jt_ranges_can_repair(ranges))
         return reference;
-    reference.change =
-        jt_ranges_least_change(ranges, JT_CHANGE_PRECISION, cancellable) + JT_REFERENCE_ALLOWANCE;
+    reference.change = find_least_change(ranges, cancellable) + JT_REFERENCE_ALLOWANCE;
     if (!isfinite(reference.change))
         return reference;
     g_autoptr(JtRanges) wide = jt_ranges_widen(ranges, reference.change);
