@@ -203,7 +203,7 @@ static void test_study(void)
         jt_result_block(jt_runner_get_current(jt_window_get_runner(window), 0), 0)->plot;
     g_assert_cmpint(plot->kind, ==, JT_PLOT_BOXES);
     g_assert_cmpuint(((const JtPlotSeries *)plot->series->pdata[0])->points->len, ==, 40);
-    driver_export_plot("L2 error against “scan f1 f2”", "Export as SVG…", "boxes.svg", "<?xml");
+    driver_export_plot("L2 error against “Order: f1, f2”", "Export as SVG…", "boxes.svg", "<?xml");
 
     /* A window can be closed in the middle of a study. */
     type_replications("100000\n");

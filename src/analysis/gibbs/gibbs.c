@@ -26,8 +26,8 @@ typedef struct {
     gint64 seed;
 } Setup;
 
-static const JtChoice SCANS[] = {[JT_SCAN_FIXED] = {.name = "fixed", .label = N_("Fixed scan")},
-                                 [JT_SCAN_RANDOM] = {.name = "random", .label = N_("Random scan")},
+static const JtChoice SCANS[] = {[JT_SCAN_FIXED] = {.name = "fixed", .label = N_("Fixed order")},
+                                 [JT_SCAN_RANDOM] = {.name = "random", .label = N_("Random order")},
                                  {0}};
 
 static const JtSetting SETTINGS[] = {
@@ -64,7 +64,7 @@ static gboolean read_setup(Setup *setup, JtRun *run, JtResult *result, GError **
     if (setup->scan == JT_SCAN_FIXED)
         return jt_find_sampled_cycle(&setup->named, &setup->cycle, error);
     return jt_outline_is_saturated(&setup->named.model.outline) ||
-           JT_REFUSE(error, _("A random scan needs every table to be full. Use a fixed scan, or "
+           JT_REFUSE(error, _("A random order needs every table to be full. Use a fixed order, or "
                               "the neighbours reading."));
 }
 
@@ -163,9 +163,9 @@ static gboolean run_gibbs(JtRun *run, JtResult *result, GError **error)
     g_autofree char *number = jt_number_format(largest, 2);
     jt_result_set_answer(result, JT_TONE_NEUTRAL, _("Sampled"),
                          g_strdup_printf(ngettext("After %lld draw, the largest error of a cell "
-                                                  "against this scan's exact joint is %s.",
+                                                  "against this order's exact joint is %s.",
                                                   "After %lld draws, the largest error of a cell "
-                                                  "against this scan's exact joint is %s.",
+                                                  "against this order's exact joint is %s.",
                                                   (gulong)setup.sampling.draws),
                                          (long long)setup.sampling.draws, number));
     jt_result_add_number(result, &DRAWS, (double)setup.sampling.draws);

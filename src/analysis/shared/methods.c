@@ -111,7 +111,7 @@ gboolean jt_find_sampled_cycle(const JtNamedModel *named, JtModel *cycle, GError
         return JT_REFUSE(error, _("A sampler needs a cycle through all of the model's tables."));
     if (order.length == 0 && jt_cycle_complete(outline, &order) != JT_ANSWER_YES)
         return JT_REFUSE(error, _("No permissible cycle passes through all the tables, so a fixed "
-                                  "scan cannot sample them."));
+                                  "order cannot sample them."));
     gboolean covers = FALSE;
     for (guint j = 0; j < outline->n_tables; j++)
         covers |= jt_outline_is_full(outline, j);

@@ -1,6 +1,7 @@
 /* Chen, Ip and Wang's Tables 2, 3, 5 and 9: the noise of the sampled methods on one model. */
 #include "analysis/study/study.h"
 
+#include "analysis/shared/method-labels.h"
 #include "base/number.h"
 #include "ensemble/sampler.h"
 #include "numeric/random.h"
@@ -119,7 +120,7 @@ static void work(JtBatch *batch, guint replication)
 static JtPlotSeries *add_errors(const Study *study, JtPlot *plot, guint method, guint field,
                                 guint done)
 {
-    JtPlotSeries *series = jt_plot_add_series(plot, study->base.names->pdata[method]);
+    JtPlotSeries *series = jt_plot_add_series(plot, study->base.labels->pdata[method]);
     series->mark = measure(study, jt_ensemble_method(study->exact, method), field);
     for (guint r = 0; r < done; r++)
         jt_plot_series_add(series, jt_study_numbers(&study->base, r, method)[field], 0);
@@ -131,10 +132,8 @@ static JtPlot *summarise(const Study *study, JtFrame *summary, guint field, guin
 {
     const char *name = field == OBSERVED ? "observed_G2" : JT_DIVERGENCES[field].name;
     g_autofree char *key = g_strconcat("errors_", name, NULL);
-    g_autofree char *title =
-        field == OBSERVED
-            ? g_strdup(_("Distance from the observed counts"))
-            : g_strdup_printf("%s: %s", name, jt_describe_divergence((JtDivergence)field));
+    g_autofree char *title = field == OBSERVED ? g_strdup(_("Distance from the observed counts"))
+                                               : jt_label_divergence((JtDivergence)field);
     JtPlot *plot = jt_plot_new(
         JT_PLOT_BOXES, key, title,
         _("Further left is better. A triangle marks the exact value, without sampling noise."));
@@ -143,7 +142,7 @@ static JtPlot *summarise(const Study *study, JtFrame *summary, guint field, guin
         const JtMethod *method = jt_ensemble_method(study->exact, m);
         const JtPlotSeries *series = add_errors(study, plot, m, field, done);
         const JtMoments moments = jt_moments_of(series);
-        jt_frame_append_text(summary, series->name);
+        jt_frame_append_translated(summary, study->base.names->pdata[m], series->name);
         jt_frame_append_text(summary, name);
         jt_frame_append_number(summary, moments.mean);
         jt_frame_append_number(summary, moments.sd);
@@ -170,12 +169,13 @@ static void give_answer(const Study *study, JtResult *result, guint done)
         3);
     jt_result_set_answer(
         result, JT_TONE_NEUTRAL, _("Noise measured"),
-        g_strdup_printf(ngettext("Over %u replication, the mean %s error is %s for the first scan, "
-                                 "and %s for the weighted ensemble.",
-                                 "Over %u replications, the mean %s error is %s for the first "
-                                 "scan, and %s for the weighted ensemble.",
-                                 done),
-                        done, JT_DIVERGENCES[d].name, single, weighted));
+        g_strdup_printf(
+            ngettext("Over %u replication, the mean %s error is %s for the first order, "
+                     "and %s for the weighted average.",
+                     "Over %u replications, the mean %s error is %s for the first "
+                     "order, and %s for the weighted average.",
+                     done),
+            done, JT_DIVERGENCES[d].name, single, weighted));
 }
 
 static void describe(const JtStudy *base, JtResult *result, guint done)
@@ -227,7 +227,7 @@ static gboolean find_exact(Study *study, const JtModel *cycle, GError **error)
     if (members->len > MOST_SCANS) {
         g_array_set_size(members, MOST_SCANS);
         jt_result_say(study->base.result, JT_MESSAGE_NOTE,
-                      _("Only the first %d scans are sampled."), MOST_SCANS);
+                      _("Only the first %d orders are sampled."), MOST_SCANS);
     }
     if (!check_sampling(study, members->len, error))
         return FALSE;
@@ -246,6 +246,8 @@ static gboolean find_exact(Study *study, const JtModel *cycle, GError **error)
     study->has_random_scan = random_scan != NULL;
     study->exact = jt_ensemble_of_joints(model, scans, random_scan, &study->base.divergences);
     study->base.names = jt_name_methods(&study->named, study->members, study->exact);
+    study->base.labels = jt_label_methods(&study->named, study->members, study->exact,
+                                          study->base.divergences.items[0]);
     return TRUE;
 }
 

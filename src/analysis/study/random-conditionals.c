@@ -1,6 +1,7 @@
 /* Chen, Ip and Wang's Table 6 and Figure 2: every method on random full conditionals. */
 #include "analysis/study/study.h"
 
+#include "analysis/shared/method-labels.h"
 #include "base/number.h"
 #include "numeric/random.h"
 
@@ -102,7 +103,7 @@ static gboolean has_lp_zeros(const Study *study, guint replication)
 static JtPlotSeries *add_reductions(const Study *study, JtPlot *plot, guint method, guint baseline,
                                     JtDivergence d, guint done)
 {
-    JtPlotSeries *series = jt_plot_add_series(plot, study->base.names->pdata[method]);
+    JtPlotSeries *series = jt_plot_add_series(plot, study->base.labels->pdata[method]);
     for (guint r = 0; r < done; r++) {
         const double reference = jt_study_numbers(&study->base, r, baseline)[d];
         if (reference > 0 && !(study->drops_zeros && has_lp_zeros(study, r)))
@@ -115,10 +116,10 @@ static JtPlotSeries *add_reductions(const Study *study, JtPlot *plot, guint meth
 static void compare_with(const Study *study, JtResult *result, JtFrame *summary, guint baseline,
                          JtDivergence d, guint done)
 {
-    const char *name = study->base.names->pdata[baseline];
+    const char *label = study->base.labels->pdata[baseline];
     g_autofree char *key = g_strdup_printf("reduction_%s_%u", JT_DIVERGENCES[d].name, baseline + 1);
     g_autofree char *title =
-        g_strdup_printf(_("%s error against “%s”"), JT_DIVERGENCES[d].name, name);
+        g_strdup_printf(_("%s error against “%s”"), JT_DIVERGENCES[d].name, label);
     g_autoptr(JtPlot) plot =
         jt_plot_new(JT_PLOT_BOXES, key, title,
                     _("Further right is better. A box holds the middle half of the replications; "
@@ -128,8 +129,9 @@ static void compare_with(const Study *study, JtResult *result, JtFrame *summary,
     for (guint m = study->n_baselines; m < study->methods->len; m++) {
         const JtMethod *method = &g_array_index(study->methods, JtMethod, m);
         const JtMoments moments = jt_moments_of(add_reductions(study, plot, m, baseline, d, done));
-        jt_frame_append_text(summary, study->base.names->pdata[m]);
-        jt_frame_append_text(summary, name);
+        jt_frame_append_translated(summary, study->base.names->pdata[m],
+                                   study->base.labels->pdata[m]);
+        jt_frame_append_translated(summary, study->base.names->pdata[baseline], label);
         jt_frame_append_text(summary, JT_DIVERGENCES[d].name);
         jt_frame_append_number(summary, moments.mean);
         jt_frame_append_number(summary, moments.sd);
@@ -207,12 +209,12 @@ static void describe(const JtStudy *base, JtResult *result, guint done)
     jt_result_set_answer(
         result, JT_TONE_NEUTRAL, _("Methods compared"),
         g_strdup_printf(ngettext("Over %u random model, weighting cuts the %s error of “%s” by "
-                                 "%s%% on average, and the optimum by %s%%.",
+                                 "%s%% on average, and the nearest joint by %s%%.",
                                  "Over %u random models, weighting cuts the %s error of “%s” by "
-                                 "%s%% on average, and the optimum by %s%%.",
+                                 "%s%% on average, and the nearest joint by %s%%.",
                                  done),
                         done, JT_DIVERGENCES[base->divergences.items[0]].name,
-                        (const char *)base->names->pdata[0], weighted, optimum));
+                        (const char *)base->labels->pdata[0], weighted, optimum));
 }
 
 /* The first replication shows which methods apply to this shape. */
@@ -231,6 +233,9 @@ static gboolean list_methods(Study *study)
     study->n_baselines = n_scans <= MOST_BASELINES ? n_scans : study->n_variables;
     study->base.names = jt_name_methods(&named, pilot->members, pilot);
     g_ptr_array_remove_range(study->base.names, study->n_baselines, n_scans - study->n_baselines);
+    study->base.labels =
+        jt_label_methods(&named, pilot->members, pilot, study->base.divergences.items[0]);
+    g_ptr_array_remove_range(study->base.labels, study->n_baselines, n_scans - study->n_baselines);
     study->methods = g_array_new(FALSE, FALSE, sizeof(JtMethod));
     for (guint i = 0; i < pilot->methods->len; i++) {
         const JtMethod label = {.kind = jt_ensemble_method(pilot, i)->kind,

@@ -3,10 +3,11 @@
 #include "analysis/shared/references.h"
 
 static const JtChoice DESIGNS[] = {
-    [JT_DESIGN_RANDOM_CONDITIONALS] = {"random-conditionals", N_("Random tables"),
-                                       N_("Draws random tables that conflict, and compares how "
-                                          "much each method cuts the error of a single scan."),
-                                       JT_CHEN_IP_WANG},
+    [JT_DESIGN_RANDOM_CONDITIONALS] =
+        {"random-conditionals", N_("Random tables"),
+         N_("Draws random tables that conflict, and compares how "
+            "much each method cuts the error of a single order of updates."),
+         JT_CHEN_IP_WANG},
     [JT_DESIGN_MONTE_CARLO] = {"monte-carlo", N_("Sampling noise"),
                                N_("Samples your own model again and again, to show the noise of "
                                   "each method beside its exact value."),
@@ -82,6 +83,7 @@ gboolean jt_study_init(JtStudy *study, JtRun *run, JtResult *result,
 void jt_study_clear(JtStudy *study)
 {
     g_clear_pointer(&study->names, g_ptr_array_unref);
+    g_clear_pointer(&study->labels, g_ptr_array_unref);
     g_free(study->numbers);
 }
 

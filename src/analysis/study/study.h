@@ -55,10 +55,11 @@ struct JtStudy {
     JtResult *result;
     guint64 seed;
     JtDivergences divergences;
-    GPtrArray *names; /* of the methods */
-    guint n_fields;   /* for each method: JT_STUDY_FIELDS, unless the design sets more */
-    double scratch;   /* the doubles that one replication takes while it runs */
-    double *numbers;  /* NaN where a method gave nothing */
+    GPtrArray *names;  /* of the methods */
+    GPtrArray *labels; /* the same for reading; may be NULL */
+    guint n_fields;    /* for each method: JT_STUDY_FIELDS, unless the design sets more */
+    double scratch;    /* the doubles that one replication takes while it runs */
+    double *numbers;   /* NaN where a method gave nothing */
 };
 
 gboolean jt_study_init(JtStudy *study, JtRun *run, JtResult *result,
