@@ -65,7 +65,7 @@ static void lay_out_icr(JtCalculation *self)
         jt_document_describe_axes(self->replay->document, &step->pivot.rows);
     self->stages[0].instruction = g_strdup_printf(
         self->step == 0 ? _("Add up each row, to get the margin of %s.")
-                        : _("Write the last result with a row for each %s, and add up each row."),
+                        : _("Write the last result with %s down the side, and add up each row."),
         variables);
     add_before(self, 0, NULL)->used = given;
     add(self, 0, "→", _("Margin kept"), step->kept);

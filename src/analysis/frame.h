@@ -26,6 +26,7 @@ typedef struct {
     GPtrArray *fixed; /* by row, where scripts get another text; may be NULL, or shorter */
     GArray *numbers;
     JtTable *table;
+    gboolean is_export_only; /* of a frame of cells: the window does not offer it */
 } JtColumn;
 
 typedef struct {

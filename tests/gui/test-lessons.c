@@ -29,6 +29,14 @@ static void test_best_joint(void)
     driver_expect("applied again and again in this order");
     driver_keys("ctrl+z");
     driver_expect("the nearest joint found has 20%");
+
+    /* The tab Joint, whose name an analysis has too. */
+    driver_click_widget(
+        gtk_widget_get_next_sibling(gtk_widget_get_first_child(driver_find("tabs"))));
+    driver_click("Chosen joint");
+    driver_find("Weighted average");
+    driver_expect_gone("(F2)");
+    driver_keys("Escape");
 }
 
 static const char *get_setting(JtWindow *window, const char *key, gsize position)

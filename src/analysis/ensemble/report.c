@@ -104,15 +104,21 @@ static void add_chart(const JtEnsembleReport *report, JtDivergence d, const char
     jt_result_add_plot(report->result, page, plot);
 }
 
+static gboolean is_shown(const JtEnsembleReport *report, JtDivergence divergence)
+{
+    for (guint i = 0; i < report->shown.n; i++) {
+        if (report->shown.items[i] == divergence)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void add_charts(const JtEnsembleReport *report)
 {
-    JtSet charted = 0;
-    for (guint i = 0; i < report->shown.n; i++) {
+    for (guint i = 0; i < report->shown.n; i++)
         add_chart(report, report->shown.items[i], METHODS_PAGE);
-        charted |= jt_set_of(report->shown.items[i]);
-    }
     for (guint i = 0; i < report->divergences.n; i++) {
-        if (!jt_set_has(charted, report->divergences.items[i]))
+        if (!is_shown(report, report->divergences.items[i]))
             add_chart(report, report->divergences.items[i], NULL);
     }
 }
@@ -162,6 +168,23 @@ static void add_weights(const JtEnsembleReport *report)
     jt_result_add_frame(report->result, N_("Details"), frame);
 }
 
+static void add_joints(const JtEnsembleReport *report)
+{
+    const JtOutline *outline = &report->named->model.outline;
+    JtFrame *frame =
+        jt_frame_new_cells("joints", _("Joint of each method"), report->named->document,
+                           outline->variables, outline->delta);
+    for (guint i = 0; i < report->names->len; i++) {
+        const JtMethod *method = jt_ensemble_method(report->ensemble, i);
+        JtColumn *column = jt_frame_add_column(frame, report->names->pdata[i],
+                                               report->labels->pdata[i], JT_COLUMN_PROBABILITY);
+        column->table = jt_table_ref(method->joint);
+        column->is_export_only =
+            jt_method_has_divergence(method->kind) && !is_shown(report, method->divergence);
+    }
+    jt_result_add_frame(report->result, JOINT_PAGE, frame);
+}
+
 void jt_report_ensemble(const JtEnsembleReport *report)
 {
     const JtOutline *outline = &report->named->model.outline;
@@ -170,13 +193,7 @@ void jt_report_ensemble(const JtEnsembleReport *report)
     jt_result_add_frame(
         report->result, JOINT_PAGE,
         jt_frame_new_distribution("joint", _("Chosen joint"), document, chosen, outline->delta));
-    JtFrame *joints = jt_frame_new_cells("joints", _("Joint of each method"), document,
-                                         outline->variables, outline->delta);
-    for (guint i = 0; i < report->names->len; i++)
-        jt_frame_add_table(joints, report->names->pdata[i], report->labels->pdata[i],
-                           JT_COLUMN_PROBABILITY, jt_ensemble_method(report->ensemble, i)->joint);
-    jt_result_add_frame(report->result, JOINT_PAGE, joints);
-
+    add_joints(report);
     add_charts(report);
     add_errors(report);
     if (count_members(report->ensemble) > 0)

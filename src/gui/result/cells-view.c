@@ -270,8 +270,10 @@ GtkWidget *jt_cells_view_new(JtSession *session, GPtrArray *frames, JtViewState 
     self->state = state;
     for (guint f = 0; f < frames->len; f++) {
         const JtFrame *frame = frames->pdata[f];
-        for (guint c = 0; c < frame->columns->len; c++)
-            g_array_append_vals(self->layers, &(Layer){frame, jt_frame_column(frame, c)}, 1);
+        for (guint c = 0; c < frame->columns->len; c++) {
+            if (!jt_frame_column(frame, c)->is_export_only)
+                g_array_append_vals(self->layers, &(Layer){frame, jt_frame_column(frame, c)}, 1);
+        }
     }
     if (self->layers->len > 1)
         add_chooser(self);
