@@ -80,8 +80,11 @@ gboolean jt_edit_put_and_complete(JtSheet *sheet, const JtSpace *space, gsize in
     const JtRowCheck now = jt_sheet_check_row(sheet, row, length);
     const gsize open = find_open_cell(sheet, row * length, length);
     const JtCell cell = jt_cells_get(sheet->cells, open);
-    if (open == index || !(jt_cell_is_empty(cell) || jt_cell_is_good(cell)) ||
-        now.state == JT_ROW_EXACT || (now.state == JT_ROW_ROUNDED && before != JT_ROW_EXACT))
+    g_autofree char *uniform = g_strdup_printf("1/%zu", length);
+    const gboolean stands = now.state == JT_ROW_EXACT
+                                ? g_strcmp0(cell.text, uniform) != 0
+                                : now.state == JT_ROW_ROUNDED && before != JT_ROW_EXACT;
+    if (open == index || stands || !(jt_cell_is_empty(cell) || jt_cell_is_good(cell)))
         return TRUE;
     const Others others = read_others(sheet, row * length, length, open);
     if (others.sum <= 1 + 1e-12)

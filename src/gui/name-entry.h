@@ -1,9 +1,11 @@
 /* An entry that commits its text on Enter, on losing the focus, and before the session saves,
- * undoes or selects something else. Escape takes back what was typed.
+ * undoes or selects something else. Escape takes back what was typed. A click selects all, so that
+ * typing replaces it.
  *
  * Signals:
  *   committed (const char *text)   the handler edits the document; if the text is not then set
- *                                  again, the entry returns to the old one */
+ *                                  again, the entry returns to the old one
+ *   entered (const char *text)     Enter was pressed, and the text was not refused */
 #pragma once
 
 #include "gui/session.h"

@@ -6,4 +6,5 @@ core_tests += [
   'document/test-questions',
   'document/test-range-cells',
   'document/test-reshape',
+  'document/test-rest',
 ]

@@ -76,10 +76,9 @@ static void test_variables(void)
     driver_click("Two opinions");
     driver_click("Variables");
     driver_click("name-0--1");
-    driver_keys("ctrl+a");
     driver_type("<i>_&\n");
     driver_expect("in “P(<i>_& | Region)”");
-    driver_keys("ctrl+a");
+    driver_click("name-0--1");
     driver_type("Region\n");
     driver_expect("already named “Region”");
     driver_click("move-1-0-1");

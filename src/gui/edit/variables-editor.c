@@ -33,6 +33,7 @@ struct _JtVariablesEditor {
     guint notes_timer;
     gboolean continues_notes; /* the last step is of the notes that are still being typed */
     GtkWidget *cards;
+    GtkWidget *add;
     GArray *fields;
     JtSpace built; /* the numbers of levels that the cards were built for */
     guint first_level[JT_MAX_VARIABLES];
@@ -51,6 +52,13 @@ static void finish(JtVariablesEditor *self, const JtDocument *draft, const char 
         jt_toast(GTK_WIDGET(self), error->message, FALSE);
 }
 
+/* "Age: young, old" does, and "Ratio 1:2" is only a name. */
+static gboolean lists_levels(const char *text)
+{
+    const char *colon = strchr(text, ':');
+    return colon != NULL && strpbrk(colon, ",;") != NULL;
+}
+
 static void on_field_committed(JtVariablesEditor *self, const char *name, JtNameEntry *entry)
 {
     for (guint i = 0; i < self->fields->len; i++) {
@@ -62,6 +70,8 @@ static void on_field_committed(JtVariablesEditor *self, const char *name, JtName
         g_autofree char *score = jt_swap_decimal_marks(name);
         if (field.score == entry)
             jt_edit_type_score(draft, field.variable, (guint)field.level, score, &error);
+        else if (field.level == WHOLE_VARIABLE && lists_levels(name))
+            jt_edit_set_variable_from_text(draft, field.variable, name, &error);
         else if (field.level == WHOLE_VARIABLE)
             jt_edit_rename_variable(draft, field.variable, name, &error);
         else
@@ -69,6 +79,39 @@ static void on_field_committed(JtVariablesEditor *self, const char *name, JtName
         finish(self, draft, field.score == entry ? _("Change Score") : _("Rename"), error);
         return;
     }
+}
+
+static void focus_field(JtVariablesEditor *self, guint variable, int level)
+{
+    g_autofree char *name = g_strdup_printf("name-%u-%d", variable, level);
+    jt_restore_focus(self->cards, name);
+}
+
+typedef struct {
+    JtVariablesEditor *editor;
+    guint variable;
+    int level;
+} Spot;
+
+/* Goes on to the next name that has not just been typed. The entry may be gone by now. */
+static void on_field_entered(JtNameEntry *entry, const char *text, const Spot *spot)
+{
+    JtVariablesEditor *self = spot->editor;
+    const gboolean skips_levels = spot->level == WHOLE_VARIABLE && lists_levels(text);
+    for (guint i = 0; i < self->fields->len; i++) {
+        const Field *field = &g_array_index(self->fields, Field, i);
+        if (field->variable > spot->variable ||
+            (field->variable == spot->variable && field->level > spot->level && !skips_levels)) {
+            gtk_widget_grab_focus(GTK_WIDGET(field->entry));
+            return;
+        }
+    }
+    gtk_widget_grab_focus(self->add);
+}
+
+static void free_spot(gpointer spot, GClosure *closure)
+{
+    g_free(spot);
 }
 
 static void add_score(JtVariablesEditor *self, Field *field)
@@ -97,6 +140,9 @@ static void add_line(JtVariablesEditor *self, GtkWidget *card, guint variable, i
                                 is_variable ? "heading" : NULL));
     jt_set_focus_name(entry, "name-%u-%d", variable, level);
     g_signal_connect_swapped(entry, "committed", G_CALLBACK(on_field_committed), self);
+    const Spot spot = {self, variable, level};
+    g_signal_connect_data(entry, "entered", G_CALLBACK(on_field_entered),
+                          g_memdup2(&spot, sizeof spot), free_spot, G_CONNECT_DEFAULT);
     const Field field = {JT_NAME_ENTRY(entry), NULL, variable, level};
     g_array_append_val(self->fields, field);
 
@@ -271,12 +317,6 @@ static JtDocument *begin(JtVariablesEditor *self)
     return jt_session_draft(self->session);
 }
 
-static void focus_field(JtVariablesEditor *self, guint variable, int level)
-{
-    g_autofree char *name = g_strdup_printf("name-%u-%d", variable, level);
-    jt_restore_focus(self->cards, name);
-}
-
 static void add_variable(GtkWidget *widget, const char *action, GVariant *unused)
 {
     JtVariablesEditor *self = JT_VARIABLES_EDITOR(widget);
@@ -431,14 +471,14 @@ GtkWidget *jt_variables_editor_new(JtSession *session)
     GtkWidget *top = jt_append(column, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     self->title = JT_NAME_ENTRY(
         jt_append(top, jt_name_entry_new(session, _("Title of the model"), "title-3")));
-    jt_append(
-        top, jt_paragraph_new(
-                 _("The variables and their levels. Click a name to change it; the tables follow."),
-                 "dim-label"));
+    jt_append(top,
+              jt_paragraph_new(
+                  _("The variables and their levels. Click a name to change it; the tables follow. "
+                    "Typing “Age: young, middle, old” sets the levels too."),
+                  "dim-label"));
     self->cards = jt_append(column, gtk_box_new(GTK_ORIENTATION_VERTICAL, 12));
-    gtk_widget_set_halign(
-        jt_append(column, jt_button_new(_("Add Variable"), "variables.add", NULL)),
-        GTK_ALIGN_START);
+    self->add = jt_append(column, jt_button_new(_("Add Variable"), "variables.add", NULL));
+    gtk_widget_set_halign(self->add, GTK_ALIGN_START);
     jt_append(column, jt_label_new(_("Notes"), "heading section"));
     jt_append(column, new_notes_view(self));
 
