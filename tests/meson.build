@@ -21,6 +21,7 @@ core_tests = [
   'conditional/test-cycle',
   'conditional/test-synthesis',
   'conditional/test-shortcuts',
+  'conditional/test-sketch',
   'ensemble/test-ensemble',
   'counts/test-raking',
   'counts/test-loglinear',
@@ -29,6 +30,7 @@ core_tests = [
 window_tests = [
   'gui/test-journey',
   'gui/test-editing',
+  'gui/test-board',
   'gui/test-graph',
   'gui/test-dialogs',
   'gui/test-scrolling',

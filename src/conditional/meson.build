@@ -14,6 +14,7 @@ core_sources += files(
   'ranges.c',
   'ratio-walk.c',
   'scaling.c',
+  'sketch.c',
   'start.c',
   'stationary.c',
   'synthesis.c',

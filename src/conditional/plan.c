@@ -1,5 +1,7 @@
 #include "conditional/plan.h"
 
+#include <string.h>
+
 typedef struct {
     const JtOutline *outline;
     JtPlan *plan;
@@ -19,6 +21,7 @@ static JtSignature open_signature(const Planner *planner, guint position)
 
 static void retire(Planner *planner, guint piece)
 {
+    g_array_index(planner->plan->pieces, JtPiece, piece).is_open = FALSE;
     for (guint i = 0; i < planner->open->len; i++) {
         if (open_piece(planner, i) == piece)
             g_array_remove_index(planner->open, i);
@@ -30,7 +33,8 @@ static void yield(Planner *planner, JtVarSet variables, JtVarSet given, guint st
 {
     const JtPiece piece = {.signature = {.of = variables & ~given, .given = given},
                            .phase = (int)planner->plan->phases->len - 1,
-                           .step = step};
+                           .step = step,
+                           .is_open = TRUE};
     const guint number = planner->plan->pieces->len;
     g_array_append_val(planner->plan->pieces, piece);
     g_array_append_val(planner->open, number);
@@ -99,6 +103,18 @@ static guint rate_product(JtSignature base, JtSignature factor)
     return rank * JT_MAX_VARIABLES + jt_set_size(product);
 }
 
+static void add_product(Planner *planner, const JtPhase *phase)
+{
+    const JtSignature base = jt_plan_piece(planner->plan, phase->inputs[0])->signature;
+    const JtVarSet product =
+        jt_signature_variables(jt_plan_piece(planner->plan, phase->inputs[1])->signature);
+    retire(planner, phase->inputs[1]);
+    if (jt_set_is_within(jt_signature_variables(base), product))
+        retire(planner, phase->inputs[0]);
+    g_array_append_vals(planner->plan->phases, phase, 1);
+    yield(planner, product, base.given, 0);
+}
+
 static gboolean try_product(Planner *planner)
 {
     JtPhase phase = {.kind = JT_PHASE_PRODUCT, .n_inputs = 2};
@@ -114,17 +130,9 @@ static gboolean try_product(Planner *planner)
             }
         }
     }
-    if (best == 0)
-        return FALSE;
-    const JtSignature base = jt_plan_piece(planner->plan, phase.inputs[0])->signature;
-    const JtVarSet product =
-        jt_signature_variables(jt_plan_piece(planner->plan, phase.inputs[1])->signature);
-    retire(planner, phase.inputs[1]);
-    if (jt_set_is_within(jt_signature_variables(base), product))
-        retire(planner, phase.inputs[0]);
-    g_array_append_val(planner->plan->phases, phase);
-    yield(planner, product, base.given, 0);
-    return TRUE;
+    if (best > 0)
+        add_product(planner, &phase);
+    return best > 0;
 }
 
 static gboolean try_uniform(Planner *planner)
@@ -235,25 +243,150 @@ static void prune(JtPlan *plan)
     }
 }
 
-JtPlan *jt_plan_new(const JtOutline *outline, const JtOrder *first)
+static gboolean can_step(const JtPlan *plan, guint from, guint to)
 {
-    JtPlan *plan = g_new0(JtPlan, 1);
-    plan->pieces = g_array_new(FALSE, FALSE, sizeof(JtPiece));
-    plan->phases = g_array_new(FALSE, FALSE, sizeof(JtPhase));
-    plan->joint = -1;
-    g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(guint));
-    Planner planner = {.outline = outline, .plan = plan, .open = open};
+    return jt_cycle_check_step(jt_plan_piece(plan, from)->signature,
+                               jt_plan_piece(plan, to)->signature) == JT_RULE_KEPT;
+}
+
+gboolean jt_plan_allows(const JtPlan *plan, const JtOrder *pieces, JtPhaseKind *kind)
+{
+    for (guint i = 0; i < pieces->length; i++) {
+        if (pieces->tables[i] >= plan->pieces->len ||
+            !jt_plan_piece(plan, pieces->tables[i])->is_open ||
+            memchr(pieces->tables, pieces->tables[i], i) != NULL)
+            return FALSE;
+    }
+    gboolean is_cycle = pieces->length > 0;
+    for (guint i = 0; i < pieces->length; i++)
+        is_cycle &= can_step(plan, pieces->tables[i], pieces->tables[(i + 1) % pieces->length]);
+    *kind = is_cycle ? JT_PHASE_CYCLE : JT_PHASE_PRODUCT;
+    return is_cycle || (pieces->length == 2 &&
+                        rate_product(jt_plan_piece(plan, pieces->tables[0])->signature,
+                                     jt_plan_piece(plan, pieces->tables[1])->signature) > 0);
+}
+
+/* Breadth first. The shortest way back visits no piece twice. */
+gboolean jt_plan_can_close(const JtPlan *plan, const JtOrder *path)
+{
+    g_autofree gboolean *is_seen = g_new0(gboolean, plan->pieces->len);
+    g_autofree guint *queue = g_new(guint, plan->pieces->len);
+    guint n = 0;
+    for (guint i = 0; i < path->length; i++)
+        is_seen[path->tables[i]] = TRUE;
+    queue[n++] = path->tables[path->length - 1];
+    for (guint head = 0; head < n; head++) {
+        if (can_step(plan, queue[head], path->tables[0]))
+            return TRUE;
+        for (guint next = 0; next < plan->pieces->len; next++) {
+            if (is_seen[next] || !jt_plan_piece(plan, next)->is_open ||
+                !can_step(plan, queue[head], next))
+                continue;
+            is_seen[next] = TRUE;
+            queue[n++] = next;
+        }
+    }
+    return FALSE;
+}
+
+gboolean jt_plan_can_begin(const JtPlan *plan, guint piece)
+{
+    if (piece >= JT_END_OF_PHASE || !jt_plan_piece(plan, piece)->is_open)
+        return FALSE;
+    for (guint factor = 0; factor < plan->pieces->len; factor++) {
+        if (jt_plan_piece(plan, factor)->is_open &&
+            rate_product(jt_plan_piece(plan, piece)->signature,
+                         jt_plan_piece(plan, factor)->signature) > 0)
+            return TRUE;
+    }
+    return jt_plan_can_close(plan, &(JtOrder){.length = 1, .tables = {(guint8)piece}});
+}
+
+static gboolean has_choice(const JtPlan *plan)
+{
+    for (guint piece = 0; piece < plan->pieces->len; piece++) {
+        if (jt_plan_can_begin(plan, piece))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void go_to_choice(Planner *planner)
+{
+    while (planner->plan->joint < 0 && !has_choice(planner->plan) &&
+           (try_typed_joint(planner) || try_uniform(planner) || try_scaling(planner)))
+        continue;
+}
+
+JtAgenda jt_agenda_of(const JtOrder *cycle)
+{
+    JtAgenda agenda = {0};
+    if (cycle == NULL || cycle->length == 0)
+        return agenda;
+    memcpy(agenda.entries, cycle->tables, cycle->length);
+    agenda.entries[cycle->length] = JT_END_OF_PHASE;
+    agenda.length = cycle->length + 1;
+    return agenda;
+}
+
+JtOrder jt_agenda_phase(const JtAgenda *agenda, guint position)
+{
+    JtOrder order = {0};
+    while (position < agenda->length && agenda->entries[position] != JT_END_OF_PHASE &&
+           order.length < JT_MAX_MODEL_TABLES)
+        order.tables[order.length++] = agenda->entries[position++];
+    return order;
+}
+
+/* Returns the number of entries taken. */
+static guint take_agenda(Planner *planner, const JtAgenda *agenda)
+{
+    guint position = 0;
+    while (agenda != NULL && position < agenda->length) {
+        go_to_choice(planner);
+        const JtOrder order = jt_agenda_phase(agenda, position);
+        JtPhase phase = {.n_inputs = order.length};
+        if (planner->plan->joint >= 0 || position + order.length == agenda->length ||
+            !jt_plan_allows(planner->plan, &order, &phase.kind))
+            break;
+        for (guint i = 0; i < order.length; i++)
+            phase.inputs[i] = order.tables[i];
+        (phase.kind == JT_PHASE_CYCLE ? add_cycle : add_product)(planner, &phase);
+        position += order.length + 1;
+    }
+    return position;
+}
+
+static Planner start_planner(const JtOutline *outline)
+{
+    const Planner planner = {.outline = outline,
+                             .plan = g_new0(JtPlan, 1),
+                             .open = g_array_new(FALSE, FALSE, sizeof(guint))};
+    planner.plan->pieces = g_array_new(FALSE, FALSE, sizeof(JtPiece));
+    planner.plan->phases = g_array_new(FALSE, FALSE, sizeof(JtPhase));
+    planner.plan->joint = -1;
     for (guint j = 0; j < outline->n_tables; j++) {
-        const JtPiece piece = {.signature = outline->signatures[j], .phase = -1};
-        g_array_append_val(plan->pieces, piece);
-        g_array_append_val(open, j);
+        const JtPiece piece = {.signature = outline->signatures[j], .phase = -1, .is_open = TRUE};
+        g_array_append_val(planner.plan->pieces, piece);
+        g_array_append_val(planner.open, j);
     }
-    if (first != NULL && first->length > 0) {
-        JtPhase phase = {.kind = JT_PHASE_CYCLE, .n_inputs = first->length};
-        for (guint i = 0; i < first->length; i++)
-            phase.inputs[i] = first->tables[i];
-        add_cycle(&planner, &phase);
-    }
+    return planner;
+}
+
+JtPlan *jt_plan_begin(const JtOutline *outline, const JtAgenda *agenda, guint *n_taken)
+{
+    Planner planner = start_planner(outline);
+    *n_taken = take_agenda(&planner, agenda);
+    go_to_choice(&planner);
+    g_array_unref(planner.open);
+    return planner.plan;
+}
+
+JtPlan *jt_plan_follow(const JtOutline *outline, const JtAgenda *agenda)
+{
+    Planner planner = start_planner(outline);
+    JtPlan *plan = planner.plan;
+    take_agenda(&planner, agenda);
 
     /* Exact phases come before those that assume something. Each one shrinks a condition or
      * merges pieces, so the loop ends. */
@@ -264,7 +397,14 @@ JtPlan *jt_plan_new(const JtOutline *outline, const JtOrder *first)
     if (plan->joint < 0)
         plan->missing = find_missing(&planner);
     prune(plan);
+    g_array_unref(planner.open);
     return plan;
+}
+
+JtPlan *jt_plan_new(const JtOutline *outline, const JtOrder *first)
+{
+    const JtAgenda agenda = jt_agenda_of(first);
+    return jt_plan_follow(outline, &agenda);
 }
 
 void jt_plan_free(JtPlan *plan)

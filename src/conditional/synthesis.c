@@ -177,7 +177,7 @@ static double count_numbers_needed(const JtModel *model)
            (steps <= JT_MOST_STEP_CELLS ? steps : 0);
 }
 
-JtSynthesis *jt_synthesise(const JtModel *model, const JtOrder *cycle, const JtTable *start,
+JtSynthesis *jt_synthesise(const JtModel *model, const JtAgenda *agenda, const JtTable *start,
                            GCancellable *cancellable)
 {
     if (!jt_budget_claim_numbers(cancellable, count_numbers_needed(model)))
@@ -188,7 +188,7 @@ JtSynthesis *jt_synthesise(const JtModel *model, const JtOrder *cycle, const JtT
                          .start = {.allowed = allowed, .chosen = start},
                          .out = out,
                          .cancellable = cancellable};
-    out->plan = jt_plan_new(&model->outline, cycle);
+    out->plan = jt_plan_follow(&model->outline, agenda);
 
     g_auto(JtWalk) walk = {0};
     g_autoptr(JtTable) walked =

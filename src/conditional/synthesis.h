@@ -26,9 +26,8 @@ typedef struct {
     double regions; /* NaN if not known */
 } JtSynthesis;
 
-/* `cycle` is the first phase, and may be empty. `start` may be NULL. Returns NULL only if
- * cancelled. */
-JtSynthesis *jt_synthesise(const JtModel *model, const JtOrder *cycle, const JtTable *start,
+/* `agenda` and `start` may be NULL. Returns NULL only if cancelled. */
+JtSynthesis *jt_synthesise(const JtModel *model, const JtAgenda *agenda, const JtTable *start,
                            GCancellable *cancellable);
 void jt_synthesis_free(JtSynthesis *synthesis);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(JtSynthesis, jt_synthesis_free)

@@ -118,6 +118,15 @@ static void dissolve_order(JtDocument *draft, guint analysis, const JtSetting *s
     jt_edit_set_setting(draft, analysis, setting->key, NULL);
 }
 
+static gboolean has_in_phases(const json_t *phases, const char *name)
+{
+    for (gsize i = 0; i < json_array_size(phases); i++) {
+        if (jt_json_find_string(json_array_get(phases, i), name) >= 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 void jt_edit_drop_item_from_settings(JtDocument *draft, const char *name)
 {
     for (guint i = 0; i < draft->analyses->len; i++) {
@@ -125,6 +134,9 @@ void jt_edit_drop_item_from_settings(JtDocument *draft, const char *name)
             if (setting->type == JT_SETTING_ORDER &&
                 jt_json_find_string(get_value(draft, i, setting), name) >= 0)
                 dissolve_order(draft, i, setting);
+            if (setting->type == JT_SETTING_PHASES &&
+                has_in_phases(get_value(draft, i, setting), name))
+                jt_edit_set_setting(draft, i, setting->key, NULL);
         }
         JT_FOR_EACH_SETTING (setting, get_settings(draft, i)) {
             if (jt_setting_names_tables(setting))

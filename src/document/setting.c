@@ -18,7 +18,8 @@ const json_t *jt_setting_get(const json_t *analysis, const char *key)
 gboolean jt_setting_names_tables(const JtSetting *setting)
 {
     return setting->type == JT_SETTING_TABLE || setting->type == JT_SETTING_TABLES ||
-           setting->type == JT_SETTING_ORDER || setting->type == JT_SETTING_TABLE_WEIGHTS;
+           setting->type == JT_SETTING_ORDER || setting->type == JT_SETTING_PHASES ||
+           setting->type == JT_SETTING_TABLE_WEIGHTS;
 }
 
 gboolean jt_setting_names_variables(const JtSetting *setting)

@@ -27,6 +27,7 @@ typedef enum {
 
     /* Only the kind can check these, since they depend on its tables. */
     JT_SETTING_TERMS,   /* a list of lists of variables, or of {"scores": variable} */
+    JT_SETTING_PHASES,  /* a list of lists of names as for TABLE, and of numbers */
     JT_SETTING_MODELS,  /* a list of TERMS */
     JT_SETTING_CELLS,   /* a number for each cell of the table that `gives_cells` */
     JT_SETTING_SUBSETS, /* a list of objects, each with a `name` and with CELLS as `weights` */

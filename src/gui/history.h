@@ -7,6 +7,8 @@ typedef struct {
     JtDocument *document;
     JtItem selection;
     guint analysis;
+    gboolean is_sketching;
+    JtAgenda sketch; /* the order of updates that is being built */
 } JtState;
 
 typedef struct JtHistory JtHistory;

@@ -197,9 +197,44 @@ void jt_session_commit(JtSession *self, const JtDocument *draft, const char *lab
 {
     JtState after = self->state;
     after.document = (JtDocument *)draft;
+    after.is_sketching = FALSE;
     place_selection(&after, select != NULL ? *select : self->state.selection);
     jt_history_add(self->history, &self->state, &after, label);
     enter_state(self, &after);
+}
+
+const JtAgenda *jt_session_get_sketch(JtSession *self)
+{
+    return self->state.is_sketching ? &self->state.sketch : NULL;
+}
+
+void jt_session_sketch(JtSession *self, const JtAgenda *agenda, const char *label)
+{
+    jt_session_flush(self);
+    JtState after = self->state;
+    after.is_sketching = TRUE;
+    after.sketch = *agenda;
+    place_selection(&after, (JtItem){JT_ITEM_MODEL, 0});
+    jt_history_add(self->history, &self->state, &after, label);
+    enter_state(self, &after);
+}
+
+/* All those steps are of the present document. The first may have been forgotten. */
+static void rewind_sketch(JtSession *self)
+{
+    while (self->state.is_sketching) {
+        const JtState *before = jt_history_undo(self->history);
+        if (before != NULL)
+            self->state = *before;
+        else
+            self->state.is_sketching = FALSE;
+    }
+}
+
+void jt_session_give_up_sketch(JtSession *self)
+{
+    rewind_sketch(self);
+    g_signal_emit_by_name(self, "changed");
 }
 
 void jt_session_join_steps(JtSession *self)
@@ -337,6 +372,7 @@ JtItem jt_session_get_selection(JtSession *self)
 void jt_session_select(JtSession *self, JtItem item)
 {
     jt_session_flush(self);
+    rewind_sketch(self);
     place_selection(&self->state, item);
     g_signal_emit_by_name(self, "changed");
 }

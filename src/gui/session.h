@@ -6,6 +6,7 @@
  *   flush     editors are to commit what is still being typed */
 #pragma once
 
+#include "conditional/plan.h"
 #include "document/document.h"
 
 #include <gio/gio.h>
@@ -49,6 +50,13 @@ gboolean jt_session_is_modified(JtSession *self);
 JtDocument *jt_session_draft(JtSession *self);
 void jt_session_commit(JtSession *self, const JtDocument *draft, const char *label,
                        const JtItem *select);
+
+/* An order of updates that is being built on the board is no part of the document, but each change
+ * of it is an undo step. A commit ends the building. Giving it up, as selecting a page does, undoes
+ * those steps. There is no sketch, and so NULL, between buildings. */
+const JtAgenda *jt_session_get_sketch(JtSession *self);
+void jt_session_sketch(JtSession *self, const JtAgenda *agenda, const char *label);
+void jt_session_give_up_sketch(JtSession *self);
 
 /* Makes one undo step of the last two, as when a drag goes on. */
 void jt_session_join_steps(JtSession *self);

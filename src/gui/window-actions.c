@@ -2,6 +2,7 @@
 
 #include "analysis/run.h"
 #include "document/edit.h"
+#include "gui/board/ordering.h"
 #include "gui/edit/table-dialog.h"
 #include "gui/files/exports.h"
 #include "gui/widgets.h"
@@ -165,6 +166,31 @@ static void on_sequel(GSimpleAction *action, GVariant *unused, gpointer window)
     add_analysis(session, sequel);
 }
 
+static void on_build_order(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_session_sketch(jt_window_get_session(window), &(JtAgenda){0}, _("Build Order of Updates"));
+    gtk_widget_activate_action(window, "win.focus-editor", NULL);
+}
+
+static void on_end_phase(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_ordering_end_phase(jt_window_get_session(window));
+}
+
+/* What has not been chosen becomes automatic, which between buildings is everything. */
+static void on_finish_order(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    JtSession *session = jt_window_get_session(window);
+    const JtAgenda *sketch = jt_session_get_sketch(session);
+    const JtAgenda agenda = sketch != NULL ? *sketch : (JtAgenda){0};
+    jt_ordering_store(session, &agenda);
+}
+
+static void on_cancel_order(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    jt_session_give_up_sketch(jt_window_get_session(window));
+}
+
 static void on_run(GSimpleAction *action, GVariant *unused, gpointer window)
 {
     jt_runner_start(jt_window_get_runner(window),
@@ -251,6 +277,10 @@ void jt_window_add_edit_actions(JtWindow *self)
         {.name = "add-analysis", .activate = on_add_analysis, .parameter_type = "s"},
         {.name = "add-bundle", .activate = on_add_bundle, .parameter_type = "s"},
         {.name = "sequel", .activate = on_sequel},
+        {.name = "build-order", .activate = on_build_order},
+        {.name = "end-phase", .activate = on_end_phase},
+        {.name = "finish-order", .activate = on_finish_order},
+        {.name = "cancel-order", .activate = on_cancel_order},
         {.name = "run", .activate = on_run},
         {.name = "cancel", .activate = on_cancel},
         {.name = "duplicate", .activate = on_duplicate},
@@ -279,7 +309,9 @@ void jt_window_update_actions(JtWindow *self)
         session != NULL ? jt_session_get_selection(session).kind : JT_ITEM_VARIABLES;
     enable(self, "home save save-as select next previous add-table add-analysis add-bundle",
            session != NULL);
-    enable(self, "export-report present", session != NULL);
+    enable(self, "export-report present build-order finish-order", session != NULL);
+    enable(self, "end-phase cancel-order",
+           session != NULL && jt_session_get_sketch(session) != NULL);
     enable(self, "undo", session != NULL && jt_session_get_undo_label(session) != NULL);
     enable(self, "redo", session != NULL && jt_session_get_redo_label(session) != NULL);
     enable(self, "duplicate remove", kind == JT_ITEM_SHEET || kind == JT_ITEM_ANALYSIS);

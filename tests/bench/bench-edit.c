@@ -1,6 +1,6 @@
 /* The time from a change to a cell until the new result has been painted, for each analysis of
- * each example that does not wait to be run. An argument picks the examples whose names contain
- * it. */
+ * each example that does not wait to be run. A model of typed tables is edited on its board. An
+ * argument picks the examples whose names contain it. */
 #include "document/edit.h"
 #include "gui/driver.h"
 #include "gui/gallery.h"
@@ -69,12 +69,12 @@ static double milliseconds_since(gint64 start)
     return (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
 }
 
-static double time_edit(JtWindow *window)
+static double time_edit(JtWindow *window, guint sheet)
 {
     JtSession *session = jt_window_get_session(window);
     const gint64 start = g_get_monotonic_time();
     g_autoptr(JtDocument) draft = jt_session_draft(session);
-    change_cell(draft, jt_session_get_selection(session).position);
+    change_cell(draft, sheet);
     jt_session_commit(session, draft, "", NULL);
     wait_for_result(window);
     return milliseconds_since(start);
@@ -99,12 +99,15 @@ static void measure(JtWindow *window, const JtDocument *document, guint analysis
     jt_window_show_document(window, document, NULL);
     JtSession *session = jt_window_get_session(window);
     jt_session_select(session, (JtItem){JT_ITEM_ANALYSIS, analysis});
-    jt_session_select(session, (JtItem){JT_ITEM_SHEET, sheet});
+    const gboolean is_on_board =
+        jt_kind_of(jt_document_analysis(document, analysis))->reads_every_table != NULL &&
+        jt_document_sheet(document, sheet)->kind == JT_SHEET_PROBABILITIES;
+    jt_session_select(session, (JtItem){is_on_board ? JT_ITEM_MODEL : JT_ITEM_SHEET, sheet});
     g_assert_cmpint(jt_session_get_analysis(session), ==, analysis);
     double times[EDITS];
     for (guint round = 0; round < EDITS; round++) {
         wait_for_all(window);
-        times[round] = time_edit(window);
+        times[round] = time_edit(window, sheet);
         g_assert_nonnull(jt_runner_get_current(jt_window_get_runner(window), (int)analysis));
     }
     wait_for_all(window);

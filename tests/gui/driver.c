@@ -297,6 +297,11 @@ void driver_drag_by(GtkWidget *widget, double across, double down, const char *k
     release_button();
 }
 
+guint driver_count_clicks(void)
+{
+    return n_presses;
+}
+
 void driver_type(const char *text)
 {
     /* xdotool presses Return for a carriage return, and another key for a line feed. */

@@ -35,6 +35,9 @@ GtkWidget *driver_find_part(const char *text);
 void driver_expect(const char *text);
 void driver_expect_gone(const char *text);
 
+/* Of all tests so far. A drag counts as one. */
+guint driver_count_clicks(void);
+
 void driver_click(const char *text);
 void driver_click_widget(GtkWidget *widget);
 void driver_click_point(GtkWidget *widget, double x, double y);

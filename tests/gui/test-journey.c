@@ -105,30 +105,16 @@ static void test_bad_file(void)
     driver_expect("9/2");
 }
 
-static void test_build_a_cycle(void)
+static void test_pick_a_cycle(void)
 {
     JtWindow *window = driver_open_window();
     driver_click("Five votes");
     driver_keys("ctrl+Page_Up");
     driver_expect("2 permissible cycles");
-    driver_drag(driver_find("card-4"),
-                gtk_widget_get_parent(gtk_widget_get_parent(driver_find("↺"))));
-    driver_expect("1 of 5 placed");
-    driver_expect("Dead end");
-    driver_click("card-3");
-    driver_expect("Rule A: it is given China, Russia, which the step before does not cover.");
-    driver_click("card-0");
-    driver_expect("2 of 5 placed");
-    driver_click("card-2");
-    driver_click("card-1");
-    driver_click("card-0");
+    driver_click("cycle-0");
     driver_find("Automatic");
-    const json_t *cycle = json_object_get(
-        jt_document_analysis(jt_session_get_document(jt_window_get_session(window)), 0), "cycle");
-    g_assert_cmpint(jt_json_find_string(cycle, "Vote of the UK"), ==, 0);
-    g_assert_cmpint(jt_json_find_string(cycle, "Vote of France"), ==, 4);
     driver_click("cycle-1");
-    cycle = json_object_get(
+    const json_t *cycle = json_object_get(
         jt_document_analysis(jt_session_get_document(jt_window_get_session(window)), 0), "cycle");
     g_assert_cmpint(jt_json_find_string(cycle, "Vote of the UK"), ==, 1);
     driver_click("Automatic");
@@ -238,7 +224,7 @@ int main(int argc, char **argv)
     g_test_add_func("/window/unsaved-work", test_unsaved_work);
     g_test_add_func("/window/hidden-analyses", test_hidden_analyses_catch_up);
     g_test_add_func("/window/bad-file", test_bad_file);
-    g_test_add_func("/window/build-a-cycle", test_build_a_cycle);
+    g_test_add_func("/window/pick-a-cycle", test_pick_a_cycle);
     g_test_add_func("/window/best-joint", test_best_joint);
     g_test_add_func("/window/study", test_study);
     g_test_add_func("/window/every-example", test_every_example);

@@ -75,9 +75,10 @@ static void test_cycle_builder(void)
     open_example("02-divide-and-multiply.jointly");
     JtWindow *window = JT_WINDOW(driver_front());
     driver_keys("ctrl+Page_Up ctrl+Page_Up");
-    press("card-1");
-    expect_spoken("P(X2 | X1, X3)", "Step 1");
-    driver_keys("shift+Tab");
+    press("Build on the Board…");
+    driver_keys("Tab");
+    expect_spoken("P(X2 | X1, X3)", "May come first");
+    driver_keys("space");
     expect_spoken("P(X1 | X2, X3)", "May come next");
     driver_keys("Return");
     const json_t *analysis =

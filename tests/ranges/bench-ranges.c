@@ -52,7 +52,7 @@ static JtAnswer judge_large(guint n, guint seed, gboolean mixes)
                        draw_others(random, v, n, 2 + v % 2));
     for (guint v = 0; v < n && mixes; v += 5)
         support_derive(&model, other, jt_set_of(v), 0);
-    g_autoptr(JtSynthesis) synthesis = jt_synthesise(&model, &(JtOrder){0}, NULL, NULL);
+    g_autoptr(JtSynthesis) synthesis = jt_synthesise(&model, NULL, NULL, NULL);
     g_assert_true(mixes || synthesis->is_compatible != JT_ANSWER_NO);
     return synthesis->is_compatible;
 }

@@ -162,7 +162,7 @@ static void test_conflicts(void)
             trial % 2 == 0 ? jt_ranges_of_model(&truth.model) : blur(&truth.model, WIDENED, random);
         g_test_message("Trial %u", trial);
         const JtAnswer fits = jt_ranges_can_fit(ranges, NULL);
-        g_autoptr(JtSynthesis) exact = jt_synthesise(&truth.model, &(JtOrder){0}, NULL, NULL);
+        g_autoptr(JtSynthesis) exact = jt_synthesise(&truth.model, NULL, NULL, NULL);
         g_assert_cmpint(fits, !=, JT_ANSWER_UNKNOWN);
         if (trial % 2 == 0)
             g_assert_cmpint(fits, ==, exact->is_compatible);
@@ -194,14 +194,14 @@ static void test_large_exact(void)
     for (guint v = 0; v < n; v++)
         support_derive(&model, joint, jt_set_of(v),
                        jt_set_of((v + 1) % n) | jt_set_of((v + 3) % n) | jt_set_of((v + 7) % n));
-    g_autoptr(JtSynthesis) fitting = jt_synthesise(&model, &(JtOrder){0}, NULL, NULL);
+    g_autoptr(JtSynthesis) fitting = jt_synthesise(&model, NULL, NULL, NULL);
     g_assert_cmpint(fitting->is_compatible, ==, JT_ANSWER_YES);
 
     /* Every row of the first table is near a half, so its margin cannot be 0.9. */
     g_autoptr(JtTable) margin = jt_table_new_filled(&space, 1, 0.1);
     margin->cells[0] = 0.9;
     jt_model_add(&model, (JtSignature){.of = 1}, margin);
-    g_autoptr(JtSynthesis) conflicting = jt_synthesise(&model, &(JtOrder){0}, NULL, NULL);
+    g_autoptr(JtSynthesis) conflicting = jt_synthesise(&model, NULL, NULL, NULL);
     g_assert_cmpint(conflicting->is_compatible, ==, JT_ANSWER_NO);
 }
 

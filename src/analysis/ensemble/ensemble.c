@@ -244,7 +244,8 @@ static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
                          _("The joint has %zu cells, and the limit for comparing methods is %d."),
                          cells, JT_ENSEMBLE_MOST_CELLS);
     GCancellable *cancellable = jt_run_cancellable(run);
-    g_autoptr(JtSynthesis) synthesis = jt_synthesise(&named.model, &named.cycle, NULL, cancellable);
+    g_autoptr(JtSynthesis) synthesis =
+        jt_synthesise(&named.model, &named.agenda, NULL, cancellable);
     if (synthesis == NULL)
         return FALSE;
     options.seed = (guint64)settings.seed;

@@ -8,6 +8,7 @@ core_sources += files(
   'methods.c',
   'named-counts.c',
   'named-model.c',
+  'named-order.c',
   'named-ranges.c',
   'scan-name.c',
 )

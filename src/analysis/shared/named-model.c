@@ -1,5 +1,6 @@
 #include "analysis/shared/named-model.h"
 
+#include "analysis/shared/named-order.h"
 #include "document/edit.h"
 
 const JtChoice JT_READINGS[] = {
@@ -84,7 +85,6 @@ gboolean jt_named_model_read(JtNamedModel *named, JtRun *run, const json_t *anal
     Settings settings;
     /* A form lists the tables even where another setting is wrong. */
     const gboolean is_valid = jt_settings_read(SETTINGS, analysis, &settings, error);
-    g_autoptr(GPtrArray) cycle = jt_setting_list_names(settings.cycle);
     named->reading = settings.reading;
     if (jt_named_model_reads_every_table(analysis))
         add_default_tables(named, analysis);
@@ -92,37 +92,14 @@ gboolean jt_named_model_read(JtNamedModel *named, JtRun *run, const json_t *anal
         g_ptr_array_extend_and_steal(
             named->names,
             jt_setting_list_names(settings.tables != NULL ? settings.tables : settings.cycle));
-    if (!is_valid || !read_outline(named, run, error))
-        return FALSE;
-
-    for (guint i = 0; i < cycle->len; i++) {
-        guint table = 0;
-        if (!g_ptr_array_find_with_equal_func(named->names, cycle->pdata[i], g_str_equal, &table))
-            return JT_REFUSE(error,
-                             _("The cycle names “%s”, which is not one of the model's tables."),
-                             (const char *)cycle->pdata[i]);
-        named->cycle.tables[named->cycle.length++] = (guint8)table;
-    }
-    return TRUE;
-}
-
-static gboolean check_cycle(const JtNamedModel *named, GError **error)
-{
-    guint position = 0;
-    if (jt_cycle_check(&named->model.outline, &named->cycle, &position) == JT_RULE_KEPT)
-        return TRUE;
-    const guint previous = named->cycle.tables[position];
-    const guint next = named->cycle.tables[(position + 1) % named->cycle.length];
-    g_autofree char *reason = jt_named_model_explain_step(named, previous, next);
-    return JT_REFUSE(error, _("In this cycle “%s” cannot follow “%s”. %s"),
-                     (const char *)named->names->pdata[next],
-                     (const char *)named->names->pdata[previous], reason);
+    return is_valid && read_outline(named, run, error) &&
+           jt_named_order_read(named, analysis, error);
 }
 
 gboolean jt_named_model_check(const JtNamedModel *named, GError **error)
 {
     const JtSpace space = jt_document_space(named->document);
-    return check_cycle(named, error) &&
+    return jt_named_order_check(named, error) &&
            jt_space_check_size(&space, named->model.outline.variables, _("The joint"), error);
 }
 
@@ -181,6 +158,23 @@ void jt_named_model_pin_all(JtDocument *draft)
     }
 }
 
+void jt_named_model_join(JtDocument *draft, int analysis)
+{
+    if (analysis < 0)
+        return;
+    const json_t *settings = jt_document_analysis(draft, (guint)analysis);
+    const json_t *list = json_object_get(
+        settings, json_is_array(json_object_get(settings, "tables")) ? "tables" : "cycle");
+    if (!json_is_array(list) || jt_named_model_reads_every_table(settings))
+        return;
+    json_t *tables = json_deep_copy(list);
+    json_array_append_new(tables,
+                          json_string(jt_document_sheet(draft, draft->sheets->len - 1)->name));
+    jt_edit_set_setting(draft, (guint)analysis, "tables", tables);
+    jt_edit_set_setting(draft, (guint)analysis, "cycle", NULL);
+    jt_edit_set_setting(draft, (guint)analysis, "phases", NULL);
+}
+
 void jt_named_model_yield(const JtNamedModel *named, JtResult *result, const JtTable *joint)
 {
     result->yield = jt_table_ref(joint);
@@ -216,23 +210,6 @@ char *jt_describe_signature(const JtDocument *document, JtSignature signature)
     const JtAxes of = jt_axes_from_set(signature.of);
     const JtAxes given = jt_axes_from_set(signature.given);
     return jt_document_describe_conditional(document, &of, &given);
-}
-
-char *jt_named_model_explain_step(const JtNamedModel *named, guint previous, guint next)
-{
-    const JtSignature before = named->model.outline.signatures[previous];
-    const JtSignature after = named->model.outline.signatures[next];
-    const JtRule rule = jt_cycle_check_step(before, after);
-    if (rule == JT_RULE_KEPT)
-        return NULL;
-    g_autofree char *variables = jt_describe_variables(
-        named->document,
-        rule == JT_RULE_A ? after.given & ~jt_signature_variables(before) : before.of);
-    if (rule == JT_RULE_A)
-        return g_strdup_printf(_("Rule A: it is given %s, which the step before does not cover."),
-                               variables);
-    return g_strdup_printf(_("Rule B: it is not given %s, which the step before updates."),
-                           variables);
 }
 
 char *jt_named_model_piece(const JtNamedModel *named, const JtPlan *plan, guint piece)

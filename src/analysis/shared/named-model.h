@@ -10,6 +10,7 @@ typedef struct {
     JtReading reading;
     gboolean is_written_in_full; /* every table has all the variables, whatever the reading */
     JtOrder cycle;               /* empty for the automatic plan */
+    JtAgenda agenda;             /* that cycle, or the setting `phases` where the kind has it */
     JtModel model;               /* only its outline, until it is loaded */
 } JtNamedModel;
 
@@ -26,11 +27,11 @@ extern const JtChoice JT_READINGS[];
 #define JT_READING_SETTING                                                                         \
     .key = "reading", .type = JT_SETTING_CHOICE, .title = N_("Reading"), .choices = JT_READINGS
 
-/* Reads the shape of the model, and looks at no cell. The cycle may be impermissible. */
+/* Reads the shape of the model, and looks at no cell. Its order may be impermissible. */
 gboolean jt_named_model_read(JtNamedModel *named, JtRun *run, const json_t *analysis,
                              GError **error);
 
-/* For one that has been read: refuses an impermissible cycle or too large a joint, and gets the
+/* For one that has been read: refuses an impermissible order or too large a joint, and gets the
  * cells of its tables. */
 gboolean jt_named_model_check(const JtNamedModel *named, GError **error);
 gboolean jt_named_model_load_tables(JtNamedModel *named, JtRun *run, JtResult *result,
@@ -53,6 +54,10 @@ gboolean jt_named_model_starts_from(const json_t *analysis, const char *name);
 /* Makes each analysis of a draft list its tables, so that the next one added does not join them. */
 void jt_named_model_pin_all(JtDocument *draft);
 
+/* Adds the draft's last table to the model of an analysis that lists its tables, and returns its
+ * order to automatic. Any other analysis, or -1, is left alone. */
+void jt_named_model_join(JtDocument *draft, int analysis);
+
 /* Makes a table over the model's variables the result's yield. */
 void jt_named_model_yield(const JtNamedModel *named, JtResult *result, const JtTable *joint);
 
@@ -61,9 +66,6 @@ json_t *jt_named_model_names(const JtNamedModel *named);
 
 /* "“f1”, “f2” and “f3”" */
 char *jt_named_model_list(const JtNamedModel *named, JtSet tables);
-
-/* Why `next` may not follow `previous`, naming the rule but not `next`; NULL if it may. */
-char *jt_named_model_explain_step(const JtNamedModel *named, guint previous, guint next);
 
 /* The name of a table, or the conditional that a phase yields. */
 char *jt_named_model_piece(const JtNamedModel *named, const JtPlan *plan, guint piece);

@@ -82,7 +82,7 @@ static Sample judge(const Sweeper *sweeper, const JtDocument *document, gboolean
         sample.is_compatible = fit.fits;
     } else if (!is_partial && jt_named_model_load_tables(&named, run, notes, NULL)) {
         g_autoptr(JtSynthesis) synthesis =
-            jt_synthesise(&named.model, &named.cycle, NULL, sweeper->cancellable);
+            jt_synthesise(&named.model, &named.agenda, NULL, sweeper->cancellable);
         if (synthesis != NULL)
             sample = (Sample){synthesis->is_compatible,
                               synthesis->joint != NULL ? synthesis->fit.largest_gap : NAN};

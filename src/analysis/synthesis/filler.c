@@ -68,7 +68,7 @@ static gboolean is_compatible(const JtFindings *findings, const JtRanges *ranges
     g_auto(JtModel) model = {0};
     for (guint j = 0; j < ranges->outline.n_tables; j++)
         jt_model_add(&model, ranges->outline.signatures[j], ranges->tables[j].lower);
-    g_autoptr(JtSynthesis) synthesis = jt_synthesise(&model, &(JtOrder){0}, NULL, cancellable);
+    g_autoptr(JtSynthesis) synthesis = jt_synthesise(&model, NULL, NULL, cancellable);
     return synthesis != NULL && synthesis->is_compatible == JT_ANSWER_YES;
 }
 

@@ -21,6 +21,7 @@ typedef struct {
 
 static const JtSetting SETTINGS[] = {
     {JT_CYCLE_SETTING},
+    {"phases", JT_SETTING_PHASES, N_("Phases"), .is_hidden = TRUE},
     {JT_TABLES_SETTING},
     {JT_READING_SETTING},
     {"start", JT_SETTING_TABLE, N_("Start from"), JT_FIELD(Settings, start), .none = N_("Uniform"),
@@ -152,7 +153,7 @@ static gboolean run_from(GArray *runs, const JtNamedModel *named, const char *ke
                          const JtTable *start, JtRun *run)
 {
     JtSynthesis *synthesis =
-        jt_synthesise(&named->model, &named->cycle, start, jt_run_cancellable(run));
+        jt_synthesise(&named->model, &named->agenda, start, jt_run_cancellable(run));
     if (synthesis == NULL)
         return FALSE;
     const JtStartRun outcome = {

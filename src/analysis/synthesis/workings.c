@@ -136,10 +136,14 @@ static char *work_out_part(const Side *side, guint table, Product *parts)
     const double value = above.value / below.value;
     g_autofree char *numerator = enclose(&above);
     g_autofree char *denominator = enclose(&below);
-    g_autofree char *quotient = g_strdup_printf("%s / %s", numerator, denominator);
+    g_autoptr(GString) quotient = g_string_new(NULL);
+    g_string_printf(quotient, "%s / %s", numerator, denominator);
+    /* A short one stays on one line. */
+    if (above.n <= 2)
+        g_string_replace(quotient, " ", "\u00a0", 0);
     g_autofree char *ratio = format_ratio(value, count_telling_digits(side->witness));
     multiply(parts, ratio, value);
-    return equate(quotient, above.is_rounded || below.is_rounded, ratio, value);
+    return equate(quotient->str, above.is_rounded || below.is_rounded, ratio, value);
 }
 
 static void work_out_side(JtResult *result, const Side *side)

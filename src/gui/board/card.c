@@ -20,6 +20,7 @@ struct _JtCard {
     JtTypist *typist;
     JtItem item;
     char *name;
+    JtCardLook look;
     JtDocument *seen;      /* in which the table was last laid out; NULL for an analysis */
     const JtSheet *sheet;  /* in that document */
     JtPivotTable *pivoted; /* NULL while folded */
@@ -34,7 +35,9 @@ struct _JtCard {
     GtkLabel *working;
     GtkLabel *problem;
     GtkWidget *unknown;
-    GtkLabel *aside;
+    GtkLabel *remark;
+    GtkWidget *choice;
+    GtkLabel *choice_text;
 };
 
 G_DEFINE_FINAL_TYPE(JtCard, jt_card, GTK_TYPE_BOX)
@@ -93,7 +96,6 @@ static void lay_out(JtCard *self, const JtDocument *document, const JtSheet *she
     show_text(self->meaning, g_str_has_prefix(sheet->name, meaning) ? NULL : meaning);
     show_text(self->problem, problem);
     gtk_button_set_label(GTK_BUTTON(self->open), open);
-    gtk_widget_set_visible(self->unknown, self->pivoted != NULL && self->pivoted->n_empty > 0);
 }
 
 static void show_sheet(JtCard *self, const JtDocument *document, gboolean has_other_marks)
@@ -112,45 +114,74 @@ static void show_sheet(JtCard *self, const JtDocument *document, gboolean has_ot
     jt_grid_set_model(self->grid, model);
 }
 
-static void show_analysis(JtCard *self)
+static void show_no_sheet(JtCard *self, const char *meaning)
 {
     g_clear_pointer(&self->seen, jt_discard_document);
     g_clear_pointer(&self->pivoted, jt_pivot_table_unref);
     self->sheet = NULL;
-    show_text(self->meaning, _("The result of an analysis"));
+    show_text(self->meaning, meaning);
     show_text(self->problem, NULL);
     gtk_button_set_label(GTK_BUTTON(self->open), _("Open"));
-    gtk_widget_set_visible(self->unknown, FALSE);
+}
+
+static void show_name(JtCard *self, const char *name)
+{
+    if (g_strcmp0(name, self->name) == 0)
+        return;
+    g_free(self->name);
+    self->name = g_strdup(name);
+    show_text(self->title, name);
+    jt_set_accessible_label(GTK_WIDGET(self->grid), name);
+    jt_set_accessible_label(self->choice, name);
+    jt_set_accessible_description(self->menu, name);
+    jt_set_accessible_description(self->open, name);
+}
+
+static void show_look(JtCard *self, const JtCardFacts *facts)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    const gboolean is_editable = facts->look == JT_CARD_EDITABLE;
+    const gboolean is_lit = facts->look == JT_CARD_LIT;
+    self->look = facts->look;
+    jt_set_class(widget, "lit", is_lit);
+    jt_set_class(widget, "dark", facts->look == JT_CARD_DARK);
+    gtk_widget_set_visible(self->frame, is_editable && self->pivoted != NULL);
+    gtk_widget_set_visible(self->open, is_editable && self->pivoted == NULL);
+    gtk_widget_set_visible(self->menu, is_editable && self->sheet != NULL);
+    gtk_widget_set_visible(self->unknown,
+                           is_editable && self->pivoted != NULL && self->pivoted->n_empty > 0);
+    gtk_widget_action_set_enabled(widget, "card.copy", self->pivoted != NULL);
+    gtk_widget_set_visible(self->choice, is_lit);
+    show_text(self->remark, is_lit ? NULL : facts->remark);
+    if (is_lit) {
+        show_text(self->choice_text, facts->remark);
+        jt_set_accessible_description(self->choice, facts->remark);
+    }
+    g_autofree char *step = g_strdup_printf("%u", facts->step);
+    show_text(self->step, facts->step > 0 ? step : NULL);
 }
 
 void jt_card_show(JtCard *self, const JtCardFacts *facts)
 {
     const JtDocument *document = jt_session_get_document(self->session);
-    const gboolean is_sheet = facts->item.kind == JT_ITEM_SHEET;
-    const char *name = is_sheet
-                           ? jt_document_sheet(document, facts->item.position)->name
-                           : jt_analysis_name(jt_document_analysis(document, facts->item.position));
-    self->item = facts->item;
-    if (g_strcmp0(name, self->name) != 0) {
-        g_free(self->name);
-        self->name = g_strdup(name);
-        show_text(self->title, name);
-        jt_set_accessible_label(GTK_WIDGET(self->grid), name);
-        jt_set_accessible_description(self->menu, name);
-        jt_set_accessible_description(self->open, name);
-    }
+    const int sheet = facts->is_yield ? -1 : jt_document_find_sheet(document, facts->name);
+    const int analysis = jt_document_find_analysis(document, facts->name);
+    self->item = sheet >= 0 ? (JtItem){JT_ITEM_SHEET, (guint)sheet}
+                            : (JtItem){JT_ITEM_ANALYSIS, (guint)MAX(analysis, 0)};
+    show_name(self, facts->name);
     const gboolean has_other_marks = collect_marks(self, facts->result);
-    if (is_sheet)
+    if (sheet >= 0)
         show_sheet(self, document, has_other_marks);
     else
-        show_analysis(self);
-    gtk_widget_set_visible(self->frame, self->pivoted != NULL);
-    gtk_widget_set_visible(self->open, self->pivoted == NULL);
-    gtk_widget_set_visible(self->menu, is_sheet);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "card.copy", self->pivoted != NULL);
-    show_text(self->step, facts->step);
-    show_text(self->aside, facts->aside);
+        show_no_sheet(self, facts->is_yield ? _("The result of a phase")
+                                            : _("The result of an analysis"));
+    show_look(self, facts);
     show_working(self, facts);
+}
+
+JtCardLook jt_card_get_look(JtCard *self)
+{
+    return self->look;
 }
 
 const char *jt_card_get_name(JtCard *self)
@@ -160,7 +191,7 @@ const char *jt_card_get_name(JtCard *self)
 
 gboolean jt_card_get_cursor(JtCard *self, guint *sheet, gsize *index)
 {
-    if (self->pivoted == NULL)
+    if (self->pivoted == NULL || self->look != JT_CARD_EDITABLE)
         return FALSE;
     gsize row = 0;
     gsize column = 0;
@@ -209,6 +240,12 @@ static void on_ran_out(JtCard *self)
         g_signal_emit_by_name(self, "ran-out");
 }
 
+static void on_chosen(JtCard *self)
+{
+    if (self->look == JT_CARD_LIT)
+        g_signal_emit_by_name(self, "chosen");
+}
+
 static void remove_table(JtCard *self)
 {
     g_autofree char *message = g_strdup_printf(_("Removed “%s”"), self->name);
@@ -244,6 +281,8 @@ static void on_action(GtkWidget *widget, const char *action, GVariant *unused)
 static gboolean jt_card_grab_focus(GtkWidget *widget)
 {
     JtCard *self = JT_CARD(widget);
+    if (self->look != JT_CARD_EDITABLE)
+        return self->look == JT_CARD_LIT && gtk_widget_grab_focus(self->choice);
     return gtk_widget_grab_focus(self->pivoted != NULL ? GTK_WIDGET(self->grid) : self->open);
 }
 
@@ -267,6 +306,7 @@ static void jt_card_class_init(JtCardClass *class)
     for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
         gtk_widget_class_install_action(widget_class, actions[i], NULL, on_action);
     g_signal_new("moved", JT_TYPE_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("chosen", JT_TYPE_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("ran-out", JT_TYPE_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
@@ -313,6 +353,20 @@ static GtkWidget *new_heading(JtCard *self)
     return heading;
 }
 
+/* The button is for the keyboard. The pointer may click anywhere on the card. */
+static GtkWidget *new_choice(JtCard *self)
+{
+    self->choice_text = GTK_LABEL(jt_paragraph_new("", "accent caption-heading"));
+    gtk_label_set_max_width_chars(self->choice_text, TEXT_WIDTH);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", self->choice_text, NULL);
+    jt_add_classes(button, "flat choice");
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_chosen), self);
+    GtkGesture *click = gtk_gesture_click_new();
+    g_signal_connect_swapped(click, "released", G_CALLBACK(on_chosen), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+    return button;
+}
+
 static void jt_card_init(JtCard *self)
 {
     GtkWidget *box = GTK_WIDGET(self);
@@ -327,7 +381,8 @@ static void jt_card_init(JtCard *self)
     self->working = add_text(box, "caption numeric");
     self->problem = add_text(box, "error caption");
     self->unknown = add_button(box, _("Make Empty Cells Unknown"), "card.make-unknown");
-    self->aside = add_text(box, "dim-label caption");
+    self->remark = add_text(box, "dim-label caption");
+    self->choice = jt_append(box, new_choice(self));
 
     g_signal_connect_swapped(self->grid, "edited", G_CALLBACK(on_edited), self);
     g_signal_connect_swapped(self->grid, "allowed", G_CALLBACK(on_allowed), self);

@@ -2,6 +2,7 @@
  *
  * Signals:
  *   moved     the cursor did, or the cells took the focus
+ *   chosen    it was clicked while lit
  *   ran-out   Enter has gone past the last cell that needs typing, and the table is right */
 #pragma once
 
@@ -11,12 +12,23 @@
 #define JT_TYPE_CARD (jt_card_get_type())
 G_DECLARE_FINAL_TYPE(JtCard, jt_card, JT, CARD, GtkBox)
 
+/* While an order of updates is being built, cards fold and say whether they may come next. */
+typedef enum {
+    JT_CARD_EDITABLE,
+    JT_CARD_LIT,
+    JT_CARD_PLACED,
+    JT_CARD_DARK,
+} JtCardLook;
+
 typedef struct {
-    JtItem item;            /* a table of probabilities, or an analysis that stands for one */
+    /* Of a table of probabilities, of an analysis that stands for one, or of what a phase gives. */
+    const char *name;
+    JtCardLook look;
     const JtResult *result; /* whose marks and arithmetic are shown; may be NULL */
     gboolean is_stale;      /* that result is for an earlier state of the document */
-    const char *step;       /* its place in the order of updates; may be NULL */
-    const char *aside;      /* may be NULL */
+    guint step;             /* its place in the order of updates, or 0 */
+    const char *remark;     /* may be NULL, unless the card is lit */
+    gboolean is_yield;      /* a phase gives it */
 } JtCardFacts;
 
 /* The runner and the typist must outlive it. */
@@ -26,6 +38,7 @@ GtkWidget *jt_card_new(JtRunner *runner, JtTypist *typist);
 void jt_card_show(JtCard *self, const JtCardFacts *facts);
 
 const char *jt_card_get_name(JtCard *self);
+JtCardLook jt_card_get_look(JtCard *self);
 
 /* The table and the cell under the cursor. FALSE if the card shows no cells. */
 gboolean jt_card_get_cursor(JtCard *self, guint *sheet, gsize *index);

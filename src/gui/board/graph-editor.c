@@ -1,6 +1,6 @@
 #include "gui/board/graph-editor.h"
 
-#include "analysis/run.h"
+#include "analysis/shared/named-model.h"
 #include "document/edit.h"
 #include "gui/board/graph-entry.h"
 #include "gui/board/graph-margins.h"
@@ -142,30 +142,17 @@ static void choose(JtGraphEditor *self, guint table)
     g_signal_emit_by_name(self, "table-chosen", name);
 }
 
-/* An analysis that lists its tables passes over a new one, which the graph does not show. */
-static gboolean warn_if_unread(JtGraphEditor *self, guint table)
-{
-    const int analysis = jt_session_get_analysis(self->session);
-    if (analysis < 0 || jt_analysis_reads_sheet(self->document, (guint)analysis, table))
-        return FALSE;
-    g_autofree char *text = g_strdup_printf(
-        _("“%s” is not among the tables of “%s”"), jt_document_sheet(self->document, table)->name,
-        jt_analysis_name(jt_document_analysis(self->document, (guint)analysis)));
-    jt_toast(GTK_WIDGET(self), text, TRUE);
-    return TRUE;
-}
-
 static void add_own_table(JtGraphEditor *self, guint variable)
 {
     g_autoptr(JtDocument) draft = jt_session_draft(self->session);
     const guint table = draft->sheets->len;
     /* One variable cannot make too large a table. */
     jt_edit_add_sheet(draft, jt_set_of(variable), 0, NULL, NULL);
+    jt_named_model_join(draft, jt_session_get_analysis(self->session));
     jt_session_commit(self->session, draft, _("Add Table"), NULL);
     choose(self, table);
     g_autofree char *text = g_strdup_printf(_("Added “%s”"), jt_document_sheet(draft, table)->name);
-    if (!warn_if_unread(self, table))
-        jt_toast(GTK_WIDGET(self), text, TRUE);
+    jt_toast(GTK_WIDGET(self), text, TRUE);
 }
 
 static void on_reach(GtkWidget *widget, const char *action, GVariant *target)
@@ -211,11 +198,11 @@ static void add_arrow(JtGraphEditor *self, guint table, JtArrow arrow)
         return;
     }
     const guint changed = is_new ? draft->sheets->len - 1 : table;
+    if (is_new)
+        jt_named_model_join(draft, jt_session_get_analysis(self->session));
     jt_session_commit(self->session, draft, _("Add Arrow"), NULL);
     if (draft->variables->len <= MOST_BESIDE_CARDS)
         choose(self, changed);
-    if (is_new)
-        warn_if_unread(self, changed);
 }
 
 static void remove_arrow(JtGraphEditor *self, guint table, JtArrow arrow)

@@ -8,4 +8,6 @@ gui_sources += files(
   'graph-menus.c',
   'graph-node.c',
   'graph-view.c',
+  'order-view.c',
+  'ordering.c',
 )

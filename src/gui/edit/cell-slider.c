@@ -132,8 +132,8 @@ static void jt_cell_slider_init(JtCellSlider *self)
 {
     GtkWidget *box = jt_append(GTK_WIDGET(self), gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
     self->label = GTK_LABEL(jt_append(box, jt_paragraph_new("", NULL)));
-    g_object_set(self->label, "max-width-chars", 24, "hexpand", FALSE, "lines", 2, "ellipsize",
-                 PANGO_ELLIPSIZE_END, NULL);
+    g_object_set(self->label, "max-width-chars", 30, "hexpand", FALSE, "natural-wrap-mode",
+                 GTK_NATURAL_WRAP_NONE, NULL);
     GtkWidget *scale =
         jt_append(box, gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 1, 0.01));
     self->range = GTK_RANGE(scale);

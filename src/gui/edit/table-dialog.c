@@ -116,23 +116,6 @@ static void refresh(JtTableDialog *self)
     show_problem(self, error);
 }
 
-/* An analysis that lists its tables would otherwise ignore the new one. */
-static void join_model(JtDocument *draft, int analysis)
-{
-    if (analysis < 0)
-        return;
-    const json_t *settings = jt_document_analysis(draft, (guint)analysis);
-    const json_t *list = json_object_get(
-        settings, json_is_array(json_object_get(settings, "tables")) ? "tables" : "cycle");
-    if (!json_is_array(list) || jt_named_model_reads_every_table(settings))
-        return;
-    json_t *tables = json_deep_copy(list);
-    json_array_append_new(tables,
-                          json_string(jt_document_sheet(draft, draft->sheets->len - 1)->name));
-    jt_edit_set_setting(draft, (guint)analysis, "tables", tables);
-    jt_edit_set_setting(draft, (guint)analysis, "cycle", NULL);
-}
-
 /* The board shows the table where it is. From any other page, the table's own is opened. */
 static void finish(JtTableDialog *self, const JtDocument *draft, const char *label, guint position)
 {
@@ -182,7 +165,7 @@ static void add(JtTableDialog *self)
         return;
     }
     if (!wants_counts(self))
-        join_model(draft, jt_session_get_analysis(self->session));
+        jt_named_model_join(draft, jt_session_get_analysis(self->session));
     finish(self, draft, _("Add Table"), draft->sheets->len - 1);
 }
 

@@ -6,7 +6,6 @@ gui_sources += files(
   'conditional.c',
   'controls.c',
   'counts.c',
-  'cycle-builder.c',
   'ensemble.c',
   'form.c',
   'graph.c',

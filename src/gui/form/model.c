@@ -52,14 +52,16 @@ json_t *jt_form_drop_from_model(JtForm *self, const char *name)
     if (name == NULL || jt_json_find_string(tables, name) < 0 ||
         jt_named_model_reads_every_table(jt_form_get_analysis(self)))
         return json_object();
-    return json_pack("{s:o, s:n}", "tables", jt_form_toggle_name(tables, name), "cycle");
+    return json_pack("{s:o, s:n, s:n}", "tables", jt_form_toggle_name(tables, name), "cycle",
+                     "phases");
 }
 
 /* An order belongs to one set of tables, so changing the set returns it to automatic. */
 static void toggle_table(JtForm *self, const char *key, const char *name)
 {
     g_autoptr(json_t) tables = list_model(self);
-    jt_form_change(self, json_pack("{s:o, s:n}", key, jt_form_toggle_name(tables, name), "cycle"));
+    jt_form_change(self, json_pack("{s:o, s:n, s:n}", key, jt_form_toggle_name(tables, name),
+                                   "cycle", "phases"));
 }
 
 static void add_table_check(JtForm *self, const char *key, const char *name, gboolean is_checked)

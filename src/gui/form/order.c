@@ -1,6 +1,7 @@
-#include "gui/form/cycle-builder.h"
+#include "gui/form/order.h"
 
 #include "base/number.h"
+#include "gui/board/order-view.h"
 #include "gui/widgets.h"
 
 enum {
@@ -17,71 +18,6 @@ typedef struct {
     GArray *listed;
     GtkWidget *more;
 } CycleList;
-
-void jt_form_set_order(JtForm *form, const JtOrder *order)
-{
-    g_auto(JtNamedModel) named = {0};
-    if (!jt_form_read_model(form, &named))
-        return;
-    json_t *cycle = order->length > 0 ? json_array() : json_null();
-    for (guint i = 0; i < order->length; i++)
-        json_array_append_new(cycle, json_string(named.names->pdata[order->tables[i]]));
-    /* Without `tables` the cycle would decide which tables make the model. */
-    json_t *tables = jt_named_model_names(&named);
-    jt_form_change(form, json_pack("{s:o, s:o}", "tables", tables, "cycle", cycle));
-}
-
-static void add_chip(GtkWidget *line, const char *before, const char *name, const char *classes)
-{
-    GtkWidget *step = jt_append(line, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
-    if (before != NULL)
-        jt_append(step, gtk_label_new(before));
-    jt_set_tooltip(jt_append(step, jt_label_new(name, classes)), name);
-}
-
-static GtkWidget *draw_phase(const JtNamedModel *named, const JtPlan *plan, guint number)
-{
-    static const char *const signs[] = {[JT_PHASE_CYCLE] = "→",
-                                        [JT_PHASE_PRODUCT] = "×",
-                                        [JT_PHASE_UNIFORM] = "",
-                                        [JT_PHASE_SCALING] = "&"};
-    const JtPhase *phase = jt_plan_phase(plan, number);
-    GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    jt_add_classes(card, "card phase");
-    g_autofree char *title =
-        g_strdup_printf(_("Phase %u: %s"), number + 1, jt_describe_phase(phase->kind));
-    jt_append(card, jt_label_new(title, "caption-heading"));
-    GtkWidget *line = jt_append(card, jt_wrap_box_new());
-    for (guint i = 0; i < phase->n_inputs; i++) {
-        g_autofree char *name = jt_named_model_piece(named, plan, phase->inputs[i]);
-        add_chip(line, i > 0 ? signs[phase->kind] : NULL, name,
-                 phase->inputs[i] < named->names->len ? "chip" : "chip yield");
-    }
-    const char *before = _("gives");
-    for (guint piece = 0; piece < plan->pieces->len; piece++) {
-        if (jt_plan_piece(plan, piece)->phase != (int)number ||
-            !jt_plan_piece(plan, piece)->is_used)
-            continue;
-        g_autofree char *name = jt_named_model_piece(named, plan, piece);
-        add_chip(line, before, name, "chip yield");
-        before = NULL;
-    }
-    return card;
-}
-
-static void add_plan(JtForm *form, const JtNamedModel *named, const JtPlan *plan)
-{
-    g_autofree char *missing = jt_describe_signature(named->document, plan->missing);
-    g_autofree char *stuck = g_strdup_printf(_("No plan leads to the joint, so only the tables' "
-                                               "equations can. A table %s would let a plan go on."),
-                                             missing);
-    const char *help = plan->phases->len > 0
-                           ? _("No one cycle gives the joint, so it is put together in phases.")
-                           : _("One of the tables is the joint itself.");
-    jt_form_add_heading(form, _("Plan"), plan->joint >= 0 ? help : stuck);
-    for (guint p = 0; p < plan->phases->len; p++)
-        jt_form_add_widget(form, draw_phase(named, plan, p));
-}
 
 static gboolean is_rotation(const JtOrder *first, const JtOrder *second)
 {
@@ -123,11 +59,13 @@ static void list_more(GtkListBox *box, CycleList *list)
 
 static void on_cycle_picked(GtkListBox *box, GtkListBoxRow *row, CycleList *list)
 {
-    if (GTK_WIDGET(row) == list->more)
+    if (GTK_WIDGET(row) == list->more) {
         list_more(box, list);
-    else
-        jt_form_set_order(list->form,
-                          &g_array_index(list->listed, JtOrder, gtk_list_box_row_get_index(row)));
+        return;
+    }
+    const JtAgenda agenda =
+        jt_agenda_of(&g_array_index(list->listed, JtOrder, gtk_list_box_row_get_index(row)));
+    jt_ordering_store(jt_form_get_session(list->form), &agenda);
 }
 
 static void free_cycle_list(gpointer data, GClosure *closure)
@@ -162,6 +100,12 @@ static void add_cycles(JtForm *form, const JtNamedModel *named, const JtOrder *f
 {
     GtkWidget *heading = jt_label_new(_("Permissible cycles"), "heading section");
     jt_form_add_widget(form, heading);
+    jt_form_add_widget(
+        form,
+        jt_paragraph_new(
+            _("A table may follow another if it is given nothing beyond that table (Rule A), and "
+              "something that it updates (Rule B)."),
+            "dim-label caption"));
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_signal_connect_object(heading, "unrealize", G_CALLBACK(g_cancellable_cancel), cancellable,
                             G_CONNECT_SWAPPED);
@@ -190,25 +134,18 @@ static void add_cycles(JtForm *form, const JtNamedModel *named, const JtOrder *f
     jt_form_add_widget(form, box);
 }
 
-void jt_form_add_order(JtForm *form, const JtNamedModel *named)
+void jt_form_add_order(JtForm *form)
 {
-    const JtOutline *outline = &named->model.outline;
-    JtOrder first = {0};
-    const gboolean has_cycle = jt_cycle_complete(outline, &first) == JT_ANSWER_YES;
-    const JtOrder *current = named->cycle.length > 0 ? &named->cycle : &first;
-    guint broken = 0;
-    const gboolean is_permissible = jt_cycle_check(outline, &named->cycle, &broken) == JT_RULE_KEPT;
-    g_autoptr(JtPlan) plan = jt_plan_new(outline, is_permissible ? &named->cycle : NULL);
-
-    if (is_permissible && (current->length < outline->n_tables || plan->phases->len > 1))
-        add_plan(form, named, plan);
-    if (outline->n_tables < 2 && named->cycle.length == 0)
+    g_autoptr(JtOrdering) ordering = jt_ordering_new(jt_form_get_session(form), NULL);
+    if (!ordering->has_order)
         return;
-    jt_form_add_heading(
-        form, named->cycle.length > 0 ? _("Order of updates") : _("Order of updates (automatic)"),
-        _("A table may follow another if it is given nothing beyond that table (Rule A), and "
-          "something that it updates (Rule B)."));
-    jt_form_add_widget(form, jt_cycle_builder_new(form, current));
-    if (has_cycle)
-        add_cycles(form, named, &first, current);
+    GtkWidget *view = jt_order_view_new(ordering, JT_ORDER_IN_FORM);
+    gtk_widget_add_css_class(view, "section");
+    jt_form_add_widget(form, view);
+    const JtNamedModel *named = &ordering->named;
+    JtOrder first = {0};
+    if (named->model.outline.n_tables != named->names->len ||
+        jt_cycle_complete(&named->model.outline, &first) != JT_ANSWER_YES)
+        return;
+    add_cycles(form, named, &first, named->agenda.length > 0 ? &named->cycle : &first);
 }

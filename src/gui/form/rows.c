@@ -1,5 +1,5 @@
 /* Fills a form from the table of its kind's settings. */
-#include "gui/form/cycle-builder.h"
+#include "gui/form/order.h"
 #include "gui/form/parts.h"
 
 static const struct {
@@ -96,13 +96,6 @@ static void add_terms(JtForm *form)
     jt_form_add_term_list(form, variables, terms);
 }
 
-static void add_order(JtForm *form)
-{
-    g_auto(JtNamedModel) named = {0};
-    if (jt_form_read_model(form, &named))
-        jt_form_add_order(form, &named);
-}
-
 void jt_form_add_setting(JtForm *form, const JtSetting *setting)
 {
     switch (setting->type) {
@@ -124,7 +117,7 @@ void jt_form_add_setting(JtForm *form, const JtSetting *setting)
         (setting->offer == JT_OFFER_PROBABILITIES ? jt_form_add_model : add_tables)(form, setting);
         break;
     case JT_SETTING_ORDER:
-        add_order(form);
+        jt_form_add_order(form);
         break;
     case JT_SETTING_TABLE_WEIGHTS:
         jt_form_add_scan_weights(form, setting);

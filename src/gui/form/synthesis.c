@@ -1,8 +1,6 @@
 #include "gui/form/parts.h"
 
 #include "analysis/shared/named-ranges.h"
-#include "gui/form/cycle-builder.h"
-#include "gui/result/plot-view.h"
 
 static void pick_start(JtForm *form, const char *key, const char *name)
 {
@@ -58,19 +56,6 @@ static void add_other_starts(JtForm *form, const JtSetting *setting)
     }
 }
 
-static void add_order_and_graph(JtForm *form, const JtSetting *setting)
-{
-    g_auto(JtNamedModel) named = {0};
-    if (!jt_form_read_model(form, &named))
-        return;
-    if (!jt_named_model_is_partial(&named) || jt_form_get_value(form, setting) != NULL)
-        jt_form_add_order(form, &named);
-    g_autoptr(JtPlot) graph = jt_named_model_graph(&named, jt_form_get_run(form));
-    GtkWidget *view = jt_plot_view_new(jt_form_get_session(form), graph);
-    gtk_widget_add_css_class(view, "section");
-    jt_form_add_widget(form, view);
-}
-
 /* A partial model is not iterated. The starts go together, so that their heading stays with any. */
 gboolean jt_synthesis_form_omits(JtForm *form, const JtSetting *setting)
 {
@@ -86,4 +71,4 @@ gboolean jt_synthesis_form_omits(JtForm *form, const JtSetting *setting)
 }
 
 const JtFormPart JT_SYNTHESIS_PARTS[] = {
-    {"cycle", add_order_and_graph}, {"start", add_start}, {"other_starts", add_other_starts}, {0}};
+    {"start", add_start}, {"other_starts", add_other_starts}, {0}};
