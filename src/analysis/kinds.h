@@ -15,9 +15,11 @@ typedef struct {
 } JtBundle;
 
 typedef struct {
-    const char *name;  /* in the document */
-    const char *title; /* these two are marked with N_() */
+    const char *name;    /* in the document */
+    const char *title;   /* these three are marked with N_() */
+    const char *command; /* the title in the capitals of menus and buttons */
     const char *description;
+    const char *manual;    /* its page of docs/, with an optional "#heading" */
     const char *reference; /* the paper behind its method, or NULL */
     const JtSetting *settings;
 

@@ -142,7 +142,7 @@ static GMenu *new_kinds_menu(void)
     for (gsize i = 0; JT_KINDS[i] != NULL; i++) {
         const JtKind *kind = JT_KINDS[i];
         GMenu *section = kind->reads_every_table != NULL ? of_tables : of_counts;
-        jt_menu_append(section, _(kind->title), "win.add-analysis",
+        jt_menu_append(section, _(kind->command), "win.add-analysis",
                        g_variant_new_string(kind->name));
         if (kind->bundle != NULL)
             jt_menu_append(section, _(kind->bundle->title), "win.add-bundle",

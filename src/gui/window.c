@@ -10,6 +10,7 @@
 #include "gui/files/saving.h"
 #include "gui/fold.h"
 #include "gui/help/help-window.h"
+#include "gui/help/topics.h"
 #include "gui/notes-panel.h"
 #include "gui/preferences.h"
 #include "gui/result/result-view.h"
@@ -301,7 +302,17 @@ static void on_fullscreened(GtkWindow *window)
 
 static void show_help(GtkWidget *widget, const char *action, GVariant *unused)
 {
-    jt_help_present(GTK_WINDOW(widget));
+    JtWindow *self = JT_WINDOW(widget);
+    const char *topic = "guide.md";
+    if (self->result != NULL && gtk_widget_get_mapped(self->result)) {
+        JtSession *session = jt_window_get_session(self);
+        GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+        const gboolean is_in_result = focus != NULL && gtk_widget_is_ancestor(focus, self->result);
+        topic =
+            jt_help_find_topic(jt_session_get_document(session), jt_session_get_selection(session),
+                               is_in_result ? jt_session_get_analysis(session) : -1);
+    }
+    jt_help_present(GTK_WINDOW(self), topic);
 }
 
 static void show_shortcuts(GtkWidget *widget, const char *action, GVariant *unused)

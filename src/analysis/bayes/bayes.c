@@ -302,6 +302,8 @@ static gboolean run_bayes(JtRun *run, JtResult *result, GError **error)
 const JtKind JT_BAYES_KIND = {
     .name = "bayes",
     .title = N_("Bayes factor"),
+    .command = N_("Bayes Factor"),
+    .manual = "bayes.md",
     .description = N_("Does a model hold, if empty cells may be impossible?"),
     .reference = JT_CONSONNI_PISTONE,
     .settings = SETTINGS,

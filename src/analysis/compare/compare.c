@@ -298,6 +298,8 @@ static json_t *preset(const JtDocument *document, const char *counts)
 const JtKind JT_COMPARE_KIND = {
     .name = "compare",
     .title = N_("Comparison of models"),
+    .command = N_("Comparison of Models"),
+    .manual = "loglinear.md#compare-in-a-document",
     .description = N_("Which model explains the counts best for its size?"),
     .settings = SETTINGS,
     .run = run_compare,

@@ -362,11 +362,13 @@ static void add_network(JtDocument *draft, const char *counts, JtVarSet variable
         json_pack("{s:O, s:s, s:[s]}", "tables", tables, "observed", counts, "divergences", "G2"));
 }
 
-static const JtBundle NETWORK = {N_("Every conditional, and their joint"), add_network};
+static const JtBundle NETWORK = {N_("Every Conditional, and Their Joint"), add_network};
 
 const JtKind JT_CONDITIONAL_KIND = {
     .name = "conditional",
     .title = N_("Conditional from counts"),
+    .command = N_("Conditional from Counts"),
+    .manual = "conditional.md",
     .description = N_("How does one variable depend on others?"),
     .settings = SETTINGS,
     .run = run_conditional,

@@ -278,6 +278,8 @@ static gboolean run_ensemble(JtRun *run, JtResult *result, GError **error)
 const JtKind JT_ENSEMBLE_KIND = {
     .name = "ensemble",
     .title = N_("Best joint"),
+    .command = N_("Best Joint"),
+    .manual = "guide.md#when-the-tables-conflict",
     .description = N_("Which joint departs least from tables that conflict?"),
     .reference = JT_CHEN_IP_WANG,
     .settings = SETTINGS,

@@ -186,6 +186,8 @@ static gboolean run_gibbs(JtRun *run, JtResult *result, GError **error)
 const JtKind JT_GIBBS_KIND = {
     .name = "gibbs",
     .title = N_("Gibbs sampler"),
+    .command = N_("Gibbs Sampler"),
+    .manual = "methods.md#sampling-and-studies",
     .description = N_("How close does sampling come to the exact joint?"),
     .reference = JT_CHEN_IP_WANG,
     .settings = SETTINGS,

@@ -196,6 +196,8 @@ static gboolean run_loglinear(JtRun *run, JtResult *result, GError **error)
 const JtKind JT_LOGLINEAR_KIND = {
     .name = "loglinear",
     .title = N_("Log-linear model"),
+    .command = N_("Log-Linear Model"),
+    .manual = "loglinear.md",
     .description = N_("Which associations do the counts need?"),
     .reference = JT_ENDO_TAKEMURA,
     .settings = SETTINGS,

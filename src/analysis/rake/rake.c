@@ -212,6 +212,8 @@ static gboolean run_rake(JtRun *run, JtResult *result, GError **error)
 const JtKind JT_RAKE_KIND = {
     .name = "rake",
     .title = N_("Raking"),
+    .command = N_("Raking"),
+    .manual = "guide.md#raking",
     .description = N_("What does a table become when it must have other margins?"),
     .settings = SETTINGS,
     .run = run_rake,

@@ -153,6 +153,8 @@ static json_t *preset(const JtDocument *document, const char *counts)
 const JtKind JT_RELATIONAL_KIND = {
     .name = "relational",
     .title = N_("Relational model"),
+    .command = N_("Relational Model"),
+    .manual = "relational.md",
     .description = N_("Do effects of chosen subsets of cells explain the counts?"),
     .reference = JT_KLIMOVA_RUDAS,
     .settings = SETTINGS,

@@ -206,6 +206,8 @@ static json_t *preset(const JtDocument *document, const char *counts)
 const JtKind JT_STUDY_KIND = {
     .name = "study",
     .title = N_("Study"),
+    .command = N_("Study"),
+    .manual = "methods.md#sampling-and-studies",
     .description = N_("How much does the choice of method matter?"),
     .settings = SETTINGS,
     .run = run_study,

@@ -322,6 +322,8 @@ static gboolean run_synthesis(JtRun *run, JtResult *result, GError **error)
 const JtKind JT_SYNTHESIS_KIND = {
     .name = "synthesis",
     .title = N_("Joint"),
+    .command = N_("Joint"),
+    .manual = "guide.md#the-analysis-joint",
     .description = N_("Do the tables fit one joint, and which?"),
     .reference = JT_KUO_WANG,
     .settings = SETTINGS,

@@ -3,6 +3,7 @@
 #include "document/edit.h"
 #include "gui/alert.h"
 #include "gui/grid/model.h"
+#include "gui/help/help-window.h"
 #include "gui/widgets.h"
 
 enum {
@@ -195,6 +196,7 @@ void jt_merge_dialog_present(GtkWidget *parent, JtSession *session, guint sheet,
     GtkWidget *content = new_content(self, variable);
     jt_alert_set_controls(alert, content);
     show_variable(self, variable);
+    jt_help_offer(GTK_WINDOW(alert), "counts.md#merging-levels");
     jt_alert_present(alert, parent);
     gtk_widget_grab_focus(gtk_widget_get_first_child(content));
 }

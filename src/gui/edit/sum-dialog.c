@@ -2,6 +2,7 @@
 
 #include "document/edit.h"
 #include "gui/alert.h"
+#include "gui/help/help-window.h"
 #include "gui/widgets.h"
 
 typedef struct {
@@ -116,6 +117,7 @@ void jt_sum_dialog_present(GtkWidget *parent, JtSession *session, guint sheet, J
     self->add = jt_alert_add_answer(alert, _("_New Table"), JT_ANSWER_SUGGESTED, answer_add);
     jt_alert_set_controls(alert, new_content(self, ticked));
     refresh(self);
+    jt_help_offer(GTK_WINDOW(alert), "counts.md#summing-over-variables");
     jt_alert_present(alert, parent);
     gtk_widget_grab_focus(GTK_WIDGET(self->ticks[0]));
 }

@@ -5,6 +5,7 @@
 #include "document/reshape.h"
 #include "document/sheet.h"
 #include "gui/dialog.h"
+#include "gui/help/help-window.h"
 #include "gui/widgets.h"
 
 #define JT_TYPE_TABLE_DIALOG (jt_table_dialog_get_type())
@@ -270,6 +271,7 @@ static void jt_table_dialog_init(JtTableDialog *self)
 static JtTableDialog *new_dialog(GtkWidget *parent, JtSession *session, int changed)
 {
     JtTableDialog *self = g_object_new(JT_TYPE_TABLE_DIALOG, NULL);
+    jt_help_offer(GTK_WINDOW(self), "guide.md#tables");
     jt_dialog_attach(GTK_WINDOW(self), parent);
     self->session = g_object_ref(session);
     self->document = jt_document_ref(jt_session_get_document(session));

@@ -5,6 +5,7 @@
 #include "gui/dialog.h"
 #include "gui/files/import-columns.h"
 #include "gui/grid/grid.h"
+#include "gui/help/help-window.h"
 #include "gui/widgets.h"
 
 enum {
@@ -424,6 +425,7 @@ void jt_import_dialog_present(JtWindow *parent, GBytes *bytes, const char *title
     if (session != NULL)
         jt_session_flush(session);
     JtImportDialog *self = g_object_new(JT_TYPE_IMPORT_DIALOG, NULL);
+    jt_help_offer(GTK_WINDOW(self), "import.md");
     jt_dialog_attach(GTK_WINDOW(self), GTK_WIDGET(parent));
     self->bytes = g_bytes_ref(bytes);
     self->title = g_strdup(title);

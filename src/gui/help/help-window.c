@@ -8,18 +8,12 @@ static const struct {
     const char *file;
     const char *title;
 } PAGES[] = {
-    {"guide.md", N_("User guide")},
-    {"teaching.md", N_("Teaching")},
-    {"inexact.md", N_("Inexact tables")},
-    {"import.md", N_("Importing tables")},
-    {"counts.md", N_("Editing counts")},
-    {"loglinear.md", N_("Log-linear models")},
-    {"conditional.md", N_("Conditionals")},
-    {"relational.md", N_("Relational models")},
-    {"bayes.md", N_("Bayes factors")},
-    {"methods.md", N_("Methods")},
-    {"format.md", N_("File format")},
-    {"command-line.md", N_("Command line")},
+    {"guide.md", N_("User guide")},         {"teaching.md", N_("Teaching")},
+    {"inexact.md", N_("Inexact tables")},   {"import.md", N_("Importing tables")},
+    {"counts.md", N_("Editing counts")},    {"loglinear.md", N_("Log-linear models")},
+    {"conditional.md", N_("Conditionals")}, {"relational.md", N_("Relational models")},
+    {"bayes.md", N_("Bayes factors")},      {"methods.md", N_("Methods")},
+    {"format.md", N_("File format")},       {"command-line.md", N_("Command line")},
     {"performance.md", N_("Performance")},
 };
 
@@ -108,10 +102,28 @@ static void jt_help_window_init(JtHelpWindow *self)
     adw_window_set_content(ADW_WINDOW(self), content);
 }
 
-void jt_help_present(GtkWindow *parent)
+void jt_help_present(GtkWindow *parent, const char *topic)
 {
-    GtkWidget *self = g_object_new(JT_TYPE_HELP_WINDOW, NULL);
+    /* A modal dialog would keep every click from it. */
+    GtkWidget *self =
+        g_object_new(JT_TYPE_HELP_WINDOW, "modal", gtk_window_get_modal(parent), NULL);
     jt_dialog_attach(GTK_WINDOW(self), GTK_WIDGET(parent));
-    gtk_widget_activate_action(self, "help.open", "s", PAGES[0].file);
+    gtk_widget_activate_action(self, "help.open", "s", topic);
     gtk_window_present(GTK_WINDOW(self));
+}
+
+static gboolean on_help_key(GtkWidget *dialog, GVariant *unused, gpointer topic)
+{
+    jt_help_present(GTK_WINDOW(dialog), topic);
+    return TRUE;
+}
+
+void jt_help_offer(GtkWindow *dialog, const char *topic)
+{
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(keys),
+        gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_F1, 0),
+                         gtk_callback_action_new(on_help_key, (char *)topic, NULL)));
+    gtk_widget_add_controller(GTK_WIDGET(dialog), keys);
 }

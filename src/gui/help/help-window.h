@@ -3,5 +3,8 @@
 
 #include <gtk/gtk.h>
 
-/* Opens it at the user guide. */
-void jt_help_present(GtkWindow *parent);
+/* Opens it at a topic: a page with an optional heading, such as "guide.md#tables". */
+void jt_help_present(GtkWindow *parent, const char *topic);
+
+/* Lets F1 do that in a dialog. The topic is a static text. */
+void jt_help_offer(GtkWindow *dialog, const char *topic);

@@ -1,4 +1,5 @@
 gui_sources += files(
   'help-window.c',
   'markdown.c',
+  'topics.c',
 )

@@ -4,6 +4,7 @@
 #include "document/question.h"
 #include "document/setting.h"
 #include "gui/alert.h"
+#include "gui/help/help-window.h"
 #include "gui/widgets.h"
 
 typedef struct {
@@ -193,6 +194,7 @@ void jt_keep_dialog_present(GtkWidget *parent, JtSession *session, const JtResul
     self->keep = jt_alert_add_answer(alert, _("_Keep"), JT_ANSWER_SUGGESTED, answer_keep);
     jt_alert_set_controls(alert, new_content(self, present));
     refresh(self);
+    jt_help_offer(GTK_WINDOW(alert), "teaching.md#ask-the-joint");
     jt_alert_present(alert, parent);
     if (self->choices->len > 0)
         gtk_widget_grab_focus(GTK_WIDGET(g_array_index(self->choices, Choice, 0).button));

@@ -1,6 +1,7 @@
 #include "gui/result/replay-dialog.h"
 
 #include "gui/dialog.h"
+#include "gui/help/help-window.h"
 #include "gui/result/calculation-view.h"
 #include "gui/result/plot-view.h"
 #include "gui/widgets.h"
@@ -143,6 +144,7 @@ static GtkWidget *new_header(JtReplayDialog *self)
 void jt_replay_dialog_present(GtkWidget *parent, JtSession *session, const JtResult *result)
 {
     JtReplayDialog *self = g_object_new(JT_TYPE_REPLAY_DIALOG, NULL);
+    jt_help_offer(GTK_WINDOW(self), "teaching.md#step-through");
     jt_dialog_attach(GTK_WINDOW(self), parent);
     self->session = g_object_ref(session);
     self->result = jt_result_ref(result);

@@ -1,5 +1,6 @@
 #include "gui/result/result-view.h"
 
+#include "analysis/kinds.h"
 #include "gui/discard.h"
 #include "gui/result/ask-view.h"
 #include "gui/result/frame-view.h"
@@ -285,7 +286,7 @@ static void show_commands(JtResultView *self, const JtOutcome *outcome)
     if (sequel != NULL)
         gtk_button_set_label(self->sequel, outcome->latest->sequel_label != NULL
                                                ? outcome->latest->sequel_label
-                                               : jt_analysis_name(sequel));
+                                               : _(jt_kind_of(sequel)->command));
     gtk_widget_set_visible(GTK_WIDGET(self->run), outcome->waits && !outcome->is_pending);
     gtk_button_set_label(self->run, outcome->is_outdated ? _("Run") : _("Run Again"));
     jt_set_class(GTK_WIDGET(self->run), "suggested-action", outcome->is_outdated);
