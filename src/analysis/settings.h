@@ -38,4 +38,4 @@ char *jt_setting_describe(const JtSetting *setting, const json_t *analysis);
     .key = "seed", .type = JT_SETTING_WHOLE, .title = N_("Random seed"), .help = (words),          \
     .fallback = 1, .most = 0x1p53, .is_advanced = TRUE
 
-#define JT_SEED_HELP N_("The same seed gives the same result")
+#define JT_SEED_HELP N_("The same number gives the same result")

@@ -87,7 +87,7 @@ static void test_reductions(void)
     }
     assert_near(means[0], 64, 1);
     assert_near(means[1], 36, 1);
-    assert_contains(document->notes, "64% against the scan f1 f2, and by about 36%");
+    assert_contains(document->notes, "64% against the order f1, f2, and by about 36%");
 }
 
 /* From 200 rounds of plain scaling in another program. */

@@ -35,8 +35,8 @@ static void test_refusals(void)
     static const char *const cases[][2] = {
         {RAKE("[1, 1, 1, 1]", "['rows', 'rival']"),
          "disagree on A = a: “rows” has 50, and “rival” has 30"},
-        {RAKE("[1, 1, 0, 0]", "['rows']"), "counts at A = b, where the seed “n”"},
-        {RAKE("[1, 0, 0, 1]", "['rival', 'columns']"), "zeros of the seed “n”"},
+        {RAKE("[1, 1, 0, 0]", "['rows']"), "counts at A = b, where the starting table “n”"},
+        {RAKE("[1, 0, 0, 1]", "['rival', 'columns']"), "zeros of the starting table “n”"},
         {RAKE("[1, 1, 1, 1]", "[]"), "from 1 to 64 targets"},
         {RAKE("[1, 1, 1, 1]", "['s']"), "“s” → “s”"},
     };

@@ -182,7 +182,7 @@ static void test_rake(void)
     driver_type("30\t70\n");
     driver_click("Add Analysis");
     driver_click("Raking");
-    driver_expect("Choose the seed");
+    driver_expect("Choose the starting table");
     driver_click("seed-");
     driver_click("Counts");
     driver_click("targets-Counts of Sex");

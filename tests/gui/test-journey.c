@@ -128,7 +128,7 @@ static void test_best_joint(void)
 {
     driver_open_window();
     driver_click("Two opinions");
-    driver_click("Best joint");
+    driver_click("Best Joint");
     /* 1 − 0.05404 / 0.09422 */
     driver_expect("L2 error of “Nearest joint” is 0.054, which is 42.6% less");
     driver_click("method-");
@@ -155,7 +155,7 @@ static void test_best_joint(void)
     driver_expect_cells(TRUE, "39/367 78/367; 25/367 225/367");
     driver_expect("this joint has");
     driver_click("Add Analysis");
-    driver_click("Gibbs sampler");
+    driver_click("Gibbs Sampler");
     driver_expect("No permissible cycle");
     driver_click("tables-P(Vote, Region)");
     driver_expect("After 100000 draws");

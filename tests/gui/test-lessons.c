@@ -11,7 +11,7 @@ static void open_example(const char *title)
 static void test_best_joint(void)
 {
     open_example("Two opinions");
-    driver_click("Best joint");
+    driver_click("Best Joint");
     driver_expect("For P(Region = North | Vote = no) you typed 1/10 (10%); the nearest joint found "
                   "has 20%.");
     driver_expect("Each cell goes from the table's value to the joint's.");
@@ -51,7 +51,7 @@ static void test_advanced(void)
 {
     JtWindow *window = driver_open_window();
     driver_click("Two opinions");
-    driver_click("Best joint");
+    driver_click("Best Joint");
     driver_click("method-");
     driver_click("Weighted average");
     driver_expect("The L2 error of “Weighted average” is 0.0698");

@@ -144,7 +144,7 @@ static void test_folded_sidebar(void)
 
     driver_click(SIDEBAR_BUTTON);
     driver_click("Add Analysis");
-    driver_click("Gibbs sampler");
+    driver_click("Gibbs Sampler");
     driver_expect_gone("Analyses");
     g_assert_cmpuint(jt_session_get_document(jt_window_get_session(own))->analyses->len, ==, 2);
     assert_small(window);

@@ -88,11 +88,22 @@ static gboolean scrolls(GtkWidget *widget)
             overflows(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(widget))));
 }
 
+/* The keys of scripts for methods and columns. */
+static void inspect_words(GtkWidget *widget, const char *words, const char *screen)
+{
+    if (g_regex_match_simple(
+            "^(icr|ips|lp|lp-cell|power|gibbs|submodels|equal|rotations|random-scan|"
+            "(scan|weighted|mixture|optimum) .*|[a-z]+_\\w+)$",
+            words, 0, 0))
+        complain(screen, widget, words, "is a key of scripts");
+}
+
 /* Only what scrolls may have a text that runs out of view, and no number may do so sideways. */
 static void inspect_texts(GtkWidget *widget, const GArray *texts, const char *screen)
 {
     for (guint i = 0; i < texts->len; i++) {
         const InkText *text = &g_array_index(texts, InkText, i);
+        inspect_words(widget, text->words, screen);
         if (text->is_ellipsized)
             complain(screen, widget, text->words, "is cut short");
         if (text->breaks_a_word)
@@ -153,12 +164,54 @@ static void inspect_drawing(GtkWidget *widget, const char *screen)
         complain(screen, widget, "", "is all that is drawn besides a title");
 }
 
+/* Capitals, names and the order of controls are checked in one language. */
+static gboolean is_english(void)
+{
+    return g_getenv("JOINTLY_TEST_LOCALE") == NULL;
+}
+
+/* As the name of a subset is. */
+static gboolean is_in_settings(const char *words)
+{
+    JtSession *session = jt_window_get_session(window);
+    if (session == NULL || jt_session_get_analysis(session) < 0)
+        return FALSE;
+    char *settings = json_dumps(jt_document_analysis(jt_session_get_document(session),
+                                                     (guint)jt_session_get_analysis(session)),
+                                0);
+    const gboolean is_in = strstr(settings, words) != NULL;
+    free(settings);
+    return is_in;
+}
+
+/* What is pressed has Header Capitals, and no other label has. */
+static void inspect_capitals(GtkWidget *label, const char *screen)
+{
+    const char *words = gtk_label_get_text(GTK_LABEL(label));
+    GtkWidget *parent = gtk_widget_get_parent(label);
+    const gboolean has_small_word = g_regex_match_simple(
+        " (?!(a|an|and|as|at|by|for|from|in|of|on|or|the|to|with) )\\p{Ll}", words, 0, 0);
+    const gboolean is_header =
+        g_regex_match_simple("^\\p{Lu}\\p{Ll}+( \\p{Lu}\\p{Ll}+)+$", words, 0, 0);
+    if (!is_english() || holds_a_name(words))
+        return;
+    if (GTK_IS_BUTTON(parent) && has_small_word && !is_in_settings(words))
+        complain(screen, parent, words, "needs Header Capitals");
+    if (is_header && gtk_widget_get_ancestor(label, GTK_TYPE_BUTTON) == NULL &&
+        g_strcmp0(words, gtk_window_get_title(GTK_WINDOW(gtk_widget_get_root(label)))) != 0)
+        complain(screen, parent, words, "needs sentence case");
+}
+
 static void inspect_widget(GtkWidget *widget, const char *screen)
 {
     if (!gtk_widget_get_mapped(widget))
         return;
     if (g_str_has_prefix(G_OBJECT_TYPE_NAME(widget), "Jt"))
         inspect_drawing(widget, screen);
+    if (GTK_IS_LABEL(widget)) {
+        inspect_words(widget, gtk_label_get_text(GTK_LABEL(widget)), screen);
+        inspect_capitals(widget, screen);
+    }
     if (GTK_IS_LABEL(widget) &&
         pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(widget))) &&
         !holds_a_name(gtk_label_get_text(GTK_LABEL(widget)))) {
@@ -275,12 +328,6 @@ static void inspect_names(const char *screen)
             g_test_fail();
         }
     }
-}
-
-/* Names and the order of controls are checked in one language. */
-static gboolean is_english(void)
-{
-    return g_getenv("JOINTLY_TEST_LOCALE") == NULL;
 }
 
 static gboolean is_small(void)

@@ -230,9 +230,10 @@ void jt_bayes_report_evidence(const JtBayes *bayes, JtResult *result)
     const double variance = fmax(bayes->factor.variance, bayes->positive_factor.variance);
     if (variance > LARGE_ERROR * LARGE_ERROR) {
         g_autofree char *error = format_error((JtLogEstimate){0, variance});
-        jt_result_say(result, JT_MESSAGE_WARNING,
-                      _("The Monte Carlo error is at least %s. Try another seed to see how far the "
-                        "factor moves. A larger α or a smaller model is easier to sample."),
-                      error);
+        jt_result_say(
+            result, JT_MESSAGE_WARNING,
+            _("The Monte Carlo error is at least %s. Try another random seed to see how far the "
+              "factor moves. A larger α or a smaller model is easier to sample."),
+            error);
     }
 }

@@ -36,7 +36,7 @@ static const JtValueInfo REDUCTION = {
 static const JtValueInfo MEMBERS = {"members", N_("Orders of updates"),
                                     N_("The orders whose joints the averages and mixes combine.")};
 static const JtValueInfo LP_EPSILON = {
-    "lp_epsilon", N_("ε of the linear programme"),
+    "lp_epsilon", N_("ε of the LP"),
     N_("The least bound on |p(a, b) − f(a | b) p(b)| that any joint can keep.")};
 
 /* Whether the verdict is that a joint fits, and the chosen one does. */
@@ -129,7 +129,7 @@ static void mention_omissions(const JtEnsembleReport *report)
                 : _("The random order is left out: it needs every table to be full."));
     }
     if (ensemble->lp_error != NULL)
-        jt_result_say(result, JT_MESSAGE_NOTE, _("Linear programming is left out. %s"),
+        jt_result_say(result, JT_MESSAGE_NOTE, _("The LP is left out. %s"),
                       ensemble->lp_error->message);
     if (jt_ensemble_find(ensemble, JT_METHOD_OPTIMUM, report->divergences.items[0]) < 0)
         jt_result_say(

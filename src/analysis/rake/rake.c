@@ -15,10 +15,11 @@ typedef struct {
 static const JtSetting SETTINGS[] = {
     {"seed", JT_SETTING_TABLE, N_("Table to rake"), N_("Its interactions are kept"),
      JT_FIELD(Settings, seed), .gives_cells = TRUE,
-     .missing = N_("Choose the seed: the table to be raked."), .heading = N_("Seed table"),
+     .missing = N_("Choose the starting table: the one to be raked."),
+     .heading = N_("Starting table"),
      .heading_help = N_("Its zeros stay, and so do the interactions that no target covers.")},
     {"targets", JT_SETTING_TABLES, N_("Targets"),
-     N_("Margins over some of the seed's variables, all with one total. Add one "
+     N_("Margins over some of the starting table's variables, all with one total. Add one "
         "with + beside Tables."),
      JT_FIELD(Settings, targets), .offer = JT_OFFER_MARGINS},
     {0}};
@@ -77,7 +78,8 @@ static gboolean load_targets(JtRun *run, JtResult *result, JtVarSet variables,
 {
     if (names->len == 0 || names->len > JT_MAX_MODEL_TABLES)
         return JT_REFUSE(
-            error, _("Choose from 1 to %d targets: tables over some of the seed's variables."),
+            error,
+            _("Choose from 1 to %d targets: tables over some of the starting table's variables."),
             JT_MAX_MODEL_TABLES);
     for (guint j = 0; j < names->len; j++) {
         const char *name = names->pdata[j];
@@ -90,7 +92,8 @@ static gboolean load_targets(JtRun *run, JtResult *result, JtVarSet variables,
         g_autofree char *foreign = jt_describe_variables(
             result->document, jt_signature_variables(shape.signature) & ~variables);
         if (*foreign != '\0')
-            return JT_REFUSE(error, _("The target “%s” is over %s, which the seed lacks."), name,
+            return JT_REFUSE(error,
+                             _("The target “%s” is over %s, which the starting table lacks."), name,
                              foreign);
         g_ptr_array_add(targets, jt_run_table(run, name, result, error));
         if (targets->pdata[j] == NULL)
@@ -118,15 +121,16 @@ static gboolean explain(const JtResult *result, const char *name, const JtTable 
                            "them all as its margins."),
                          name);
     if (witness->kind != JT_WITNESS_ZERO)
-        return JT_REFUSE(
-            error, _("No table with the zeros of the seed “%s” has these targets as its margins."),
-            name);
+        return JT_REFUSE(error,
+                         _("No table with the zeros of the starting table “%s” has these targets "
+                           "as its margins."),
+                         name);
     g_autofree char *place =
         jt_document_describe_point(result->document, &g_array_index(witness->cells, JtPoint, 0));
-    return JT_REFUSE(
-        error,
-        _("“%s” asks for counts at %s, where the seed “%s” or another target has only zeros."),
-        (const char *)names->pdata[jt_set_next(witness->first, 0)], place, name);
+    return JT_REFUSE(error,
+                     _("“%s” asks for counts at %s, where the starting table “%s” or another "
+                       "target has only zeros."),
+                     (const char *)names->pdata[jt_set_next(witness->first, 0)], place, name);
 }
 
 /* Raking multiplies all cells of a group alike, where a group is a cell of the targets' variables.
@@ -164,20 +168,20 @@ static void describe(JtResult *result, const JtTable *seed, const GPtrArray *tar
             jt_table_margin(fitted, ((const JtTable *)targets->pdata[j])->variables);
         gap = fmax(gap, jt_table_largest_difference(margin, targets->pdata[j]));
     }
-    jt_result_set_answer(
-        result, JT_TONE_GOOD, _("Raked"),
-        g_strdup(
-            _("The fitted table meets every target, and keeps the seed's other interactions.")));
+    jt_result_set_answer(result, JT_TONE_GOOD, _("Raked"),
+                         g_strdup(_("The fitted table meets every target, and keeps the starting "
+                                    "table's other interactions.")));
     const gsize emptied = jt_table_count_positive(seed) - jt_table_count_positive(fitted);
     if (emptied > 0)
         jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("Cells of the seed that the targets force to zero: %zu."), emptied);
+                      _("Cells of the starting table that the targets force to zero: %zu."),
+                      emptied);
     jt_result_add_number(result, &TOTAL, jt_table_total(targets->pdata[0]));
     jt_result_add_number(result, &LARGEST_GAP, gap);
     JtFrame *frame =
         jt_frame_new_cells("cells", _("Fitted table"), result->document, fitted->variables, 0);
     jt_frame_add_table(frame, "fitted", _("Fitted"), JT_COLUMN_NUMBER, fitted);
-    jt_frame_add_table(frame, "seed", _("Seed table"), JT_COLUMN_NUMBER, seed);
+    jt_frame_add_table(frame, "seed", _("Starting table"), JT_COLUMN_NUMBER, seed);
     jt_result_add_frame(result, N_("Table"), frame);
     plot_weights(result, seed, targets, fitted);
     result->replay = jt_replay_scaling(result->document,

@@ -131,19 +131,20 @@ static JtPlotSeries *add_errors(const Study *study, JtPlot *plot, guint method, 
 static JtPlot *summarise(const Study *study, JtFrame *summary, guint field, guint done)
 {
     const char *name = field == OBSERVED ? "observed_G2" : JT_DIVERGENCES[field].name;
+    const char *label = field == OBSERVED ? _("Observed G2") : name;
     g_autofree char *key = g_strconcat("errors_", name, NULL);
     g_autofree char *title = field == OBSERVED ? g_strdup(_("Distance from the observed counts"))
                                                : jt_label_divergence((JtDivergence)field);
     JtPlot *plot = jt_plot_new(
         JT_PLOT_BOXES, key, title,
         _("Further left is better. A triangle marks the exact value, without sampling noise."));
-    plot->x.title = g_strdup_printf(_("%s error"), name);
+    plot->x.title = g_strdup_printf(_("%s error"), label);
     for (guint m = 0; m < study->base.names->len; m++) {
         const JtMethod *method = jt_ensemble_method(study->exact, m);
         const JtPlotSeries *series = add_errors(study, plot, m, field, done);
         const JtMoments moments = jt_moments_of(series);
         jt_frame_append_translated(summary, study->base.names->pdata[m], series->name);
-        jt_frame_append_text(summary, name);
+        jt_frame_append_translated(summary, name, label);
         jt_frame_append_number(summary, moments.mean);
         jt_frame_append_number(summary, moments.sd);
         jt_frame_append_number(summary, series->mark);

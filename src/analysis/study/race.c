@@ -19,8 +19,12 @@ enum {
 static const double FINISH = 1e-16;
 static const double MOST_WORK = 2e9;
 
+static const JtChoice ICR = {.name = "icr", .label = N_("ICR")};
+static const JtChoice POWER = {.name = "power", .label = N_("Power method")};
+static const JtChoice GIBBS = {.name = "gibbs", .label = N_("Gibbs sampler")};
+
 typedef struct {
-    const char *method;
+    const JtChoice *method;
     gint64 iterations;
     double seconds;
     double distance;
@@ -60,7 +64,8 @@ static void start_clock(Race *race, double seconds)
 }
 
 /* Measuring is not timed. Returns whether to go on. */
-static gboolean end_lap(Race *race, const char *method, gint64 iterations, const JtTable *estimate)
+static gboolean end_lap(Race *race, const JtChoice *method, gint64 iterations,
+                        const JtTable *estimate)
 {
     const Lap lap = {method, iterations, race->seconds + now() - race->started,
                      jt_table_kullback_leibler(estimate, race->exact) +
@@ -87,7 +92,7 @@ static void race_icr(Race *race)
             const JtTable *iterate = jt_icr_step(icr);
             joint = jt_outline_is_full(outline, j) ? iterate : joint;
         }
-        goes_on = end_lap(race, "icr", t, joint) && t * jt_icr_cycle_cost(&race->cycle) < MOST_WORK;
+        goes_on = end_lap(race, &ICR, t, joint) && t * jt_icr_cycle_cost(&race->cycle) < MOST_WORK;
     }
 }
 
@@ -124,7 +129,7 @@ static void race_power(Race *race)
         for (gsize i = 0; i < n; i++)
             cblas_daxpy((int)n, 1, power + i * n, 1, mean->cells, 1);
         jt_table_normalise(mean, race->cycle.outline.delta);
-        if (!end_lap(race, "power", t, mean) || t * pow((double)n, 3) > MOST_WORK)
+        if (!end_lap(race, &POWER, t, mean) || t * pow((double)n, 3) > MOST_WORK)
             return;
         cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)n, (int)n, (int)n, 1, power,
                     (int)n, matrix, (int)n, 0, next, (int)n);
@@ -154,7 +159,7 @@ static JtFrame *new_frame(const char *key, const char *title)
 
 static void append_lap(JtFrame *frame, const Lap *lap)
 {
-    jt_frame_append_text(frame, lap->method);
+    jt_frame_append_translated(frame, lap->method->name, _(lap->method->label));
     jt_frame_append_number(frame, lap->distance);
     jt_frame_append_number(frame, lap->seconds);
     jt_frame_append_number(frame, (double)lap->iterations);
@@ -170,11 +175,11 @@ static void describe(const Race *race, JtResult *result)
     const Lap *laps = &g_array_index(race->laps, Lap, 0);
     const Lap *last_of_icr = laps;
     const guint n = race->laps->len;
-    JtPlotSeries *series[2] = {jt_plot_add_series(plots[0], laps->method),
-                               jt_plot_add_series(plots[1], laps->method)};
+    JtPlotSeries *series[2] = {jt_plot_add_series(plots[0], _(laps->method->label)),
+                               jt_plot_add_series(plots[1], _(laps->method->label))};
     for (guint i = 0; i < n; i++) {
         for (guint k = 0; k < 2 && i > 0 && laps[i].method != laps[i - 1].method; k++)
-            series[k] = jt_plot_add_series(plots[k], laps[i].method);
+            series[k] = jt_plot_add_series(plots[k], _(laps[i].method->label));
         jt_plot_series_add(series[0], (double)laps[i].iterations, laps[i].distance);
         jt_plot_series_add(series[1], laps[i].seconds, laps[i].distance);
         append_lap(all, &laps[i]);
@@ -209,7 +214,7 @@ static gboolean race_sampler(Race *race, const JtSampling *sampling, gint64 seed
             return FALSE;
         drawn = goal;
         g_autoptr(JtTable) estimate = jt_sampler_estimate(sampler);
-        end_lap(race, "gibbs", drawn, estimate);
+        end_lap(race, &GIBBS, drawn, estimate);
         if (jt_run_is_observed(race->run) && race->seconds > 0.1) {
             g_autoptr(JtResult) so_far =
                 jt_result_new(race->result->document, race->result->analysis);

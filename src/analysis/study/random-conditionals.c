@@ -15,7 +15,7 @@ enum {
 
 static const JtValueInfo LP_ZEROS = {
     "lp_with_zeros", N_("LP joints with zeros"),
-    N_("Replications in which the linear programme's joint has a zero, although no table does.")};
+    N_("Replications in which the LP's joint has a zero, although no table does.")};
 
 typedef struct {
     JtStudy base;
@@ -187,7 +187,7 @@ static void describe(const JtStudy *base, JtResult *result, guint done)
     jt_result_add_number(result, &LP_ZEROS, study->lp >= 0 ? (double)with_zeros : NAN);
     if (study->lp < 0)
         jt_result_say(result, JT_MESSAGE_NOTE,
-                      _("Linear programming is left out: this shape is too large for it."));
+                      _("The LP is left out: this shape is too large for it."));
     else if (with_zeros > 0 && study->drops_zeros)
         jt_result_say(result, JT_MESSAGE_NOTE,
                       ngettext("The LP's joint has zeros in %u replication out of %u. It is left "

@@ -113,10 +113,15 @@ static guint dimension_of(const Scaling *self, guint method)
     return self->dimensions.variables[method / 2];
 }
 
+static const char *label_of(guint method)
+{
+    return _(JT_ALGORITHMS[JT_ALGORITHM_IPS + method % 2].label);
+}
+
 static void begin_row(JtFrame *frame, const Scaling *self, guint method)
 {
     jt_frame_append_number(frame, dimension_of(self, method));
-    jt_frame_append_text(frame, self->base.names->pdata[method]);
+    jt_frame_append_translated(frame, self->base.names->pdata[method], label_of(method));
 }
 
 static void describe_curves(const Scaling *self, JtResult *result, guint done)
@@ -137,7 +142,7 @@ static void describe_curves(const Scaling *self, JtResult *result, guint done)
         plot->x = (JtPlotAxis){.title = g_strdup(_("Step")), .is_whole = TRUE};
         plot->y = (JtPlotAxis){.title = g_strdup(_("Σ |change|")), .is_logarithmic = TRUE};
         for (guint method = 2 * d; method < 2 * d + 2; method++) {
-            JtPlotSeries *series = jt_plot_add_series(plot, self->base.names->pdata[method]);
+            JtPlotSeries *series = jt_plot_add_series(plot, label_of(method));
             double mean = INFINITY;
             for (guint step = 1; step <= LONGEST_CURVE && mean > log10(CONVERGED); step++) {
                 mean = moments_of(&self->base, done, method, step).mean;
@@ -170,7 +175,7 @@ static void describe(const JtStudy *study, JtResult *result, guint done)
     for (guint method = 0; method < study->names->len; method++) {
         const JtMoments steps = moments_of(study, done, method, 0);
         if (method < 2)
-            jt_plot_add_series(plot, study->names->pdata[method]);
+            jt_plot_add_series(plot, label_of(method));
         jt_plot_series_add(plot->series->pdata[method % 2], dimension_of(self, method), steps.mean);
         sums[method % 2] += steps.mean / self->dimensions.n;
         begin_row(summary, self, method);

@@ -13,12 +13,12 @@ static const JtChoice DESIGNS[] = {
                                   "each method beside its exact value."),
                                JT_CHEN_IP_WANG},
     [JT_DESIGN_RACE] = {"race", N_("Race"),
-                        N_("Races replacement (icr), the power method and the sampler to the "
+                        N_("Races ICR, the power method and the sampler to the "
                            "exact joint of your model."),
                         JT_KUO_WANG},
     [JT_DESIGN_SCALING] = {"scaling", N_("Scaling steps"),
                            N_("Fits a cycle of binary variables to random counts, and compares "
-                              "scaling by margins (ips) with scaling by submodels."),
+                              "scaling by margins with scaling by submodels."),
                            JT_ENDO_TAKEMURA},
     {0}};
 
