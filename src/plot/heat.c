@@ -71,7 +71,8 @@ typedef enum {
 static char *word_cell(JtPlotPoint point, Wording wording, int decimals)
 {
     const double difference = point.y - point.x;
-    const char *sign = fabs(difference) < FAINTEST ? "" : difference > 0 ? "+" : "−";
+    const double least = wording == WORDING_SIGN ? FAINTEST : pow(10, -decimals) / 200;
+    const char *sign = fabs(difference) < least ? "" : difference > 0 ? "+" : "−";
     if (wording == WORDING_SIGN)
         return g_strdup(sign);
     if (wording == WORDING_DIFFERENCE)

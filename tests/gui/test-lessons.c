@@ -117,6 +117,23 @@ static JtGrid *find_result(void)
     return JT_GRID(driver_find("result-of-step"));
 }
 
+/* Each margin stands in the line of the row that it multiplies. */
+static void assert_rows_are_level(guint first, guint last)
+{
+    g_autoptr(GPtrArray) grids = g_ptr_array_new();
+    list_grids(driver_front(), grids);
+    driver_settle();
+    double top = 0;
+    for (guint i = first; i <= last; i++) {
+        const graphene_rect_t cell = jt_grid_get_cell_bounds(grids->pdata[i], 1, 0);
+        graphene_point_t corner;
+        g_assert_true(
+            gtk_widget_compute_point(grids->pdata[i], driver_front(), &cell.origin, &corner));
+        top = i == first ? corner.y : top;
+        assert_near(corner.y, top, 0.5);
+    }
+}
+
 /* The second step multiplies the margin 7/24, 17/24 by P(Region | Vote). */
 static void test_icr(void)
 {
@@ -124,11 +141,13 @@ static void test_icr(void)
     driver_click("Step Through");
     driver_expect("0.5 × 1/4 = 0.125");
     assert_tables("Region\\Vote: 0.25* 0.25* 0.25 0.25\n"
-                  "Region\\: 0.5* 0.5\n"
-                  "Region\\: 0.5* 0.5\n"
+                  "Region\\ : 0.5* 0.5\n"
+                  "Region\\ : 0.5* 0.5\n"
                   "Region\\Vote: 1/4* 3/4 1/3 2/3\n"
                   "Region\\Vote: 0.125* 0.375 0.1667 0.3333\n"
-                  "Region\\: 0.5* 0.5\n");
+                  "Region\\ : 0.5* 0.5\n");
+    assert_rows_are_level(0, 1);
+    assert_rows_are_level(2, 5);
     driver_click_cell(find_result(), 0, 1);
     driver_expect("Worked out for Vote = no, Region = North");
     driver_expect("0.5 × 3/4 = 0.375");
@@ -136,11 +155,11 @@ static void test_icr(void)
     driver_click("Step Forward");
     driver_expect("0.7083 × 1/10 ≈ 0.07083");
     assert_tables("Vote\\Region: 0.125 0.1667 0.375* 0.3333*\n"
-                  "Vote\\: 0.2917 0.7083*\n"
-                  "Vote\\: 0.2917 0.7083*\n"
+                  "Vote\\ : 0.2917 0.7083*\n"
+                  "Vote\\ : 0.2917 0.7083*\n"
                   "Vote\\Region: 1/3 2/3 1/10* 9/10\n"
                   "Vote\\Region: 0.09722 0.1944 0.07083* 0.6375\n"
-                  "Vote\\: 0.2917 0.7083*\n");
+                  "Vote\\ : 0.2917 0.7083*\n");
     gtk_widget_grab_focus(GTK_WIDGET(find_result()));
     driver_keys("Right");
     driver_expect("0.7083 × 9/10 ≈ 0.6375");

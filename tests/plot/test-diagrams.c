@@ -91,10 +91,15 @@ static void test_narrow_heat(gconstpointer setting)
     g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_HEAT, "key", "Title", "");
     add_panel(plot, "Wide", "Group all", "Level a b c d e f g h i j");
     for (guint i = 0; i < 10; i++)
-        jt_plot_series_add(plot->series->pdata[0], 0.1, i == 2 ? 0.17 : i == 8 ? 0.03 : 0.1);
+        jt_plot_series_add(plot->series->pdata[0], 0.1,
+                           i == 2   ? 0.17
+                           : i == 8 ? 0.03
+                           : i == 5 ? 0.099
+                                    : 0.11);
     g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
     assert_at(place_of(picture, "+7"), crossing(picture, "c", "all"));
     assert_at(place_of(picture, "−7"), crossing(picture, "i", "all"));
+    assert_at(place_of(picture, "0"), crossing(picture, "f", "all"));
 }
 
 static const char *const NODES[] = {"A", "B", "C", "D", "E"};

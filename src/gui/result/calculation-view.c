@@ -6,7 +6,6 @@
 
 enum {
     MOST_HEIGHT = 8192, /* so the page scrolls, and rows stay beside each other */
-    LEAST_WIDTH = 96,
 };
 
 struct _JtCalculationView {
@@ -46,8 +45,6 @@ static void show_arithmetic(JtCalculationView *self)
         gtk_widget_set_hexpand(arithmetic, TRUE);
         gtk_grid_attach(table, arithmetic, 1, (int)i, 1, 1);
     }
-    jt_append(self->worked, jt_paragraph_new(_("Click another cell of the result to work it out."),
-                                             "dim-label caption"));
 }
 
 static void on_cursor_moved(JtCalculationView *self, JtGrid *grid)
@@ -79,15 +76,12 @@ static GtkWidget *new_operand(JtCalculationView *self, const JtStage *stage,
     GtkGrid *box = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "row-spacing", 4, "valign",
                                 GTK_ALIGN_START, "hexpand", FALSE, NULL);
     JtGrid *grid = NULL;
-    GtkWidget *frame = jt_grid_new_framed(&grid, operand->title, MOST_HEIGHT);
+    GtkWidget *frame = jt_grid_new_whole(&grid, operand->title, MOST_HEIGHT);
     jt_grid_set_model(grid,
                       jt_grid_model_for_operand(self->calculation, stage, operand, &self->cell));
     g_ptr_array_add(self->grids, grid);
     if (operand->is_result)
         follow_cursor(self, grid);
-    gtk_scrolled_window_set_propagate_natural_width(
-        GTK_SCROLLED_WINDOW(gtk_widget_get_parent(GTK_WIDGET(grid))), TRUE);
-    gtk_widget_set_size_request(frame, LEAST_WIDTH, -1);
     gtk_grid_attach(box, jt_label_new(operand->title, "heading"), 1, 0, 1, 1);
     gtk_grid_attach(box, frame, 1, 1, 1, 1);
     if (operand->sign != NULL) {
@@ -121,6 +115,9 @@ void jt_calculation_view_show(JtCalculationView *self, const JtCalculation *calc
                      : jt_calculation_pick_cell(calculation);
     for (guint s = 0; s < JT_N_STAGES; s++)
         add_stage(self, s);
+    jt_append(GTK_WIDGET(self),
+              jt_paragraph_new(_("Click another cell of the result to work it out."),
+                               "dim-label caption"));
     show_arithmetic(self);
     jt_restore_focus(GTK_WIDGET(self), focus);
 }

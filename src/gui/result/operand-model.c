@@ -48,8 +48,10 @@ static void pad_headings(OperandModel *self, const JtStage *stage)
 {
     JtGridHeader *columns = &self->base.columns;
     for (guint i = 0; i < stage->n_operands; i++) {
-        while (columns->depth < stage->operands[i].pivot.columns.n)
-            columns->bands[columns->depth++] = (JtGridBand){"", self->blank, 1};
+        /* An empty title would take no room, and a second one would bring a separator. */
+        for (; columns->depth < stage->operands[i].pivot.columns.n; columns->depth++)
+            columns->bands[columns->depth] =
+                (JtGridBand){columns->depth == 0 ? " " : NULL, self->blank, 1};
     }
 }
 
