@@ -94,8 +94,9 @@ static void check_claim(const JtResult *result, int hundredths[3][4])
     guint row = 0;
     double largest = 0;
     for (guint i = 0; i < 12; i++) {
-        const double change =
-            fabs(100 * find_conditional(result->yield, i / 4, i % 4) - hundredths[i / 4][i % 4]);
+        const double found = find_conditional(result->yield, i / 4, i % 4);
+        const int typed = hundredths[i / 4][i % 4];
+        const double change = fabs(100 * found - typed);
         if (change > largest) {
             largest = change;
             table = i / 4;
