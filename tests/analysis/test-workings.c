@@ -69,7 +69,7 @@ static char *repeat_line(const char *line)
 static JtDocument *draw_model(GRand *random)
 {
     JtDocument *document = jt_document_new();
-    const guint n = (guint)g_rand_int_range(random, 2, 4);
+    const guint n = g_rand_boolean(random) ? 2 : 3;
     for (guint v = 0; v < n; v++) {
         g_autofree char *name = g_strdup_printf("V%u: a, b, c", v);
         g_assert_true(jt_edit_add_variable_from_text(document, name, NULL));
@@ -77,7 +77,8 @@ static JtDocument *draw_model(GRand *random)
     const JtSpace space = jt_document_space(document);
     const JtVarSet all = jt_set_below(n);
     g_autoptr(JtTable) support = support_random_joint(random, &space, all, 0.3);
-    for (guint j = 0; j < n + (guint)g_rand_int_range(random, 0, 2); j++) {
+    const guint n_tables = g_rand_boolean(random) ? n : n + 1;
+    for (guint j = 0; j < n_tables; j++) {
         g_autoptr(JtTable) joint = jt_table_new(&space, all);
         for (gsize i = 0; i < joint->n_cells; i++)
             joint->cells[i] = support->cells[i] > 0 ? g_rand_int_range(random, 1, 5) : 0;

@@ -8,17 +8,15 @@ static void test_two_tables(void)
 {
     driver_open_window();
     driver_click("New Model");
-    driver_type("1/4\t3/4\t1/3\t2/3\n");
-    driver_click("P(X2 | X1)");
-    driver_type("1/3\t2/3\t0.1\t0.9\n");
+    driver_type("1/4\n1/3\n1/3\n0.1\n");
     driver_expect("2/3 in “P(X1 | X2)” and 9/2 in “P(X2 | X1)”");
-    driver_click_cell(driver_grid(TRUE), 1, 0);
+    driver_click_cell(driver_card_grid("P(X2 | X1)"), 1, 0);
     driver_click("Sweep");
     driver_find("Plot Menu");
     driver_expect_gone("Working…");
     driver_take_picture("window.png");
-    driver_click_cell(driver_grid(TRUE), 1, 0);
-    driver_type("3/7\t4/7\n");
+    driver_click("Take 3/7");
+    driver_expect_card("P(X2 | X1)", "1/3 2/3; 3/7 4/7");
     driver_expect("Exactly one joint");
 }
 

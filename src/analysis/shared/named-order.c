@@ -110,8 +110,10 @@ static gboolean check_cycle(const JtNamedModel *named, GError **error)
 
 gboolean jt_named_order_check(const JtNamedModel *named, GError **error)
 {
-    if (named->cycle.length > 0 || named->agenda.length == 0)
+    if (named->cycle.length > 0)
         return check_cycle(named, error);
+    if (named->agenda.length == 0)
+        return TRUE;
     guint n_taken = 0;
     g_autoptr(JtPlan) plan = jt_plan_begin(&named->model.outline, &named->agenda, &n_taken);
     guint number = 1;
