@@ -40,6 +40,15 @@ static void test_conflict(void)
     driver_expect_card("P(Vote | Region)", "1/4! 3/4!; 1/3! 2/3!");
 }
 
+/* Any two of these tables fit, so no few cells show the conflict, and its rows are outlined. */
+static void test_conflict_of_rows(void)
+{
+    open_file("tests/data/smokers.jointly");
+    driver_expect_card("P(Age)", "30%! 45%! 25%!");
+    driver_expect_card("P(Cough | Smoker)", "40%! 60%!; 10%! 90%!");
+    driver_expect_gone("Odds");
+}
+
 static void test_wrong_row(void)
 {
     open_file("data/examples/01-two-opinions.jointly");
@@ -225,6 +234,7 @@ int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     g_test_add_func("/board/conflict", test_conflict);
+    g_test_add_func("/board/conflict-of-rows", test_conflict_of_rows);
     g_test_add_func("/board/wrong-row", test_wrong_row);
     g_test_add_func("/board/large-table-folds", test_large_table_folds);
     g_test_add_func("/board/change-of-and-given", test_change_of_and_given);

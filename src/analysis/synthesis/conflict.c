@@ -44,7 +44,8 @@ static int compare_rows(gconstpointer first, gconstpointer second, gpointer find
 static void add_conflict(const JtFindings *findings, GArray *rows, const char *page)
 {
     JtResult *result = findings->result;
-    const gboolean marks_rows = result->marks->len == 0 && findings->unrounded == NULL;
+    const gboolean marks_rows =
+        (result->marks->len == 0 || !findings->is_witness_whole) && findings->unrounded == NULL;
     g_array_sort_with_data(rows, compare_rows, (gpointer)findings);
     JtFrame *frame = jt_frame_new("conflict", _("Rows that conflict"));
     frame->caption = g_strdup(

@@ -11,7 +11,8 @@ typedef struct {
     const JtNamedModel *named;
     JtAnswer is_compatible;
     JtAnswer is_unique;
-    JtTable *joint;  /* may be NULL */
+    gboolean is_witness_whole; /* its cells show the conflict without any others */
+    JtTable *joint;            /* may be NULL */
     JtRanges *typed; /* NULL if they are not needed, do not suit the reading, or are too large */
 
     /* Set by jt_examine_rounding(). */

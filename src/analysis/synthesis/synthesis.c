@@ -259,6 +259,7 @@ static gboolean judge_exact(JtFindings *findings, JtNamedModel *named, const Set
     const JtSynthesis *synthesis = g_array_index(runs, JtStartRun, 0).synthesis;
     findings->is_compatible = synthesis->is_compatible;
     findings->is_unique = synthesis->is_unique;
+    findings->is_witness_whole = synthesis->witness.kind < JT_WITNESS_FORCED;
     findings->joint = synthesis->joint != NULL ? jt_table_ref(synthesis->joint) : NULL;
     read_as_ranges(findings);
     jt_examine_rounding(findings, &synthesis->witness);

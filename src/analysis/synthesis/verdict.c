@@ -125,7 +125,7 @@ static void add_witness_cells(const Report *report)
     JtFrame *frame = jt_witness_frame_new();
     const gboolean marks_cells = report->findings->unrounded == NULL &&
                                  !report->findings->is_witness_rounding &&
-                                 witness->kind != JT_WITNESS_DUAL;
+                                 witness->kind < JT_WITNESS_EQUATIONS;
     const JtSet tables =
         witness->first | (witness->kind >= JT_WITNESS_EQUATIONS ? 0 : witness->second);
     JT_FOR_EACH_MEMBER (j, tables) {

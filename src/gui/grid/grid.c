@@ -171,8 +171,12 @@ static gboolean jt_grid_query_tooltip(GtkWidget *widget, int x, int y, gboolean 
         text = model->remark(model, at.row, at.column);
     else if (at.column < model->columns.count)
         text = describe_value(model, at);
+    const gboolean is_cell = !hit.is_in_top && !hit.is_in_side && at.column < model->columns.count;
+    /* A number that is typed and whole needs no repeating. */
+    g_autofree char *shown =
+        is_cell && model->is_editable ? model->cell(model, at.row, at.column).text : NULL;
     gtk_tooltip_set_text(tooltip, text);
-    return text != NULL && *text != '\0';
+    return text != NULL && *text != '\0' && g_strcmp0(text, shown) != 0;
 }
 
 static void on_scrolled(JtGrid *self)
