@@ -119,6 +119,21 @@ static void test_zoom_before_opening(void)
     assert_small(window);
 }
 
+static void test_examples_fit(void)
+{
+    GtkWindow *window = open_small_window();
+    zoom_three_steps();
+    g_autofree char *folder = support_path("data/examples");
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name = NULL; (name = g_dir_read_name(listing)) != NULL;) {
+        g_test_message("%s", name);
+        gtk_widget_activate_action(GTK_WIDGET(window), "win.open-example", "s", name);
+        wait_until(!jt_runner_get_outcome(jt_window_get_runner(JT_WINDOW(window)), 0).is_pending);
+        driver_settle();
+        assert_small(window);
+    }
+}
+
 static void test_folded_sidebar(void)
 {
     GtkWindow *window = open_small_window();
@@ -222,6 +237,7 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     g_test_add_func("/projector/zoom-after-opening", test_zoom_after_opening);
     g_test_add_func("/projector/zoom-before-opening", test_zoom_before_opening);
+    g_test_add_func("/projector/examples-fit", test_examples_fit);
     g_test_add_func("/projector/folded-sidebar", test_folded_sidebar);
     g_test_add_func("/projector/full-screen", test_full_screen);
     g_test_add_func("/projector/other-ways-out", test_other_ways_out);
