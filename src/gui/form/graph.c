@@ -1,6 +1,7 @@
 #include "gui/form/graph.h"
 
 #include "gui/widgets.h"
+#include "gui/zoom.h"
 
 enum {
     MARGIN = 10,
@@ -144,9 +145,9 @@ static void jt_model_graph_measure(GtkWidget *widget, GtkOrientation orientation
                                    int *natural_baseline)
 {
     const int n = (int)jt_set_size(JT_MODEL_GRAPH(widget)->variables);
-    *least = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? 240
-                        : n <= 2                                  ? 64
-                                                                  : MAX(110 + 16 * n, 28 * n);
+    const int height = n <= 2 ? 64 : MAX(110 + 16 * n, 28 * n);
+    *least = *natural =
+        orientation == GTK_ORIENTATION_HORIZONTAL ? 240 : (int)(height * jt_zoom_get());
 }
 
 /* Nodes stand round an ellipse, the first at the top. Two stand side by side. */
@@ -154,7 +155,7 @@ static void jt_model_graph_size_allocate(GtkWidget *widget, int width, int heigh
 {
     JtModelGraph *self = JT_MODEL_GRAPH(widget);
     const guint n = jt_set_size(self->variables);
-    const int widest = MIN(width * 2 / 5 - MARGIN, 150);
+    const int widest = MIN(width * 2 / 5 - MARGIN, (int)(150 * jt_zoom_get()));
     guint number = 0;
     JT_FOR_EACH_MEMBER (v, self->variables) {
         GtkRequisition least;
@@ -164,7 +165,8 @@ static void jt_model_graph_size_allocate(GtkWidget *widget, int width, int heigh
         const double angle = 2 * G_PI * number++ / n - (n == 2 ? G_PI : G_PI / 2);
         const double lowest = n % 2 == 1 ? cos(G_PI / n) : 1;
         const double across =
-            n == 1 ? 0 : fmin((width - widest) / 2.0 - MARGIN, fmax(0.7 * height, 100));
+            n == 1 ? 0
+                   : fmin((width - widest) / 2.0 - MARGIN, fmax(0.7 * height, 100 * jt_zoom_get()));
         const double y =
             n <= 2 ? (height - size.height) / 2.0
                    : MARGIN + (height - size.height - 2 * MARGIN) * (1 + sin(angle)) / (1 + lowest);
