@@ -118,6 +118,14 @@ static void sum(void)
     driver_click("Sum Over…");
 }
 
+static void reshape(void)
+{
+    driver_click("Model");
+    driver_click("Table Menu");
+    driver_click("Change Of and Given…");
+    driver_click("role-1-2");
+}
+
 static void step_through(void)
 {
     driver_click("Step Through");
@@ -236,6 +244,12 @@ static void accept_table(void)
     wait_until(jt_session_get_document(get_session())->sheets->len == 4);
 }
 
+static void accept_shape(void)
+{
+    driver_click("Change");
+    wait_until(jt_document_sheet(jt_session_get_document(get_session()), 1)->given.n == 0);
+}
+
 typedef struct {
     const char *name;
     void (*open)(void);
@@ -254,6 +268,7 @@ static const Dialog DIALOGS[] = {
     {"merge", merge, NULL, "Cancel", {accept_merge}},
     {"sum", sum, NULL, "Cancel", {sum_in_place, sum_to_new_table}},
     {"new-table", NULL, "win.add-table", "Cancel", {accept_table}},
+    {"change-table", reshape, NULL, "Cancel", {accept_shape}},
     {"step-through", step_through, NULL, NULL, {NULL}},
     {"data", show_data, NULL, NULL, {NULL}},
     {"full-screen", show_full_screen, NULL, "Leave Full Screen", {NULL}},

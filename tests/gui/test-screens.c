@@ -520,6 +520,23 @@ static void test_sees_faults(void)
     gtk_window_destroy(faulty);
 }
 
+static void test_board(void)
+{
+    static const char *const files[] = {
+        "data/examples/01-two-opinions.jointly", "data/examples/03-five-votes.jointly",
+        "data/examples/24-cross-impact.jointly", "tests/data/smokers-four-tables.jointly",
+        "data/examples/05-jigsaw.jointly"};
+    open_window();
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        show(files[i], JT_ITEM_MODEL, NULL);
+        inspect("Board", files[i]);
+    }
+    driver_click(_("Build…"));
+    driver_keys("space space space");
+    driver_find(_("Finish"));
+    inspect("Board", "building an order");
+}
+
 static void test_editors(void)
 {
     open_window();
@@ -566,6 +583,7 @@ int main(int argc, char **argv)
     swell_scrollbars();
     g_test_add_func("/screens/sees-faults", test_sees_faults);
     g_test_add_func("/screens/editors", test_editors);
+    g_test_add_func("/screens/board", test_board);
     g_test_add_func("/screens/analyses", test_analyses);
     g_test_add_func("/screens/awkward-tables", test_awkward_tables);
     return g_test_run();

@@ -356,10 +356,13 @@ static GtkWidget *new_heading(JtCard *self)
 /* The button is for the keyboard. The pointer may click anywhere on the card. */
 static GtkWidget *new_choice(JtCard *self)
 {
-    self->choice_text = GTK_LABEL(jt_paragraph_new("", "accent caption-heading"));
+    self->choice_text = GTK_LABEL(jt_paragraph_new("", "caption-heading"));
     gtk_label_set_max_width_chars(self->choice_text, TEXT_WIDTH);
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", self->choice_text, NULL);
-    jt_add_classes(button, "flat choice");
+    GtkWidget *line = g_object_new(GTK_TYPE_GRID, "column-spacing", 4, NULL);
+    gtk_grid_attach(GTK_GRID(line), gtk_image_new_from_icon_name("go-next-symbolic"), 0, 0, 1, 1);
+    gtk_grid_attach(GTK_GRID(line), GTK_WIDGET(self->choice_text), 1, 0, 1, 1);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", line, NULL);
+    jt_add_classes(button, "flat accent choice");
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_chosen), self);
     GtkGesture *click = gtk_gesture_click_new();
     g_signal_connect_swapped(click, "released", G_CALLBACK(on_chosen), self);
