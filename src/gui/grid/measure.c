@@ -157,7 +157,7 @@ static void measure_column_headings(const Ruler *ruler)
         needs->column_title =
             fmax(needs->column_title, measure_bold(ruler->text, header->bands[i].title).whole);
     }
-    needs->lone_column = fmin(needs->lone_column, 5 * needs->row_height);
+    needs->lone_column = fmin(needs->lone_column, 7 * needs->row_height);
 }
 
 static void measure_row_heading(const Ruler *ruler, guint depth)
@@ -191,7 +191,7 @@ static void size_column(const JtGridModel *model, double line, JtGridColumnNeeds
 {
     const double figures = fmax(column->head + column->tail, column->other);
     const double label = fmin(column->label.whole, (jt_grid_is_list(model) ? 8 : 5) * line);
-    const double words = fmin(fmax(column->label.word, 0.7 * column->label.halved), 5 * line);
+    const double words = fmin(fmax(column->label.word, 0.7 * column->label.halved), 7 * line);
     /* Counts are short and come in many columns, so they may give up some of their padding. */
     const double padded = model->is_counts     ? fmin(figures + PADDED, 1.5 * figures + 2)
                           : model->is_editable ? fmax(figures + PADDED, 1.9 * line)
