@@ -36,11 +36,12 @@ static void place_probes(const GArray *curve, JtPlotPoint probes[PROBES])
         probes[k] = curve->len > 0 ? point_at(curve, 0) : (JtPlotPoint){NAN, NAN};
     guint k = 0;
     double passed = 0;
-    for (guint i = 1; i < curve->len; passed += length_to(curve, i++)) {
+    for (guint i = 1; i < curve->len; i++) {
         const double length = length_to(curve, i);
         for (; k < PROBES && total * (k + 0.5) / PROBES < passed + length; k++)
             probes[k] = between(point_at(curve, i - 1), point_at(curve, i),
                                 (total * (k + 0.5) / PROBES - passed) / length);
+        passed += length;
     }
 }
 

@@ -119,8 +119,10 @@ static void spread(JtSideLabels *self, double from, double to)
             if (first > 0 &&
                 start < label_at(self, first - 1)->at + label_at(self, first - 1)->size / 2)
                 continue;
-            for (guint i = first; i <= last; start += label_at(self, i++)->size)
+            for (guint i = first; i <= last; i++) {
                 label_at(self, i)->at = start + label_at(self, i)->size / 2;
+                start += label_at(self, i)->size;
+            }
             break;
         }
     }

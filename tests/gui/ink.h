@@ -81,7 +81,8 @@ static inline GArray *ink_read(GtkWidget *widget)
     g_array_set_clear_func(ink_recording, ink_clear_text);
     g_autoptr(GtkSnapshot) snapshot = gtk_snapshot_new();
     GTK_WIDGET_GET_CLASS(widget)->snapshot(widget, snapshot);
-    g_autoptr(GskRenderNode) node = gtk_snapshot_to_node(snapshot);
+    GskRenderNode *node = gtk_snapshot_to_node(snapshot);
+    g_clear_pointer(&node, gsk_render_node_unref);
     return g_steal_pointer(&ink_recording);
 }
 

@@ -389,13 +389,14 @@ static void draw_column_bands(const Painter *painter)
         draw_edges(painter, make_rect(body.origin.x, 0, 0, y), FALSE, TRUE);
         draw_text(painter, titles, make_rect(body.origin.x, 3, body.size.width, y), style);
     }
-    for (guint i = 0; i < header->depth; y += layout->heading_height[i++]) {
+    for (guint i = 0; i < header->depth; i++) {
         push_clip(painter, make_rect(body.origin.x, 0, body.size.width, layout->header_height));
         draw_column_band(painter, i, y);
         cairo_restore(painter->cr);
         if (layout->has_corner_titles)
             draw_text(painter, header->bands[i].title,
                       make_rect(0, y, layout->header_width, layout->heading_height[i]), style);
+        y += layout->heading_height[i];
     }
     if (layout->has_corner_titles)
         draw_edges(painter, make_rect(0, y, layout->header_width + body.size.width, 0), TRUE,
@@ -409,13 +410,14 @@ static void draw_column_headers(const Painter *painter)
     const double line = painter->grid->needs.row_height;
     draw_column_bands(painter);
     double x = 0;
-    for (guint i = 0; i < model->rows.depth; x += layout->band_width[i++]) {
+    for (guint i = 0; i < model->rows.depth; i++) {
         if (i >= layout->n_stacked)
             (layout->has_upright_titles ? draw_upright : draw_text)(
                 painter, model->rows.bands[i].title,
                 make_rect(x, layout->header_height - layout->row_titles_height,
                           layout->band_width[i], layout->row_titles_height),
                 (TextStyle){0, TRUE, INK, 0.9});
+        x += layout->band_width[i];
     }
     if (layout->total_width > 0) {
         x = painter->body.origin.x + painter->body.size.width;

@@ -283,7 +283,8 @@ static double find_row_titles_height(const JtGrid *self, PangoLayout *text,
     for (guint i = layout->n_stacked; i < self->model->rows.depth; i++) {
         const double width = layout->band_width[i];
         const JtGridExtent title = needs->titles[i];
-        const gboolean is_halved = title.whole > 3 * needs->row_height && width >= 2 * needs->line;
+        const gboolean is_halved =
+            title.whole > 4 * needs->row_height && width >= 2.2 * needs->line;
         const double upright = fmin(is_halved ? title.halved : title.whole, 9 * needs->row_height);
         height =
             fmax(height,

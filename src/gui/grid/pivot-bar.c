@@ -86,7 +86,8 @@ GMenu *jt_pivot_bar_add(JtPivotBar *self, guint variable, const char *name, JtCh
 
     g_autoptr(GMenu) menu = new_menu(kind);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5);
-    jt_append(content, jt_label_new(name, NULL));
+    gtk_label_set_ellipsize(GTK_LABEL(jt_append(content, jt_label_new(name, NULL))),
+                            PANGO_ELLIPSIZE_MIDDLE);
     chip->role = GTK_LABEL(jt_append(content, jt_label_new("", "dim-label role")));
     chip->button = g_object_new(GTK_TYPE_MENU_BUTTON, "child", content, NULL);
     jt_menu_button_set_menu(chip->button, menu);
