@@ -141,7 +141,7 @@ static void test_topics_exist(void)
     for (gsize i = 0; JT_KINDS[i] != NULL; i++)
         expect_in_manual(JT_KINDS[i]->manual);
     g_autoptr(JtDocument) document = support_load("data/examples/01-two-opinions.jointly");
-    for (JtItemKind kind = JT_ITEM_VARIABLES; kind <= JT_ITEM_ANALYSIS; kind++)
+    for (JtItemKind kind = JT_ITEM_MODEL; kind <= JT_ITEM_ANALYSIS; kind++)
         expect_in_manual(jt_help_find_topic(document, (JtItem){kind, 0}, -1));
     driver_keys("Escape");
 }

@@ -529,7 +529,7 @@ static void test_board(void)
     open_window();
     for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
         show(files[i], JT_ITEM_MODEL, NULL);
-        inspect("Board", files[i]);
+        inspect("Board", strrchr(files[i], '/') + 1);
     }
     driver_click(_("Build…"));
     driver_keys("space space space");

@@ -148,10 +148,9 @@ GtkWidget *jt_order_view_new(const JtOrdering *ordering, JtOrderPlace place)
                              .box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6)};
     GtkWidget *top = jt_append(drawing.box, jt_wrap_box_new());
     const gboolean is_own = ordering->is_building || jt_named_order_is_set(ordering->analysis);
-    gtk_widget_set_hexpand(jt_append(top, jt_label_new(is_own ? _("Order of updates")
-                                                              : _("Order of updates (automatic)"),
-                                                       "heading")),
-                           TRUE);
+    const char *title = is_own ? _("Order of updates") : _("Order of updates (automatic)");
+    g_object_set(jt_append(top, jt_paragraph_new(title, "heading")), "natural-wrap-mode",
+                 GTK_NATURAL_WRAP_NONE, NULL);
     add_buttons(top, ordering, place);
     g_autofree char *remark = describe_plan(ordering);
     if (remark != NULL)
