@@ -17,12 +17,14 @@ static void note_paint(gboolean *painted)
     *painted = TRUE;
 }
 
-static void wait_for_result(JtWindow *window)
+static JtOutcome get_outcome(JtWindow *window)
 {
-    JtRunner *runner = jt_window_get_runner(window);
-    wait_until(
-        !jt_runner_get_outcome(runner, jt_session_get_analysis(jt_window_get_session(window)))
-             .is_pending);
+    return jt_runner_get_outcome(jt_window_get_runner(window),
+                                 jt_session_get_analysis(jt_window_get_session(window)));
+}
+
+static void wait_for_paint(JtWindow *window)
+{
     gboolean painted = FALSE;
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
     const gulong handler =
@@ -69,15 +71,28 @@ static double milliseconds_since(gint64 start)
     return (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
 }
 
-static double time_edit(JtWindow *window, guint sheet)
+/* In milliseconds. A verdict and its joint may come before the repair of a conflict. */
+typedef struct {
+    double answer;
+    double whole;
+} Times;
+
+static Times time_edit(JtWindow *window, guint sheet)
 {
     JtSession *session = jt_window_get_session(window);
     const gint64 start = g_get_monotonic_time();
     g_autoptr(JtDocument) draft = jt_session_draft(session);
     change_cell(draft, sheet);
     jt_session_commit(session, draft, "", NULL);
-    wait_for_result(window);
-    return milliseconds_since(start);
+    wait_until(!get_outcome(window).is_pending || get_outcome(window).is_answered);
+    const gboolean is_whole = !get_outcome(window).is_pending;
+    wait_for_paint(window);
+    const double answer = milliseconds_since(start);
+    if (is_whole)
+        return (Times){answer, answer};
+    wait_until(!get_outcome(window).is_pending);
+    wait_for_paint(window);
+    return (Times){answer, milliseconds_since(start)};
 }
 
 /* The share of the analysis itself, on one more state and without the window. */
@@ -104,17 +119,22 @@ static void measure(JtWindow *window, const JtDocument *document, guint analysis
         jt_document_sheet(document, sheet)->kind == JT_SHEET_PROBABILITIES;
     jt_session_select(session, (JtItem){is_on_board ? JT_ITEM_MODEL : JT_ITEM_SHEET, sheet});
     g_assert_cmpint(jt_session_get_analysis(session), ==, analysis);
-    double times[EDITS];
+    double answers[EDITS];
+    double wholes[EDITS];
     for (guint round = 0; round < EDITS; round++) {
         wait_for_all(window);
-        times[round] = time_edit(window, sheet);
+        const Times times = time_edit(window, sheet);
+        answers[round] = times.answer;
+        wholes[round] = times.whole;
         g_assert_nonnull(jt_runner_get_current(jt_window_get_runner(window), (int)analysis));
     }
     wait_for_all(window);
-    g_print("  median %5.1f ms, worst %5.1f ms, analysis alone %5.1f ms  %s\n",
-            gsl_stats_median(times, 1, EDITS), gsl_stats_max(times, 1, EDITS),
-            time_alone(jt_session_get_document(session), analysis, sheet),
-            jt_analysis_name(jt_document_analysis(document, analysis)));
+    g_print(
+        "  answer: median %5.1f ms, worst %5.1f ms; whole: median %5.1f ms; alone %5.1f ms  %s\n",
+        gsl_stats_median(answers, 1, EDITS), gsl_stats_max(answers, 1, EDITS),
+        gsl_stats_median(wholes, 1, EDITS),
+        time_alone(jt_session_get_document(session), analysis, sheet),
+        jt_analysis_name(jt_document_analysis(document, analysis)));
 }
 
 static int compare_names(const void *first, const void *second)
