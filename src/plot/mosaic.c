@@ -8,8 +8,16 @@ enum {
     MOST_VARIABLES = 4
 };
 
-/* The variables split across and down in turn, and are labelled at the top, the left, the bottom
- * and the right. */
+/* The variables split down and across in turn, so that two lie as the rows and columns of their
+ * table do. They are labelled on these sides. */
+static const JtSide SIDES[MOST_VARIABLES] = {JT_SIDE_LEFT, JT_SIDE_TOP, JT_SIDE_RIGHT,
+                                             JT_SIDE_BOTTOM};
+
+static gboolean splits_across(guint depth)
+{
+    return depth % 2 == 1;
+}
+
 typedef struct {
     JtCanvas *canvas;
     const JtPlot *plot;
@@ -87,9 +95,9 @@ static void add_label(const Mosaic *mosaic, guint depth, JtRect part)
         if (mosaic->levels[outer] != (depth < 2 ? 0 : variable_at(mosaic, outer)->rows->len - 1))
             return;
     }
-    jt_side_labels_add(mosaic->labels[depth],
-                       variable_at(mosaic, depth)->rows->pdata[mosaic->levels[depth]],
-                       depth % 2 == 0 ? part.x : part.y, depth % 2 == 0 ? part.width : part.height);
+    jt_side_labels_add(
+        mosaic->labels[depth], variable_at(mosaic, depth)->rows->pdata[mosaic->levels[depth]],
+        splits_across(depth) ? part.x : part.y, splits_across(depth) ? part.width : part.height);
 }
 
 static double total_of(const Mosaic *mosaic, guint first, guint n)
@@ -108,7 +116,7 @@ static void split(Mosaic *mosaic, JtRect rect, guint depth, guint first, guint n
         return;
     }
     const guint n = variable_at(mosaic, depth)->rows->len;
-    const gboolean is_across = depth % 2 == 0;
+    const gboolean is_across = splits_across(depth);
     const double length = is_across ? rect.width : rect.height;
     const double gap = fmin(depth < 2 && mosaic->plot->series->len > 2 ? 7 : 3, length / (3.0 * n));
     const double total = total_of(mosaic, first, n_cells);
@@ -161,32 +169,32 @@ static double arrange_side(Mosaic *mosaic, guint depth, JtRect body, JtSideLabel
     if (depth >= mosaic->plot->series->len)
         return 0;
     g_clear_pointer(labels, jt_side_labels_free);
-    *labels = mosaic->labels[depth] = jt_side_labels_new((JtSide)depth);
+    *labels = mosaic->labels[depth] = jt_side_labels_new(SIDES[depth]);
     split(mosaic, body, 0, 0, variable_at(mosaic, 0)->points->len);
     mosaic->labels[depth] = NULL;
     const double line = canvas->line;
-    if (depth % 2 == 0)
+    if (splits_across(depth))
         return 1.1 * line + jt_side_labels_arrange(*labels, canvas, fmax(body.x - line, area.x),
                                                    body.x + body.width + 4, area.height / 4);
     return 1.2 * line +
            jt_side_labels_arrange(*labels, canvas, body.y - 2, body.y + body.height + 2,
-                                  area.width / (mosaic->plot->series->len > 3 ? 5 : 4));
+                                  area.width / (mosaic->plot->series->len > 2 ? 5 : 4));
 }
 
 /* The labels down the sides take the same room at any height, so they go first. */
 static JtRect arrange_sides(Mosaic *mosaic, JtSideLabels *sides[MOST_VARIABLES])
 {
     JtRect body = mosaic->canvas->area;
-    const double left = arrange_side(mosaic, JT_SIDE_LEFT, body, &sides[JT_SIDE_LEFT]);
-    const double right = arrange_side(mosaic, JT_SIDE_RIGHT, body, &sides[JT_SIDE_RIGHT]);
+    const double left = arrange_side(mosaic, 0, body, &sides[0]);
+    const double right = arrange_side(mosaic, 2, body, &sides[2]);
     body.x += left;
     body.width = fmax(body.width - left - right - 2, 1);
-    const double top = arrange_side(mosaic, JT_SIDE_TOP, body, &sides[JT_SIDE_TOP]);
-    const double bottom = arrange_side(mosaic, JT_SIDE_BOTTOM, body, &sides[JT_SIDE_BOTTOM]);
+    const double top = arrange_side(mosaic, 1, body, &sides[1]);
+    const double bottom = arrange_side(mosaic, 3, body, &sides[3]);
     body.y += top;
     body.height = fmax(body.height - top - bottom, 1);
-    arrange_side(mosaic, JT_SIDE_LEFT, body, &sides[JT_SIDE_LEFT]);
-    arrange_side(mosaic, JT_SIDE_RIGHT, body, &sides[JT_SIDE_RIGHT]);
+    arrange_side(mosaic, 0, body, &sides[0]);
+    arrange_side(mosaic, 2, body, &sides[2]);
     return body;
 }
 
@@ -195,7 +203,7 @@ static void draw_title(const Mosaic *mosaic, guint depth, JtRect body)
 {
     const JtRect area = mosaic->canvas->area;
     const char *name = variable_at(mosaic, depth)->name;
-    const gboolean is_across = depth % 2 == 0;
+    const gboolean is_across = splits_across(depth);
     const double room = is_across ? area.width : area.height;
     const double half = fmin(jt_canvas_text_width(mosaic->canvas, name, JT_TEXT_SMALL), room) / 2;
     const double far = depth < 2 ? 0 : 1;

@@ -221,7 +221,7 @@ static const Shape *find_outline_of(const Picture *picture, const Shape *tile)
     return outline;
 }
 
-/* A column is as wide as its share of the counts, and a tile as tall as its share of the column. */
+/* A row is as tall as its share of the counts, and a tile as wide as its share of the row. */
 static void test_mosaic(gconstpointer setting)
 {
     static const struct {
@@ -231,8 +231,8 @@ static void test_mosaic(gconstpointer setting)
         const char *text;
     } cells[2][3] = {{{30, 4.5, "> 4", "+4.5"}, {10, -2.5, "< −2", "−2.5"}, {20, 1.9, "±2", NULL}},
                      {{25, -6, "< −4", "−6.0"}, {50, 3, "> 2", "+3.0"}, {25, -0.4, "±2", NULL}}};
-    static const char *const columns[] = {"men", "women"};
-    static const char *const rows[] = {"yes", "no", "maybe"};
+    static const char *const rows[] = {"men", "women"};
+    static const char *const columns[] = {"yes", "no", "maybe"};
     g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_MOSAIC, "key", "Title", "");
     JtPlotSeries *first = jt_plot_add_series(plot, "Sex");
     add_words(first->rows, "men women");
@@ -241,28 +241,28 @@ static void test_mosaic(gconstpointer setting)
         jt_plot_series_add(first, cells[i / 3][i % 3].count, cells[i / 3][i % 3].residual);
     g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
     g_assert_cmpuint(count_shapes(picture, is_block), ==, 6 + 5);
-    g_assert_cmpfloat(place_of(picture, "Sex").y, <, place_of(picture, "men").y);
-    g_assert_cmpfloat(place_of(picture, "Vote").x, <, place_of(picture, "yes").x);
-    const Bounds corner = find_over(picture, is_block, crossing(picture, "men", "yes"))->bounds;
-    for (guint c = 0; c < 2; c++) {
-        const double total = c == 0 ? 60 : 100;
-        double top = corner.top;
-        for (guint r = 0; r < 3; r++) {
-            const double height = height_of(corner) / (30.0 / 60) * cells[c][r].count / total;
-            const Shape *tile = find_over(
-                picture, is_block, (Point){place_of(picture, columns[c]).x, top + height / 2});
-            const Colour colour = read_key(picture, cells[c][r].class);
-            assert_near(width_of(tile->bounds), width_of(corner) * total / 60, 0.05);
-            assert_near(height_of(tile->bounds), height, 0.05);
-            assert_near(centre_of(tile->bounds).x, place_of(picture, columns[c]).x, ROUNDING);
+    g_assert_cmpfloat(place_of(picture, "Sex").x, <, place_of(picture, "men").x);
+    g_assert_cmpfloat(place_of(picture, "Vote").y, <, place_of(picture, "yes").y);
+    const Bounds corner = find_over(picture, is_block, crossing(picture, "yes", "men"))->bounds;
+    for (guint r = 0; r < 2; r++) {
+        const double total = r == 0 ? 60 : 100;
+        double left = corner.left;
+        for (guint c = 0; c < 3; c++) {
+            const double width = width_of(corner) / (30.0 / 60) * cells[r][c].count / total;
+            const Shape *tile = find_over(picture, is_block,
+                                          (Point){left + width / 2, place_of(picture, rows[r]).y});
+            const Colour colour = read_key(picture, cells[r][c].class);
+            assert_near(height_of(tile->bounds), height_of(corner) * total / 60, 0.05);
+            assert_near(width_of(tile->bounds), width, 0.05);
+            assert_near(centre_of(tile->bounds).y, place_of(picture, rows[r]).y, ROUNDING);
             g_assert_true(has_same_hue(tile->colour, colour) && tile->colour.alpha == colour.alpha);
             g_assert_cmpint(find_outline_of(picture, tile)->is_dashed, ==,
-                            cells[c][r].residual <= -2);
-            if (c == 0)
-                assert_near(centre_of(tile->bounds).y, place_of(picture, rows[r]).y, ROUNDING);
-            if (cells[c][r].text != NULL)
-                assert_at(place_of(picture, cells[c][r].text), centre_of(tile->bounds));
-            top = tile->bounds.bottom;
+                            cells[r][c].residual <= -2);
+            if (r == 0)
+                assert_near(centre_of(tile->bounds).x, place_of(picture, columns[c]).x, ROUNDING);
+            if (cells[r][c].text != NULL)
+                assert_at(place_of(picture, cells[r][c].text), centre_of(tile->bounds));
+            left = tile->bounds.right;
         }
     }
     g_assert_cmpuint(count_texts(picture, "+1.9"), ==, 0);
@@ -287,27 +287,27 @@ static void test_mosaic_of_four(gconstpointer setting)
                            0);
     g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
     g_assert_cmpuint(count_shapes(picture, is_block), ==, 16 + 5);
-    g_assert_true(place_of(picture, "A").y < place_of(picture, "a0").y &&
-                  place_of(picture, "B").x < place_of(picture, "b0").x);
+    g_assert_true(place_of(picture, "A").x < place_of(picture, "a0").x &&
+                  place_of(picture, "B").y < place_of(picture, "b0").y);
     for (guint i = 0; i < 4; i++) {
         const guint a = i / 2;
         const guint b = i % 2;
         Bounds tiles[2][2];
         for (guint k = 0; k < 4; k++) {
             const Point middle = {
-                centre_of(find_one_of(picture, k / 2 == 0 ? "c0" : "c1", a, 2)->bounds).x,
-                centre_of(find_one_of(picture, k % 2 == 0 ? "d0" : "d1", b, 2)->bounds).y};
+                centre_of(find_one_of(picture, k % 2 == 0 ? "d0" : "d1", b, 2)->bounds).x,
+                centre_of(find_one_of(picture, k / 2 == 0 ? "c0" : "c1", a, 2)->bounds).y};
             tiles[k / 2][k % 2] = find_over(picture, is_block, middle)->bounds;
             assert_at(centre_of(tiles[k / 2][k % 2]), middle);
-            g_assert_true(middle.y < place_of(picture, "C").y &&
-                          middle.x < place_of(picture, "D").x);
+            g_assert_true(middle.x < place_of(picture, "C").x &&
+                          middle.y < place_of(picture, "D").y);
         }
-        assert_near(width_of(tiles[1][0]), 2 * width_of(tiles[0][0]), 0.05);
-        assert_near(height_of(tiles[0][1]), 0.75 * height_of(tiles[0][0]), 0.05);
-        assert_near((tiles[0][0].left + tiles[1][1].right) / 2,
-                    place_of(picture, a == 0 ? "a0" : "a1").x, ROUNDING);
+        assert_near(height_of(tiles[1][0]), 2 * height_of(tiles[0][0]), 0.05);
+        assert_near(width_of(tiles[0][1]), 0.75 * width_of(tiles[0][0]), 0.05);
         assert_near((tiles[0][0].top + tiles[1][1].bottom) / 2,
-                    place_of(picture, b == 0 ? "b0" : "b1").y, ROUNDING);
+                    place_of(picture, a == 0 ? "a0" : "a1").y, ROUNDING);
+        assert_near((tiles[0][0].left + tiles[1][1].right) / 2,
+                    place_of(picture, b == 0 ? "b0" : "b1").x, ROUNDING);
     }
 }
 
@@ -317,10 +317,11 @@ static void test_mosaic_of_slivers(gconstpointer setting)
     static const char *const names[] = {"Admitted", "Rejected", "Withdrawn", "Undecided"};
     static const double counts[] = {1, 2, 1, 400};
     g_autoptr(JtPlot) plot = jt_plot_new(JT_PLOT_MOSAIC, "key", "Title", "");
-    JtPlotSeries *first = jt_plot_add_series(plot, "Fate");
-    add_words(jt_plot_add_series(plot, "Year")->rows, "first");
+    JtPlotSeries *first = jt_plot_add_series(plot, "Year");
+    add_words(first->rows, "first");
+    const JtPlotSeries *second = jt_plot_add_series(plot, "Fate");
     for (guint i = 0; i < 4; i++) {
-        g_ptr_array_add(first->rows, g_strdup(names[i]));
+        g_ptr_array_add(second->rows, g_strdup(names[i]));
         jt_plot_series_add(first, counts[i], -1e-9);
     }
     g_autoptr(Picture) picture = take_picture(plot, setting, NULL);
@@ -328,7 +329,7 @@ static void test_mosaic_of_slivers(gconstpointer setting)
         g_assert_cmpfloat(find_text(picture, names[i - 1])->bounds.right, <,
                           find_text(picture, names[i])->bounds.left);
     assert_hover(plot, setting, crossing(picture, "Undecided", "first"),
-                 "Fate = Undecided\nYear = first\nCount 400, residual 0.00");
+                 "Year = first\nFate = Undecided\nCount 400, residual 0.00");
 }
 
 static gboolean is_frame(const Shape *shape)
