@@ -2,12 +2,16 @@
 
 #include "gui/widgets.h"
 
+/* In pixels. */
+static const double LEAST_DRAG = 4;
+
 struct _JtNameEntry {
     GtkEntry parent;
     JtSession *session;
     char *stored;
     gboolean is_committing;
     gboolean was_entered; /* by the click that is under way */
+    double pressed_at;
 };
 
 G_DEFINE_FINAL_TYPE(JtNameEntry, jt_name_entry, GTK_TYPE_ENTRY)
@@ -48,12 +52,16 @@ static void on_activated(JtNameEntry *self)
 static gboolean on_event(JtNameEntry *self, GdkEvent *event)
 {
     const GdkEventType type = gdk_event_get_event_type(event);
-    if (type == GDK_BUTTON_PRESS)
+    double x = 0;
+    gdk_event_get_position(event, &x, &(double){0});
+    if (type == GDK_BUTTON_PRESS) {
         self->was_entered =
             (gtk_widget_get_state_flags(GTK_WIDGET(self)) & GTK_STATE_FLAG_FOCUS_WITHIN) == 0;
-    else if (type == GDK_BUTTON_RELEASE && self->was_entered &&
-             !gtk_editable_get_selection_bounds(GTK_EDITABLE(self), NULL, NULL))
+        self->pressed_at = x;
+    } else if (type == GDK_BUTTON_RELEASE && self->was_entered &&
+               fabs(x - self->pressed_at) < LEAST_DRAG) {
         gtk_editable_select_region(GTK_EDITABLE(self), 0, -1);
+    }
     return GDK_EVENT_PROPAGATE;
 }
 
