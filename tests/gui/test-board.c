@@ -110,6 +110,7 @@ static void test_few_clicks(void)
     driver_click("name-0--1");
     driver_type("Smoker\n\n\nCough: yes, no\n\nAge: young, middle, old\n");
     driver_click("Model");
+    driver_expect("Drag one variable onto another");
     driver_drag(driver_find("variable-Age"), driver_find("variable-Smoker"));
     driver_click("variable-Age");
     driver_type("30%\n45%\n");

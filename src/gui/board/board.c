@@ -234,18 +234,28 @@ static void show_order(JtBoard *self)
     gtk_widget_set_visible(self->builder, ordering->is_building);
 }
 
-static void show_hint(JtBoard *self, gboolean has_room)
+static gboolean has_loose_variable(const JtDocument *document)
 {
-    g_autofree char *more = g_strdup_printf(
-        _("The board holds the first %d tables. The sidebar lists all."), JT_MAX_MODEL_TABLES);
-    gtk_widget_set_visible(GTK_WIDGET(self->hint), !self->ordering->is_building);
-    gtk_label_set_text(
-        self->hint,
-        self->cards->len == 0
-            ? _("There are no tables yet. Click a variable for its table, or drag it onto another.")
-        : !has_room
-            ? more
-            : _("Type 0.25, 1/4 or 25%, a range such as 0.2..0.4, or ? if you do not know."));
+    JtVarSet loose = jt_set_below(document->variables->len);
+    for (guint i = 0; i < document->sheets->len; i++) {
+        const JtAxes axes = jt_sheet_axes(jt_document_sheet(document, i));
+        loose &= ~jt_axes_set(&axes);
+    }
+    return loose != 0;
+}
+
+/* The next thing that a newcomer needs to know. */
+static char *choose_hint(const JtDocument *document, gboolean has_room)
+{
+    if (!has_room)
+        return g_strdup_printf(_("The board holds the first %d tables. The sidebar lists all."),
+                               JT_MAX_MODEL_TABLES);
+    if (document->variables->len == 0)
+        return g_strdup(_("Begin by adding a variable."));
+    if (has_loose_variable(document))
+        return g_strdup(_("Click a hollow variable to give it a table. Drag one variable onto "
+                          "another to draw an arrow."));
+    return g_strdup(_("Type 0.25, 1/4 or 25%, a range such as 0.2..0.4, or ? if you do not know."));
 }
 
 static gboolean has_focus(GtkWidget *container)
@@ -271,7 +281,9 @@ static void refresh(JtBoard *self)
     show_cards(self, document);
     if (is_other)
         show_order(self);
-    show_hint(self, has_room);
+    g_autofree char *hint = choose_hint(document, has_room);
+    gtk_label_set_text(self->hint, hint);
+    gtk_widget_set_visible(GTK_WIDGET(self->hint), !self->ordering->is_building);
     if (moves_focus)
         gtk_widget_grab_focus(GTK_WIDGET(self));
     show_slider(self);
