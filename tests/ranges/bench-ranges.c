@@ -74,7 +74,7 @@ static void count_undecided(void)
         g_print(", %.2f s each\n", seconds_since(start) / MODELS_OF_A_SIZE);
     }
     g_print("%u of %u models are undecided\n", undecided, all);
-    g_assert_cmpuint(20 * undecided, <=, all);
+    g_assert_cmpuint(undecided, <=, all / 20);
 }
 
 /* The first cell of each row is a range of 10 points that holds the truth. */
@@ -87,10 +87,10 @@ static void append_ranges(GString *text, const JtTable *joint, guint event, int 
         text,
         "%s{'name': 'T%u %d', 'kind': 'probabilities', 'of': ['E%u'], 'given': [%s], 'values': [",
         event > 0 ? "," : "", event, given, event, condition);
-    for (guint16 row = 0; row < table->n_cells / 2; row++) {
+    for (gsize row = 0; row < table->n_cells / 2; row++) {
         JtPoint point = {.variables = table->variables};
         if (given >= 0)
-            point.level[given] = row;
+            point.level[given] = (guint16)row;
         const int below = 10 * (int)floor(10 * jt_table_at(table, &point));
         g_string_append_printf(text, "%s'%d%%..%d%%', '?'", row > 0 ? "," : "", below, below + 10);
     }
