@@ -8,9 +8,22 @@
 
 static const GTimeSpan PATIENCE = 60 * G_TIME_SPAN_SECOND;
 
+/* Stands for the root of the file system. */
+static char *root;
+
+static void remove_tree(const char *path)
+{
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    for (const char *name = NULL; folder != NULL && (name = g_dir_read_name(folder)) != NULL;) {
+        g_autofree char *child = g_build_filename(path, name, NULL);
+        remove_tree(child);
+    }
+    g_assert_cmpint(g_remove(path), ==, 0);
+}
+
 static void put(const char *name, const char *text)
 {
-    g_autofree char *path = g_build_filename(g_get_home_dir(), name, NULL);
+    g_autofree char *path = g_build_filename(root, name, NULL);
     g_autofree char *folder = g_path_get_dirname(path);
     g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
     g_assert_true(g_file_set_contents(path, text, -1, NULL));
@@ -18,13 +31,14 @@ static void put(const char *name, const char *text)
 
 static void assert_measured(double total, double spare)
 {
-    const JtMemory memory = jt_memory_measure_below(g_get_home_dir());
+    const JtMemory memory = jt_memory_measure_below(root);
     assert_near(memory.total, total * MIB, 0);
     assert_near(memory.spare, spare * MIB, 0);
 }
 
 static void test_measure(void)
 {
+    root = g_dir_make_tmp("jointly-XXXXXX", NULL);
     put("proc/meminfo", "MemTotal: 8388608 kB\nMemFree: 1024 kB\nMemAvailable:    1048576 kB\n");
     put("proc/self/status",
         "Name:\tx\nVmSize:\t 40960 kB\nRssAnon:\t   10240 kB\nVmData:\t 20480 kB\n");
@@ -43,6 +57,8 @@ static void test_measure(void)
     put("sys/fs/cgroup/memory/memory.limit_in_bytes", "134217728\n");
     put("sys/fs/cgroup/memory/memory.usage_in_bytes", "33554432\n");
     assert_measured(106, 96);
+    remove_tree(root);
+    g_clear_pointer(&root, g_free);
 }
 
 /* A machine of 1,000 MiB, of which the jobs here only say what they use. */
@@ -179,7 +195,7 @@ static void test_crowded(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     jt_budget_set_gauge(measure);
     g_test_add_func("/budget/measure", test_measure);
     g_test_add_func("/budget/turns", test_turns);
