@@ -113,12 +113,15 @@ void jt_form_begin_advanced(JtForm *self, gboolean is_used, gboolean is_wrong)
     GtkWidget *inside = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
     GtkWidget *expander =
         g_object_new(GTK_TYPE_EXPANDER, "label-widget", jt_label_new(_("Advanced"), "heading"),
-                     "child", inside, "expanded", self->advanced == FOLD_OPEN, NULL);
+                     "expanded", self->advanced == FOLD_OPEN, NULL);
+    /* It is not the expander's child, since GTK 4.18 lets Tab into that while it is folded away. */
+    g_object_bind_property(expander, "expanded", inside, "visible", G_BINDING_SYNC_CREATE);
     jt_add_classes(expander, "section advanced");
     jt_set_accessible_label(expander, _("Advanced"));
     jt_set_focus_name(expander, "advanced");
     g_signal_connect(expander, "notify::expanded", G_CALLBACK(on_advanced_toggled), self);
     jt_form_add_widget(self, expander);
+    jt_form_add_widget(self, inside);
     self->section = inside;
 }
 

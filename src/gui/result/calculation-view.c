@@ -32,18 +32,16 @@ static void show_arithmetic(JtCalculationView *self)
         jt_document_describe_point(self->calculation->replay->document, &self->cell);
     g_autofree char *title = g_strdup_printf(_("Worked out for %s"), place);
     jt_append(self->worked, jt_paragraph_new(title, "heading"));
-    GtkGrid *table = g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 3, NULL);
-    jt_append(self->worked, GTK_WIDGET(table));
+    /* A GtkGrid would ask for the height of the lines at their narrowest. */
+    g_autoptr(GtkSizeGroup) subjects = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
     g_autoptr(GArray) lines = jt_calculation_work_out(self->calculation, &self->cell);
     for (guint i = 0; i < lines->len; i++) {
         const JtWorkedLine *line = &g_array_index(lines, JtWorkedLine, i);
-        gtk_grid_attach(table,
-                        g_object_new(GTK_TYPE_LABEL, "label", line->subject, "xalign", 0.0,
-                                     "yalign", 0.0, NULL),
-                        0, (int)i, 1, 1);
-        GtkWidget *arithmetic = jt_paragraph_new(line->arithmetic, "numeric");
-        gtk_widget_set_hexpand(arithmetic, TRUE);
-        gtk_grid_attach(table, arithmetic, 1, (int)i, 1, 1);
+        GtkWidget *row = jt_append(self->worked, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 18));
+        GtkWidget *subject = g_object_new(GTK_TYPE_LABEL, "label", line->subject, "xalign", 0.0,
+                                          "yalign", 0.0, NULL);
+        gtk_size_group_add_widget(subjects, jt_append(row, subject));
+        jt_append(row, jt_paragraph_new(line->arithmetic, "numeric"));
     }
 }
 
