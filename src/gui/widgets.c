@@ -135,6 +135,18 @@ GtkWidget *jt_scroller_new(GtkWidget *child, const char *label)
     return scroller;
 }
 
+GtkWidget *jt_dialog_list_new(GtkWidget *list)
+{
+    GtkWidget *viewport =
+        g_object_new(GTK_TYPE_VIEWPORT, "child", list, "scroll-to-focus", TRUE, NULL);
+    GtkWidget *frame =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
+                     GTK_POLICY_NEVER, "propagate-natural-height", TRUE, "max-content-height", 280,
+                     "overlay-scrolling", FALSE, NULL);
+    gtk_widget_add_css_class(frame, "framed");
+    return frame;
+}
+
 GtkWidget *jt_scrolled_column_new(GtkWidget **column)
 {
     *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);

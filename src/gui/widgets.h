@@ -41,6 +41,9 @@ void jt_menu_append(GMenu *menu, const char *label, const char *action, GVariant
  * stops on it if it holds no control, and a screen reader then says the label. */
 GtkWidget *jt_scroller_new(GtkWidget *child, const char *label);
 
+/* A frame for a list in a dialog. It grows with the list, and then scrolls. */
+GtkWidget *jt_dialog_list_new(GtkWidget *list);
+
 /* A column with the margins of a pane, in such a scroller, which is returned. */
 GtkWidget *jt_scrolled_column_new(GtkWidget **column);
 

@@ -86,15 +86,8 @@ static GtkWidget *new_content(SumDialog *self, JtVarSet ticked)
         jt_set_accessible_label(jt_append(list, GTK_WIDGET(self->ticks[i])), name);
         g_signal_connect_swapped(self->ticks[i], "toggled", G_CALLBACK(refresh), self);
     }
-    GtkWidget *viewport =
-        g_object_new(GTK_TYPE_VIEWPORT, "child", list, "scroll-to-focus", TRUE, NULL);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 10);
-    jt_add_classes(
-        jt_append(content,
-                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
-                               GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
-                               "max-content-height", 300, "overlay-scrolling", FALSE, NULL)),
-        "framed");
+    jt_append(content, jt_dialog_list_new(list));
     self->outcome = GTK_LABEL(jt_append(content, jt_paragraph_new("", NULL)));
     return content;
 }

@@ -145,15 +145,8 @@ static GtkWidget *new_content(KeepDialog *self, JtVarSet variables)
     const JtVarSet open = find_open(self, variables);
     JT_FOR_EACH_MEMBER (v, open)
         add_variable(self, list, v);
-    GtkWidget *viewport =
-        g_object_new(GTK_TYPE_VIEWPORT, "child", list, "scroll-to-focus", TRUE, NULL);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 10);
-    jt_add_classes(
-        jt_append(content,
-                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
-                               GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
-                               "max-content-height", 280, "overlay-scrolling", FALSE, NULL)),
-        "framed");
+    jt_append(content, jt_dialog_list_new(list));
     self->outcome = GTK_LABEL(jt_append(content, jt_paragraph_new("", "heading")));
     GtkWidget *name = jt_append(content, g_object_new(GTK_TYPE_ENTRY, "placeholder-text",
                                                       _("Name (optional)"), "activates-default",
